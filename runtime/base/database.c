@@ -1,0 +1,229 @@
+#include "runtime/base/database.h"
+
+#define BUSY_TIMEOUT_MS 10000
+
+struct PulQuery
+{
+  PulDatabase *database;
+  sqlite3_stmt *statement;
+  int result;
+};
+
+struct PulDatabase
+{
+  sqlite3 *handle;
+  char *path;
+  PulDatabaseMode mode;
+  GHashTable *queries;
+};
+
+static gboolean
+fail (PulDatabase *self, GError **error)
+{
+  return pul_fail (error, "%s: %s", self->path, sqlite3_errmsg (self->handle));
+}
+
+static gboolean
+run_script (PulDatabase *self, const char *sql, GError **error)
+{
+  return sqlite3_exec (self->handle, sql, NULL, NULL, NULL) == SQLITE_OK || fail (self, error);
+}
+
+static void
+free_query (gpointer data)
+{
+  PulQuery *query = data;
+  sqlite3_finalize (query->statement);
+  g_free (query);
+}
+
+static gboolean
+read_version (PulDatabase *self, guint *version, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (self, "PRAGMA user_version", "");
+  sqlite3_stmt *row = pul_query_next (query);
+  if (!row)
+    return fail (self, error);
+  *version = sqlite3_column_int (row, 0);
+  return TRUE;
+}
+
+static gboolean
+migrate (PulDatabase *self, const PulSchema *schema, GError **error)
+{
+  guint version = 0;
+  if (!run_script (self, "BEGIN IMMEDIATE", error))
+    return FALSE;
+
+  gboolean ok = read_version (self, &version, error);
+  for (; ok && schema->steps[version]; version++)
+    {
+      g_autofree char *stamp = g_strdup_printf ("PRAGMA user_version = %u", version + 1);
+      ok = run_script (self, schema->steps[version], error) && run_script (self, stamp, error);
+    }
+  return pul_database_finish (self, ok, error);
+}
+
+static gboolean
+connect_to (PulDatabase *self, const char *path, int flags, GError **error)
+{
+  g_hash_table_remove_all (self->queries);
+  sqlite3_close (self->handle);
+  if (sqlite3_open_v2 (path, &self->handle, flags | SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX,
+                       NULL)
+      != SQLITE_OK)
+    return fail (self, error);
+  sqlite3_busy_timeout (self->handle, BUSY_TIMEOUT_MS);
+  return TRUE;
+}
+
+PulDatabase *
+pul_database_open (const char *path, const PulSchema *schema, PulDatabaseMode mode, GError **error)
+{
+  g_autoptr (PulDatabase) self = g_new0 (PulDatabase, 1);
+  self->path = g_strdup (path);
+  self->mode = mode;
+  self->queries = g_hash_table_new_full (NULL, NULL, NULL, free_query);
+
+  guint version = 0;
+  guint current = g_strv_length ((char **) schema->steps);
+  if (mode != PUL_DATABASE_READ || g_file_test (path, G_FILE_TEST_EXISTS))
+    if (!connect_to (self, path, mode == PUL_DATABASE_READ ? 0 : SQLITE_OPEN_CREATE, error)
+        || !read_version (self, &version, error))
+      return NULL;
+
+  if (version > current)
+    {
+      pul_set_error (error,
+                     _("%s was written by a newer Pulpit (format %u; this one reads up to %u)"),
+                        path, version, current);
+      return NULL;
+    }
+  g_autofree char *page_size = g_strdup_printf ("PRAGMA page_size = %u", schema->page_size);
+  if (mode == PUL_DATABASE_READ)
+    {
+      if (version == 0 && !connect_to (self, ":memory:", 0, error))
+        return NULL;
+    }
+  /* Debian builds SQLite to overwrite deleted rows, which would double what the journal writes. */
+  else if (!run_script (self, page_size, error)
+           || !run_script (self,
+                           mode == PUL_DATABASE_WRITE ? "PRAGMA synchronous = FULL"
+                                                      : "PRAGMA synchronous = OFF",
+                           error)
+           || !run_script (self,
+                           "PRAGMA journal_mode = WAL; PRAGMA secure_delete = OFF; PRAGMA "
+                           "journal_size_limit = 16777216",
+                           error))
+    return NULL;
+
+  return version == current || migrate (self, schema, error) ? g_steal_pointer (&self) : NULL;
+}
+
+void
+pul_database_close (PulDatabase *self)
+{
+  g_hash_table_unref (self->queries);
+  sqlite3_close (self->handle);
+  g_free (self->path);
+  g_free (self);
+}
+
+static PulQuery *
+start_query (PulDatabase *self, const char *sql, const char *types, va_list args)
+{
+  PulQuery *query = g_hash_table_lookup (self->queries, sql);
+  if (!query)
+    {
+      query = g_new0 (PulQuery, 1);
+      query->database = self;
+      g_hash_table_insert (self->queries, (gpointer) sql, query);
+    }
+  query->result = query->statement
+                      ? SQLITE_OK
+                      : sqlite3_prepare_v2 (self->handle, sql, -1, &query->statement, NULL);
+
+  for (int i = 1; query->result == SQLITE_OK && *types; i++, types++)
+    {
+      if (*types == 'i')
+        query->result = sqlite3_bind_int64 (query->statement, i, va_arg (args, gint64));
+      else if (*types == 'd')
+        query->result = sqlite3_bind_double (query->statement, i, va_arg (args, double));
+      else if (*types == 's')
+        query->result =
+            sqlite3_bind_text (query->statement, i, va_arg (args, const char *), -1, SQLITE_STATIC);
+      else
+        {
+          gconstpointer bytes = va_arg (args, gconstpointer);
+          query->result =
+              sqlite3_bind_blob64 (query->statement, i, bytes, va_arg (args, gsize), SQLITE_STATIC);
+        }
+    }
+  return query;
+}
+
+PulQuery *
+pul_database_query (PulDatabase *self, const char *sql, const char *types, ...)
+{
+  va_list args;
+  va_start (args, types);
+  PulQuery *query = start_query (self, sql, types, args);
+  va_end (args);
+  return query;
+}
+
+sqlite3_stmt *
+pul_query_next (PulQuery *self)
+{
+  if (self->result == SQLITE_OK || self->result == SQLITE_ROW)
+    self->result = sqlite3_step (self->statement);
+  return self->result == SQLITE_ROW ? self->statement : NULL;
+}
+
+gboolean
+pul_query_succeeded (PulQuery *self, GError **error)
+{
+  return self->result == SQLITE_DONE || self->result == SQLITE_ROW || fail (self->database, error);
+}
+
+void
+pul_query_end (PulQuery *self)
+{
+  sqlite3_reset (self->statement);
+}
+
+gboolean
+pul_database_run (PulDatabase *self, GError **error, const char *sql, const char *types, ...)
+{
+  va_list args;
+  va_start (args, types);
+  g_autoptr (PulQuery) query = start_query (self, sql, types, args);
+  va_end (args);
+  while (pul_query_next (query))
+    continue;
+  return pul_query_succeeded (query, error);
+}
+
+gboolean
+pul_database_begin (PulDatabase *self, GError **error)
+{
+  return pul_database_run (self, error,
+                           self->mode == PUL_DATABASE_READ ? "BEGIN" : "BEGIN IMMEDIATE", "");
+}
+
+gboolean
+pul_database_finish (PulDatabase *self, gboolean ok, GError **error)
+{
+  if (ok && pul_database_run (self, error, "COMMIT", ""))
+    return TRUE;
+  if (!sqlite3_get_autocommit (self->handle))
+    pul_database_run (self, NULL, "ROLLBACK", "");
+  return FALSE;
+}
+
+const char *
+pul_row_text (sqlite3_stmt *row, int column)
+{
+  const char *text = (const char *) sqlite3_column_text (row, column);
+  return text ? text : "";
+}

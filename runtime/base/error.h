@@ -1,0 +1,20 @@
+#pragma once
+
+#include <glib.h>
+#include <glib/gi18n.h>
+
+#define PUL_ERROR (pul_error_quark ())
+
+typedef enum
+{
+  PUL_ERROR_FAILED,
+  PUL_ERROR_NOT_RUNNING, /* no station answers on this state folder */
+} PulError;
+
+GQuark pul_error_quark (void);
+
+/* Sets a PUL_ERROR_FAILED whose text is for the user. */
+void pul_set_error (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* The same as an expression that is FALSE, for `return pul_fail (…)`. */
+#define pul_fail(error, ...) (pul_set_error (error, __VA_ARGS__), FALSE)

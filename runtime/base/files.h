@@ -1,0 +1,20 @@
+/* Finding, saving and removing files. */
+#pragma once
+
+#include "runtime/base/error.h"
+
+/* The whole of a regular file, with a NUL after it. Refuses one larger than @max_size unread. */
+GBytes *pul_file_read (const char *path, gsize max_size, GError **error);
+
+/* Replaces the file atomically and durably, keeping its permissions and following a link. */
+gboolean pul_file_save (const char *path, const char *contents, gssize length, GError **error);
+
+/* The path of @name, as written in an application's file, inside @folder. Letter case is matched
+ * against what exists, and a backslash separates folders too. Refuses a name that leads outside. */
+char *pul_file_resolve (const char *folder, const char *name, GError **error);
+
+/* The sorted names in @folder that end with @suffix in any letter case; hidden ones left out. */
+GStrv pul_folder_list (const char *folder, const char *suffix);
+gboolean pul_folder_make (const char *path, GError **error);
+/* Removes a folder with all it holds. Links are removed, not followed. */
+void pul_folder_remove (const char *path);

@@ -1,0 +1,44 @@
+/* A channel at work: one thread that owns one driver, reads its blocks on time, reconnects, and
+ * makes writes between two requests. */
+#pragma once
+
+#include "runtime/drivers/driver.h"
+#include "runtime/drivers/write.h"
+
+#define PUL_BATCH_SIZE 4096
+
+typedef struct PulChannel PulChannel;
+
+/* Raw samples on their way to the engine. */
+typedef struct
+{
+  GAsyncQueue *home;
+  gsize count;
+  PulVarId ids[PUL_BATCH_SIZE];
+  PulSample samples[PUL_BATCH_SIZE];
+} PulBatch;
+
+/* Returns a batch to its channel for reuse. The channel may be gone by then. */
+void pul_batch_release (PulBatch *self);
+
+/* Called on the channel's thread. */
+typedef struct
+{
+  void (*deliver) (PulBatch *batch, gpointer data);
+  /* The values read back after the write have been delivered by now. Takes @error. */
+  void (*write_done) (gpointer token, GError *error, gpointer data);
+  gpointer data;
+} PulChannelSink;
+
+/* Takes @points, an array of PulPoint, and starts reading. */
+PulChannel *pul_channel_new (const PulChannelConfig *config, GArray *points,
+                             const PulDriverContext *context, const PulChannelSink *sink);
+/* Writes still waiting fail. Cancel the context's `stopping` first to cut a connection attempt. */
+void pul_channel_free (PulChannel *self);
+
+/* @write holds a raw value, and must live until write_done is called with @token. It is sent once
+ * or not at all: it fails at once if the device is known to be out of reach, and if it has waited
+ * too long for its turn. */
+void pul_channel_write (PulChannel *self, const PulWrite *write, gpointer token);
+/* Reads every block again now. */
+void pul_channel_refresh (PulChannel *self);

@@ -1,0 +1,219 @@
+#include "runtime/project/project.h"
+
+#include "runtime/base/files.h"
+#include "runtime/base/text.h"
+#include "runtime/variables/loader.h"
+
+static const char *
+read_encoding (PulXml *element, PulProblems *problems)
+{
+  const char *name = pul_xml_get (element, "encoding");
+  g_autofree char *sample = name ? g_convert ("ab", 2, "UTF-8", name, NULL, NULL, NULL) : NULL;
+  if (name && !sample)
+    pul_problems_error (problems, element->at, _("unknown encoding “%s”"), name);
+  return sample ? name : NULL;
+}
+
+/* The paths of the files that an attribute lists, or of @fallback if it is absent and that file
+ * exists. Sets *@incomplete if a listed one is missing. */
+static GStrv
+find_files (PulProject *self, PulXml *element, const char *attribute, const char *fallback,
+            gboolean *incomplete, PulProblems *problems)
+{
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+  const char *list = pul_xml_get (element, attribute);
+  g_auto (GStrv) names = g_strsplit_set (list ? list : fallback, ",;", -1);
+
+  for (char **name = names; *name; name++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autofree char *path = pul_file_resolve (self->folder, pul_trim (*name), &error);
+      if (path && g_file_test (path, G_FILE_TEST_EXISTS))
+        g_strv_builder_add (paths, path);
+      else if (list)
+        {
+          *incomplete = TRUE;
+          if (error)
+            pul_problems_take (problems, element->at, &error);
+          else
+            pul_problems_error (problems, element->at, _("the file “%s” does not exist"), *name);
+        }
+    }
+  return g_strv_builder_end (paths);
+}
+
+static void
+read_channel (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  PulChannelConfig *channel = pul_channel_config_read (element, problems);
+  for (guint i = 0; *channel->name && i < self->channels->len; i++)
+    if (pul_name_equal (((PulChannelConfig *) self->channels->pdata[i])->name, channel->name))
+      pul_problems_error (problems, element->at,
+                          _("the channel “%s” is defined twice"), channel->name);
+  channel->index = self->channels->len;
+  g_ptr_array_add (self->channels, channel);
+}
+
+static void
+read_archive (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  PulArchiveConfig *archive = pul_archive_config_read (element, problems);
+  for (guint i = 0; *archive->name && i < self->archives->len; i++)
+    if (pul_name_equal (((PulArchiveConfig *) self->archives->pdata[i])->name, archive->name))
+      pul_problems_error (problems, element->at,
+                          _("the archive “%s” is defined twice"), archive->name);
+  archive->index = self->archives->len;
+  g_ptr_array_add (self->archives, archive);
+}
+
+static void
+read_variables (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  const char *encoding = read_encoding (element, problems);
+  g_auto (GStrv) paths =
+      find_files (self, element, "file", "variables.csv", &self->variables->incomplete, problems);
+  pul_xml_report_unasked (element, problems);
+
+  if (self->archives->len == 0)
+    g_ptr_array_add (self->archives, pul_archive_config_new ("MAIN"));
+  for (char **path = paths; *path; path++)
+    pul_variable_base_load (self->variables, *path, encoding, self->channels, self->archives,
+                            problems);
+}
+
+static void
+read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  const char *encoding = read_encoding (element, problems);
+  gboolean unused;
+  g_auto (GStrv) groups = find_files (self, element, "groups", "group.def", &unused, problems);
+  g_auto (GStrv) definitions =
+      find_files (self, element, "definitions", "alarm.def", &self->alarms->incomplete, problems);
+  g_auto (GStrv) limits = find_files (self, element, "limits", "limits.def", &unused, problems);
+  pul_xml_report_unasked (element, problems);
+
+  for (char **path = groups; *path; path++)
+    pul_alarm_base_load_groups (self->alarms, *path, encoding, problems);
+  for (char **path = definitions; *path; path++)
+    pul_alarm_base_load_definitions (self->alarms, *path, encoding, problems);
+  for (char **path = limits; *path; path++)
+    pul_alarm_base_load_limits (self->alarms, *path, encoding, self->variables, problems);
+}
+
+static void
+read_masks (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  g_autoptr (GError) error = NULL;
+  const char *start = pul_xml_get (element, "start");
+  GStrv names = pul_split_words (start ? start : "", " ,;", &error);
+  pul_xml_report_unasked (element, problems);
+
+  if (!names)
+    pul_problems_take (problems, element->at, &error);
+  else
+    {
+      g_strfreev (self->start_masks);
+      self->start_masks = names;
+      self->start_masks_at = element->at;
+    }
+}
+
+/* In the order in which they depend on each other, whatever their order in the file. */
+static const struct
+{
+  const char *name;
+  void (*read) (PulProject *, PulXml *, PulProblems *);
+} sections[] = {
+  { "channel", read_channel }, { "archive", read_archive }, { "variables", read_variables },
+  { "alarms", read_alarms },   { "masks", read_masks },
+};
+
+static void
+read_sections (PulProject *self, PulXml *root, PulProblems *problems)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+
+  for (gsize s = 0; s < G_N_ELEMENTS (sections); s++)
+    for (guint i = 0; i < root->children->len; i++)
+      {
+        PulXml *child = root->children->pdata[i];
+        if (!pul_xml_is (child, sections[s].name))
+          continue;
+        g_hash_table_add (known, child);
+        sections[s].read (self, child, problems);
+        for (guint j = 0; j < child->children->len; j++)
+          pul_xml_report_unknown (child->children->pdata[j], problems);
+      }
+
+  for (guint i = 0; i < root->children->len; i++)
+    if (!g_hash_table_contains (known, root->children->pdata[i]))
+      pul_xml_report_unknown (root->children->pdata[i], problems);
+}
+
+static GTimeZone *
+read_zone (PulXml *root, PulProblems *problems)
+{
+  const char *name = pul_xml_get (root, "timezone");
+  /* GLib would also take a path, or any word with digits as a rule. */
+  gboolean plausible = name && *name != '/' && !strstr (name, "..");
+  GTimeZone *zone = plausible ? g_time_zone_new_identifier (name) : NULL;
+  if (name && !zone)
+    pul_problems_error (problems, root->at,
+                        _("unknown time zone “%s”; write one such as Europe/Warsaw"), name);
+  return zone ? zone : g_time_zone_new_local ();
+}
+
+char *
+pul_project_folder_of (const char *app)
+{
+  gboolean is_file = g_file_test (app, G_FILE_TEST_IS_REGULAR)
+                     || (g_str_has_suffix (app, ".xml") && !g_file_test (app, G_FILE_TEST_IS_DIR));
+  return is_file ? g_path_get_dirname (app) : g_strdup (app);
+}
+
+PulProject *
+pul_project_load (const char *app, PulProblems *problems)
+{
+  guint errors_before = problems->errors;
+  g_autofree char *folder = pul_project_folder_of (app);
+  g_autofree char *path = strcmp (folder, app) == 0
+                              ? pul_file_resolve (folder, "application.xml", NULL)
+                              : g_strdup (app);
+  g_autoptr (PulXml) root = pul_xml_read (path, "application", PUL_APPLICATION_FORMAT, problems);
+  if (!root)
+    return NULL;
+
+  PulProject *self = g_new0 (PulProject, 1);
+  g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
+  const char *name = pul_xml_get (root, "name");
+  self->name = name ? g_strdup (name) : g_filename_display_basename (absolute);
+  self->folder = g_steal_pointer (&folder);
+  self->path = g_steal_pointer (&path);
+  self->zone = read_zone (root, problems);
+  self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_channel_config_free);
+  self->archives = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_archive_config_free);
+  self->variables = pul_variable_base_new ();
+  self->alarms = pul_alarm_base_new ();
+  self->start_masks = g_new0 (char *, 1);
+  pul_xml_report_unasked (root, problems);
+
+  read_sections (self, root, problems);
+  pul_variable_base_link (self->variables, problems);
+  self->runnable = problems->errors == errors_before;
+  return self;
+}
+
+void
+pul_project_free (PulProject *self)
+{
+  pul_alarm_base_free (self->alarms);
+  pul_variable_base_free (self->variables);
+  g_ptr_array_unref (self->archives);
+  g_ptr_array_unref (self->channels);
+  g_strfreev (self->start_masks);
+  g_time_zone_unref (self->zone);
+  g_free (self->name);
+  g_free (self->path);
+  g_free (self->folder);
+  g_free (self);
+}

@@ -1,0 +1,31 @@
+/* An application as the engine needs it: application.xml and the files that it names. Immutable
+ * once loaded, and shared between threads. */
+#pragma once
+
+#include "runtime/alarms/definitions.h"
+
+#define PUL_APPLICATION_FORMAT 1
+
+typedef struct
+{
+  char *folder;
+  char *path; /* of application.xml */
+  char *name;
+  GTimeZone *zone;
+  GPtrArray *channels; /* of PulChannelConfig */
+  GPtrArray *archives; /* of PulArchiveConfig */
+  PulVariableBase *variables;
+  PulAlarmBase *alarms;
+  GStrv start_masks;
+  PulLocation start_masks_at;
+  gboolean runnable; /* no error was found; otherwise it serves only to check and edit masks */
+} PulProject;
+
+/* @app is the application's folder or its application.xml. NULL if that file cannot be read. */
+PulProject *pul_project_load (const char *app, PulProblems *problems);
+void pul_project_free (PulProject *self);
+
+/* The folder that @app stands for. */
+char *pul_project_folder_of (const char *app);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulProject, pul_project_free)

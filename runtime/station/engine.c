@@ -1,0 +1,286 @@
+#include "runtime/station/engine.h"
+
+#include "runtime/alarms/limits.h"
+#include "runtime/archive/archiver.h"
+#include "runtime/base/files.h"
+#include "runtime/base/lock.h"
+#include "runtime/base/worker.h"
+#include "runtime/station/gate.h"
+
+struct PulEngine
+{
+  PulStation station;
+  PulEngineOptions options;
+  PulLock *lock;
+  PulWorker *worker;
+  GCancellable *stopping;
+
+  /* These belong to the engine's thread. */
+  PulChannel **channels;
+  PulProcess *process;
+  PulArchiver *archiver;
+  PulAlarmKeeper *alarms;
+  PulLimitWatch *limits;
+  PulGate *gate;
+};
+
+typedef struct
+{
+  GArray *occurrences;
+  PulActor actor;
+  GTask *task;
+} Acknowledgement;
+
+typedef struct
+{
+  PulVarId variable;
+  PulTrend *trend;
+  GTask *task;
+} TrendRequest;
+
+static void
+on_message (const PulMessage *message, gpointer data)
+{
+  PulEngine *self = data;
+  if (self->options.on_message)
+    self->options.on_message (message, self->options.data);
+  pul_live_table_announce (self->station.live, PUL_NEWS_MESSAGES);
+}
+
+static void
+on_alarms_changed (gpointer data)
+{
+  pul_live_table_announce (((PulEngine *) data)->station.live, PUL_NEWS_ALARMS);
+}
+
+static void
+on_sampled (const PulVarId *ids, gsize count, gpointer data)
+{
+  PulEngine *self = data;
+  pul_archiver_offer (self->archiver, ids, count, pul_live_table_peek (self->station.live));
+  pul_limit_watch_check (self->limits, ids, count);
+}
+
+static void
+batch_job (gpointer owner, gpointer data)
+{
+  PulBatch *batch = data;
+  pul_process_accept (((PulEngine *) owner)->process, batch->ids, batch->samples, batch->count);
+  pul_batch_release (batch);
+}
+
+static void
+on_batch (PulBatch *batch, gpointer data)
+{
+  pul_worker_post (((PulEngine *) data)->worker, batch_job, batch);
+}
+
+static void
+write_done_job (gpointer owner, gpointer control)
+{
+  pul_gate_finish (((PulEngine *) owner)->gate, control);
+}
+
+static void
+on_write_done (gpointer token, GError *error, gpointer data)
+{
+  ((PulControl *) token)->error = error;
+  pul_worker_post (((PulEngine *) data)->worker, write_done_job, token);
+}
+
+static void
+write_job (gpointer owner, gpointer control)
+{
+  pul_gate_submit (((PulEngine *) owner)->gate, control);
+}
+
+static void
+engine_write (PulStation *station, const PulWrite *write, const PulActor *actor, GTask *task)
+{
+  pul_worker_post (((PulEngine *) station)->worker, write_job,
+                   pul_control_new (write, actor, task));
+}
+
+static void
+acknowledge_job (gpointer owner, gpointer data)
+{
+  PulEngine *self = owner;
+  g_autofree Acknowledgement *request = data;
+  g_autoptr (GArray) occurrences = request->occurrences;
+  g_autoptr (GTask) task = request->task;
+  GError *error = NULL;
+
+  for (guint i = 0; i < occurrences->len; i++)
+    {
+      const PulOccurrence *occurrence = &g_array_index (occurrences, PulOccurrence, i);
+      pul_alarm_keeper_acknowledge (self->alarms, occurrence->number, occurrence->start,
+                                    request->actor.user, error ? NULL : &error);
+    }
+  pul_alarm_keeper_commit (self->alarms);
+  if (error)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+}
+
+static void
+engine_acknowledge (PulStation *station, GArray *occurrences, const PulActor *actor, GTask *task)
+{
+  Acknowledgement request = { occurrences, *actor, task };
+  pul_worker_post (((PulEngine *) station)->worker, acknowledge_job,
+                   g_memdup2 (&request, sizeof request));
+}
+
+static void
+trend_job (gpointer owner, gpointer data)
+{
+  g_autofree TrendRequest *request = data;
+  pul_archiver_read_trend (((PulEngine *) owner)->archiver, request->variable, request->trend,
+                           request->task);
+}
+
+static void
+engine_read_trend (PulStation *station, PulVarId variable, PulTrend *trend, GTask *task)
+{
+  TrendRequest request = { variable, trend, task };
+  pul_worker_post (((PulEngine *) station)->worker, trend_job,
+                   g_memdup2 (&request, sizeof request));
+}
+
+static GArray *
+engine_list_alarms (PulStation *station)
+{
+  return pul_alarm_keeper_list (((PulEngine *) station)->alarms);
+}
+
+static const PulStationClass engine_class = { engine_write, engine_acknowledge, engine_read_trend,
+                                              engine_list_alarms };
+
+static void
+start_channels (PulEngine *self)
+{
+  const PulProject *project = self->station.project;
+  PulDriverContext context = { self->station.clock, self->station.messages, self->stopping,
+                               self->options.memory };
+  PulChannelSink sink = { on_batch, on_write_done, self };
+  g_autoptr (GPtrArray) points = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  for (guint i = 0; i < project->channels->len; i++)
+    g_ptr_array_add (points, g_array_new (FALSE, FALSE, sizeof (PulPoint)));
+  for (PulVarId id = 0; id < pul_variable_base_count (project->variables); id++)
+    {
+      const PulVariable *variable = pul_variable_base_get (project->variables, id);
+      g_array_append_val (points->pdata[variable->channel->index], variable->point);
+    }
+  for (guint i = 0; i < project->channels->len; i++)
+    if (pul_channel_config_has_device (project->channels->pdata[i]))
+      self->channels[i] = pul_channel_new (project->channels->pdata[i],
+                                           g_array_ref (points->pdata[i]), &context, &sink);
+}
+
+static void
+start_job (gpointer owner, gpointer data)
+{
+  PulEngine *self = owner;
+  GError **error = data;
+  PulStation *station = &self->station;
+  const PulProject *project = station->project;
+  const char *folder = self->options.state_folder;
+
+  self->process =
+      pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
+  if (!(self->alarms = pul_alarm_keeper_new (project->alarms, folder, station->clock,
+                                             station->messages, on_alarms_changed, self, error))
+      || !(self->gate = pul_gate_new (station, folder, self->process, self->channels, error))
+      || !(self->archiver = pul_archiver_new (folder, project->archives, project->variables,
+                                              station->clock, station->messages, error)))
+    return;
+
+  self->limits =
+      pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
+                           pul_live_table_peek (station->live), self->alarms, station->clock);
+  pul_messages_post (station->messages, PUL_SEVERITY_INFO, _("%s started"), project->name);
+  pul_process_start (self->process);
+  pul_alarm_keeper_commit (self->alarms);
+  start_channels (self);
+}
+
+PulEngine *
+pul_engine_start (const PulProject *project, const PulEngineOptions *options, GError **error)
+{
+  g_return_val_if_fail (project->runnable, NULL);
+
+  g_autofree char *lock_path = g_build_filename (options->state_folder, "lock", NULL);
+  g_autofree char *busy =
+      g_strdup_printf (_("a station is already running on %s"), options->state_folder);
+  PulLock *lock = pul_folder_make (options->state_folder, error)
+                      ? pul_lock_take (lock_path, busy, error)
+                      : NULL;
+  if (!lock)
+    return NULL;
+
+  g_autoptr (PulEngine) self = g_new0 (PulEngine, 1);
+  self->station = (PulStation){ &engine_class, project, options->clock,
+                                pul_live_table_new (pul_variable_base_count (project->variables)),
+                                pul_messages_new (options->clock, on_message, self) };
+  self->options = *options;
+  self->lock = lock;
+  self->stopping = g_cancellable_new ();
+  self->channels = g_new0 (PulChannel *, project->channels->len);
+  self->worker = pul_worker_new ("engine", options->clock, self);
+
+  pul_worker_call (self->worker, start_job, error);
+  return self->limits ? g_steal_pointer (&self) : NULL;
+}
+
+static void
+stop_channels_job (gpointer owner, gpointer unused)
+{
+  PulEngine *self = owner;
+  g_cancellable_cancel (self->stopping);
+  for (guint i = 0; i < self->station.project->channels->len; i++)
+    g_clear_pointer (&self->channels[i], pul_channel_free);
+}
+
+static void
+stop_job (gpointer owner, gpointer unused)
+{
+  PulEngine *self = owner;
+  g_clear_pointer (&self->process, pul_process_free);
+  g_clear_pointer (&self->limits, pul_limit_watch_free);
+  g_clear_pointer (&self->archiver, pul_archiver_free);
+  g_clear_pointer (&self->gate, pul_gate_free);
+  g_clear_pointer (&self->alarms, pul_alarm_keeper_free);
+}
+
+void
+pul_engine_stop (PulEngine *self)
+{
+  /* In two steps, so that the channels' last samples and results are dealt with in between. */
+  pul_worker_call (self->worker, stop_channels_job, NULL);
+  pul_worker_call (self->worker, stop_job, NULL);
+  pul_worker_free (self->worker);
+
+  pul_messages_free (self->station.messages);
+  pul_live_table_free (self->station.live);
+  g_object_unref (self->stopping);
+  pul_lock_release (self->lock);
+  g_free (self->channels);
+  g_free (self);
+}
+
+PulStation *
+pul_engine_get_station (PulEngine *self)
+{
+  return &self->station;
+}
+
+void
+pul_engine_refresh (PulEngine *self, const PulVariable *variable, PulSample *sample)
+{
+  PulChannel *channel = self->channels[variable->channel->index];
+  if (channel)
+    pul_channel_refresh (channel);
+  else
+    pul_process_accept (self->process, &variable->id, sample, 1);
+}

@@ -1,0 +1,32 @@
+/* The engine: channels, conversion, archive, alarms and control gate, put together on a thread of
+ * their own. */
+#pragma once
+
+#include "runtime/station/station.h"
+
+typedef struct PulEngine PulEngine;
+
+typedef struct
+{
+  const char *state_folder;
+  PulClock *clock;
+  PulMemoryDevices *memory; /* if set, stands in for every device */
+  void (*on_message) (const PulMessage *message,
+                      gpointer data); /* may be NULL; called on any thread */
+  gpointer data;
+} PulEngineOptions;
+
+/* @project must be runnable and outlive the engine. Fails if a station already runs on the state
+ * folder. */
+PulEngine *pul_engine_start (const PulProject *project, const PulEngineOptions *options,
+                             GError **error);
+/* Answers every request made so far, commits everything, and frees the engine. */
+void pul_engine_stop (PulEngine *self);
+
+PulStation *pul_engine_get_station (PulEngine *self);
+
+/* For scenarios, whose engine has no thread: has the variable's channel read now or, if it has no
+ * device, delivers @sample as its value. */
+void pul_engine_refresh (PulEngine *self, const PulVariable *variable, PulSample *sample);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulEngine, pul_engine_stop)

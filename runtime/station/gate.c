@@ -1,0 +1,201 @@
+#include "runtime/station/gate.h"
+
+#include "runtime/base/database.h"
+#include "runtime/base/text.h"
+
+#include <math.h>
+
+static const PulSchema schema = {
+  .steps =
+      (const char *const[]){
+          "CREATE TABLE controls (sequence INTEGER PRIMARY KEY AUTOINCREMENT, station TEXT NOT "
+          "NULL,"
+          " time INTEGER NOT NULL, user TEXT NOT NULL, origin TEXT NOT NULL, variable TEXT NOT "
+          "NULL,"
+          " before TEXT NOT NULL, asked TEXT NOT NULL, succeeded INTEGER NOT NULL,"
+          " reason TEXT NOT NULL);",
+          NULL },
+};
+
+struct PulGate
+{
+  PulStation *station;
+  PulProcess *process;
+  PulChannel *const *channels;
+  PulDatabase *log;
+};
+
+PulControl *
+pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task)
+{
+  PulControl *self = g_new0 (PulControl, 1);
+  self->asked = *write;
+  self->asked.value = pul_value_copy (&write->value);
+  self->actor = *actor;
+  self->task = task;
+  return self;
+}
+
+PulGate *
+pul_gate_new (PulStation *station, const char *state_folder, PulProcess *process,
+              PulChannel *const *channels, GError **error)
+{
+  g_autofree char *path = g_build_filename (state_folder, "controls.db", NULL);
+  PulGate gate = { station, process, channels,
+                   pul_database_open (path, &schema, pul_database_mode_for (station->clock),
+                                      error) };
+  return gate.log ? g_memdup2 (&gate, sizeof gate) : NULL;
+}
+
+void
+pul_gate_free (PulGate *self)
+{
+  pul_database_close (self->log);
+  g_free (self);
+}
+
+static gboolean
+check_range (const PulVariable *variable, const PulValue *value, GError **error)
+{
+  char limit[PUL_NUMBER_TEXT_SIZE];
+
+  for (gsize i = 0; value->kind == PUL_KIND_ARRAY && i < value->array->count; i++)
+    if (!check_range (variable, &value->array->items[i], error))
+      return FALSE;
+  if (pul_value_to_double (value) < variable->write_min)
+    return pul_fail (error, _("the lowest value allowed is %s"),
+                               pul_number_to_text (variable->write_min, FALSE, limit));
+  if (pul_value_to_double (value) > variable->write_max)
+    return pul_fail (error, _("the highest value allowed is %s"),
+                               pul_number_to_text (variable->write_max, FALSE, limit));
+  return TRUE;
+}
+
+static gboolean
+check_shape (const PulVariable *variable, const PulValue *value, GError **error)
+{
+  if (variable->type == PUL_DATA_TEXT)
+    {
+      gsize room = variable->point.type == PUL_DATA_TEXT && variable->point.length
+                       ? variable->point.count
+                       : PUL_MAX_ELEMENTS;
+      if (value->kind != PUL_KIND_TEXT || !g_utf8_validate (value->text, -1, NULL))
+        return pul_fail (error, _("it takes text"));
+      return strlen (value->text) <= room
+             || pul_fail (error, _("it holds at most %u bytes of text"), (guint) room);
+    }
+  guint count = value->kind == PUL_KIND_ARRAY ? value->array->count : (gsize) pul_value_is_number (value);
+  return count == pul_variable_count (variable)
+         || pul_fail (error, _("expected %u numbers, found %u"), pul_variable_count (variable),
+                                count);
+}
+
+/* Fills in control->raw. */
+static gboolean
+admit (const PulVariable *variable, PulControl *control, GError **error)
+{
+  const PulWrite *asked = &control->asked;
+  g_auto (PulValue) value = { 0 };
+
+  if (!pul_variable_check_writable (variable, error))
+    return FALSE;
+  if (control->actor.level < variable->write_level)
+    return pul_fail (error, _("it needs a user of level %u"), variable->write_level);
+
+  if (pul_write_reads_first (asked))
+    {
+      /* The result depends on a word that is read later, on the channel's thread. */
+      if (!pul_variable_is_number (variable)
+          || !(variable->conversion.class->flags & PUL_CONVERSION_IDENTITY))
+        return pul_fail (error, _("bits can be changed only in a plain word, without scaling"));
+      if (!isnan (variable->write_min) || !isnan (variable->write_max))
+        return pul_fail (error,
+                         _("bits cannot be changed in a variable that has WriteMin or WriteMax"));
+      control->raw = (PulWrite){
+        .variable = asked->variable, .mode = asked->mode, .bits = asked->bits, .mask = asked->mask
+      };
+      return TRUE;
+    }
+
+  control->raw = (PulWrite){ .variable = asked->variable };
+  return pul_write_apply (asked, variable->type, NULL, &value, error)
+         && check_shape (variable, &value, error) && check_range (variable, &value, error)
+         && pul_conversion_write (&variable->conversion, &value, variable->point.type,
+                                  &control->raw.value, error);
+}
+
+static void
+write_in_engine (PulGate *self, const PulVariable *variable, PulControl *control)
+{
+  g_auto (PulSample) sample = { .time = control->time, .status = PUL_STATUS_GOOD };
+  if (pul_write_apply (&control->raw, variable->point.type, &control->before, &sample.value,
+                       &control->error))
+    pul_process_accept (self->process, &variable->id, &sample, 1);
+}
+
+void
+pul_gate_submit (PulGate *self, PulControl *control)
+{
+  const PulVariable *variable =
+      pul_variable_base_get (self->station->project->variables, control->asked.variable);
+  PulChannel *channel = self->channels[variable->channel->index];
+
+  control->time = pul_clock_wall (self->station->clock);
+  pul_live_table_read (self->station->live, variable->id, &control->before);
+  if (admit (variable, control, &control->error))
+    {
+      if (channel)
+        {
+          pul_channel_write (channel, &control->raw, control);
+          return;
+        }
+      if (pul_channel_config_has_device (variable->channel))
+        pul_set_error (&control->error, _("the station is stopping"));
+      else
+        write_in_engine (self, variable, control);
+    }
+  pul_gate_finish (self, control);
+}
+
+static void
+record (PulGate *self, const PulVariable *variable, const PulControl *control)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *before = pul_sample_is_bad (&control->before)
+                                ? g_strdup ("")
+                                : pul_value_to_string (&control->before.value);
+  g_autofree char *asked = pul_write_describe (&control->asked);
+
+  if (!pul_database_run (self->log, &error,
+                         "INSERT INTO controls VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                         "sisssssis", g_get_host_name (), control->time, control->actor.user,
+                         control->actor.origin, variable->name, before, asked,
+                         (gint64) !control->error, control->error ? control->error->message : ""))
+    pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR,
+                       _("The write to %s could not be recorded: %s"), variable->name,
+                          error->message);
+}
+
+void
+pul_gate_finish (PulGate *self, PulControl *control)
+{
+  const PulVariable *variable =
+      pul_variable_base_get (self->station->project->variables, control->asked.variable);
+  record (self, variable, control);
+
+  if (control->error)
+    {
+      g_prefix_error (&control->error, _("Write to %s failed: "), variable->name);
+      pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR, "%s",
+                         control->error->message);
+      g_task_return_error (control->task, control->error);
+    }
+  else
+    g_task_return_boolean (control->task, TRUE);
+
+  g_object_unref (control->task);
+  pul_value_clear (&control->asked.value);
+  pul_value_clear (&control->raw.value);
+  pul_sample_clear (&control->before);
+  g_free (control);
+}

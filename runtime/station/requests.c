@@ -1,0 +1,142 @@
+#include "runtime/station/requests.h"
+
+#include "runtime/base/moment.h"
+#include "runtime/base/text.h"
+
+typedef struct
+{
+  PulStation *station;
+  char **arguments;
+  PulAnswerFunc answer;
+  gpointer data;
+} Request;
+
+static PulActor
+command_line_actor (void)
+{
+  return (PulActor){ g_get_user_name (), "command line", 0 };
+}
+
+static void
+on_done (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  g_autofree Request *request = data;
+  g_autoptr (GError) error = NULL;
+  pul_station_finish (result, &error);
+  request->answer ("", error, request->data);
+}
+
+static gboolean
+serve_get (const Request *request, GError **error)
+{
+  g_autoptr (GString) table = g_string_new ("name,value,quality,status,time\n");
+
+  for (char **name = request->arguments; *name; name++)
+    {
+      const PulVariable *variable =
+          pul_variable_base_find (request->station->project->variables, *name, error);
+      if (!variable)
+        return FALSE;
+
+      g_auto (PulSample) sample = { 0 };
+      pul_live_table_read (request->station->live, variable->id, &sample);
+      g_autofree char *value = pul_value_to_string (&sample.value);
+      g_autofree char *time = sample.time ? pul_time_to_iso (sample.time) : g_strdup ("");
+      pul_csv_append (table, variable->name, TRUE);
+      g_string_append_c (table, ',');
+      pul_csv_append (table, value, sample.value.kind == PUL_KIND_TEXT);
+      g_string_append_printf (table, ",%s,0x%02X,%s\n",
+                              pul_quality_names[pul_status_quality (sample.status)], sample.status,
+                              time);
+    }
+  request->answer (table->str, NULL, request->data);
+  return TRUE;
+}
+
+static gboolean
+serve_set (const Request *request, GError **error)
+{
+  const PulVariable *variable =
+      pul_variable_base_find (request->station->project->variables, request->arguments[0], error);
+  g_auto (PulValue) value = { 0 };
+  if (!variable || !pul_variable_parse_value (variable, request->arguments[1], &value, error))
+    return FALSE;
+
+  PulActor actor = command_line_actor ();
+  pul_station_write (request->station, &(PulWrite){ .variable = variable->id, .value = value },
+                     &actor, NULL, on_done, g_memdup2 (request, sizeof *request));
+  return TRUE;
+}
+
+char *
+pul_alarms_to_csv (const GArray *alarms)
+{
+  GString *table = g_string_new ("number,type,state,start,text\n");
+  for (guint i = 0; i < alarms->len; i++)
+    {
+      const PulAlarm *alarm = &g_array_index (alarms, PulAlarm, i);
+      g_autofree char *start = pul_time_to_iso (alarm->start);
+      g_autofree char *text = pul_alarm_get_text (alarm);
+      g_string_append_printf (table, "%u,%s,%s,%s,", alarm->definition->number,
+                              pul_alarm_type_names[alarm->definition->type],
+                              pul_alarm_state_names[alarm->state], start);
+      pul_csv_append (table, text, TRUE);
+      g_string_append_c (table, '\n');
+    }
+  return g_string_free (table, FALSE);
+}
+
+static gboolean
+serve_alarms (const Request *request, GError **error)
+{
+  g_autoptr (GArray) alarms = pul_station_list_alarms (request->station);
+  g_autofree char *table = pul_alarms_to_csv (alarms);
+  request->answer (table, NULL, request->data);
+  return TRUE;
+}
+
+static gboolean
+serve_ack (const Request *request, GError **error)
+{
+  gint64 number;
+  if (!pul_parse_integer (request->arguments[0], 0, PUL_MAX_ALARM_NUMBER, &number, error))
+    return FALSE;
+
+  PulActor actor = command_line_actor ();
+  pul_station_acknowledge (request->station, &(PulOccurrence){ (guint) number, 0 }, 1, &actor, NULL,
+                           on_done, g_memdup2 (request, sizeof *request));
+  return TRUE;
+}
+
+static const struct
+{
+  const char *name;
+  guint min_arguments;
+  gboolean (*serve) (const Request *request, GError **error);
+} requests[] = {
+  { "get", 1, serve_get },
+  { "set", 2, serve_set },
+  { "alarms", 0, serve_alarms },
+  { "ack", 1, serve_ack },
+};
+
+static gboolean
+dispatch (const Request *request, char **words, GError **error)
+{
+  for (char **word = words; *word; word++)
+    if (!g_utf8_validate (*word, -1, NULL))
+      return pul_fail (error, _("this is not text in the encoding %s"), "UTF-8");
+  for (gsize i = 0; i < G_N_ELEMENTS (requests); i++)
+    if (strcmp (words[0], requests[i].name) == 0
+        && g_strv_length (words) > requests[i].min_arguments)
+      return requests[i].serve (request, error);
+  return pul_fail (error, _("the running station does not know the request “%s”"), words[0]);
+}
+
+void
+pul_request_serve (PulStation *station, char **words, PulAnswerFunc answer, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  if (!dispatch (&(Request){ station, words + 1, answer, data }, words, &error))
+    answer (NULL, error, data);
+}

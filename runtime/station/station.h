@@ -1,0 +1,64 @@
+/* The one interface through which sessions reach an engine. No call waits for a device or a disk:
+ * results arrive in the caller's thread-default main context. Cancelling withdraws only the
+ * interest in the result, never the write. */
+#pragma once
+
+#include "runtime/alarms/alarm.h"
+#include "runtime/archive/trend.h"
+#include "runtime/drivers/write.h"
+#include "runtime/project/project.h"
+#include "runtime/variables/live-table.h"
+
+typedef struct PulStation PulStation;
+
+/* Who asks. The texts are interned. */
+typedef struct
+{
+  const char *user;   /* "" when nobody is logged on */
+  const char *origin; /* "workspace", "command line"… */
+  guint level;
+} PulActor;
+
+/* One occurrence of an alarm; a start of 0 means whichever is current. */
+typedef struct
+{
+  guint number;
+  gint64 start;
+} PulOccurrence;
+
+/* Each takes its task, array and trend. */
+typedef struct
+{
+  void (*write) (PulStation *self, const PulWrite *write, const PulActor *actor, GTask *task);
+  void (*acknowledge) (PulStation *self, GArray *occurrences, const PulActor *actor, GTask *task);
+  void (*read_trend) (PulStation *self, PulVarId variable, PulTrend *trend, GTask *task);
+  GArray *(*list_alarms) (PulStation *self);
+} PulStationClass;
+
+struct PulStation
+{
+  const PulStationClass *class;
+  const PulProject *project;
+  PulClock *clock;
+  PulLiveTable *live;
+  PulMessages *messages;
+};
+
+/* Succeeds only once the device has confirmed. A failure also appears among the messages. The
+ * callback may be NULL, here and in the next. */
+void pul_station_write (PulStation *self, const PulWrite *write, const PulActor *actor,
+                        GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
+void pul_station_acknowledge (PulStation *self, const PulOccurrence *occurrences, gsize count,
+                              const PulActor *actor, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer data);
+gboolean pul_station_finish (GAsyncResult *result, GError **error);
+
+/* Fills a trend like @grid from the archive; it stays empty if the variable is not archived. */
+void pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend *grid,
+                             GCancellable *cancellable, GAsyncReadyCallback callback,
+                             gpointer data);
+/* NULL if it was cancelled. */
+PulTrend *pul_station_read_trend_finish (GAsyncResult *result);
+
+/* An array of PulAlarm: those not normal, newest first. */
+GArray *pul_station_list_alarms (PulStation *self);

@@ -1,0 +1,394 @@
+#include "runtime/variables/loader.h"
+
+#include "runtime/base/format.h"
+#include "runtime/base/moment.h"
+#include "runtime/base/text.h"
+#include "runtime/variables/operand.h"
+
+#include <math.h>
+
+#define MIN_PERIOD_US (50 * G_TIME_SPAN_MILLISECOND)
+
+typedef enum
+{
+  NAME,
+  DESCRIPTION,
+  CHANNEL,
+  ADDRESS,
+  ELEMENTS_COUNT,
+  SAMPLE_RATE,
+  FUNCTION,
+  PARAMETERS,
+  FUNCTION_FROM,
+  FUNCTION_TO,
+  RANGE_FROM,
+  RANGE_TO,
+  UNIT,
+  FORMAT,
+  LIMIT_LO_LO,
+  LIMIT_LO,
+  LIMIT_HI,
+  LIMIT_HI_HI,
+  ARCHIVE,
+  ARCHIVING,
+  GROUP,
+  EXPRESSION,
+  WRITE_LEVEL,
+  WRITE_MIN,
+  WRITE_MAX,
+  N_COLUMNS
+} Column;
+
+static const char *const headings[N_COLUMNS] = {
+  "Name",
+  "Description",
+  "Channel",
+  "Address",
+  "ElementsCount",
+  "SampleRate",
+  "ConversionFunction",
+  "ConversionParameters",
+  "ConversionFunctionRangeFrom",
+  "ConversionFunctionRangeTo",
+  "MeasurementRangeFrom",
+  "MeasurementRangeTo",
+  "Unit",
+  "Format",
+  "LimitLoLo",
+  "LimitLo",
+  "LimitHi",
+  "LimitHiHi",
+  "Archive",
+  "ArchivingParameters",
+  "Group",
+  "Expression",
+  "WriteLevel",
+  "WriteMin",
+  "WriteMax",
+};
+
+typedef struct
+{
+  PulVariableBase *base;
+  const PulTable *table;
+  int columns[N_COLUMNS];
+  GHashTable *channels;
+  GPtrArray *archives;
+  PulProblems *problems;
+  PulVariable *variable; /* the one being read */
+} Loader;
+
+static const char *
+cell (Loader *self, Column column)
+{
+  return pul_table_cell (self->table, self->variable->row, self->columns[column]);
+}
+
+static void
+report (Loader *self, Column column, GError **error)
+{
+  pul_problems_error (self->problems, self->variable->at, "%s: %s", headings[column],
+                      (*error)->message);
+  g_clear_error (error);
+}
+
+static double
+number_cell (Loader *self, Column column)
+{
+  double number = NAN;
+  if (!*cell (self, column))
+    return number;
+
+  GError *error = NULL;
+  g_autofree char *text = pul_table_normalise_number (self->table, cell (self, column), &error);
+  if (!text || !pul_parse_number (text, &number, &error))
+    report (self, column, &error);
+  return number;
+}
+
+static guint
+integer_cell (Loader *self, Column column, guint min, guint max, guint fallback)
+{
+  double number = number_cell (self, column);
+  if (number >= min && number <= max && number == floor (number))
+    return (guint) number;
+
+  GError *error = NULL;
+  gint64 unused;
+  if (!isnan (number) && !pul_parse_integer (cell (self, column), min, max, &unused, &error))
+    report (self, column, &error);
+  return fallback;
+}
+
+static gint64
+read_period (Loader *self)
+{
+  gint64 period = G_TIME_SPAN_SECOND;
+  if (!*cell (self, SAMPLE_RATE))
+    return period;
+
+  GError *error = NULL;
+  g_autofree char *text =
+      pul_table_normalise_number (self->table, cell (self, SAMPLE_RATE), &error);
+  if (!text
+      || !pul_parse_duration_between (text, MIN_PERIOD_US, 366 * G_TIME_SPAN_DAY, &period, &error))
+    report (self, SAMPLE_RATE, &error);
+  return period;
+}
+
+/* Commas separate parameters, unless semicolons do: then a comma is a decimal one. */
+static GStrv
+split_parameters (const char *text)
+{
+  gboolean semicolons = strchr (text, ';') != NULL;
+  GStrv words = g_strsplit (text, semicolons ? ";" : ",", -1);
+  for (char **word = words; *word; word++)
+    g_strdelimit (pul_trim (*word), ",", '.');
+  return words;
+}
+
+static void
+read_conversion (Loader *self)
+{
+  PulVariable *variable = self->variable;
+  const char *name = cell (self, FUNCTION);
+  const PulConversionClass *class =
+      *name ? pul_conversion_class_find (name) : &pul_plain_conversion_class;
+  double raw_from = number_cell (self, FUNCTION_FROM);
+  double raw_to = number_cell (self, FUNCTION_TO);
+
+  if (!class)
+    {
+      pul_problems_error (self->problems, variable->at,
+                          _("unknown conversion function “%s”"), name);
+      variable->conversion.class = &pul_plain_conversion_class;
+      return;
+    }
+  GError *error = NULL;
+  PulParameters parameters = { .words = split_parameters (cell (self, PARAMETERS)),
+                               .ranges = { raw_from, raw_to, variable->range_from,
+                                           variable->range_to } };
+  if (!pul_conversion_init (&variable->conversion, class, &parameters, &error))
+    pul_problems_take (self->problems, variable->at, &error);
+}
+
+static gboolean
+place_in_device (Loader *self, GError **error)
+{
+  PulVariable *variable = self->variable;
+  const PulConversionClass *class = variable->conversion.class;
+  const PulChannelConfig *channel = variable->channel;
+
+  if (class->flags & PUL_CONVERSION_GENERATOR)
+    return pul_fail (error, _("%s reads no device: put the variable on a NONE channel"),
+                               class->name);
+  if (!channel->driver->parse_address (channel, cell (self, ADDRESS), &variable->point, error))
+    return FALSE;
+
+  PulDataType type = variable->point.type;
+  gboolean fits = class->device_type == PUL_DATA_ANY
+                  || (type == PUL_DATA_TEXT) == (class->device_type == PUL_DATA_TEXT);
+  if (!fits || (class->flags & PUL_CONVERSION_NEEDS_BITS && !pul_data_type_is_integer (type)))
+    return pul_fail (error, _("%s cannot convert the type %s"), class->name,
+                               pul_data_type_name (type));
+  return TRUE;
+}
+
+static void
+place_in_engine (PulVariable *variable)
+{
+  const PulConversionClass *class = variable->conversion.class;
+  if (class->flags & PUL_CONVERSION_PLAIN_ON_NONE)
+    {
+      pul_conversion_clear (&variable->conversion);
+      variable->conversion = (PulConversion){ .class = &pul_plain_conversion_class };
+      variable->point.type = class->result_type;
+    }
+  if (variable->point.type == PUL_DATA_ANY)
+    variable->point.type = PUL_DATA_F64;
+}
+
+static void
+read_source (Loader *self)
+{
+  PulVariable *variable = self->variable;
+  g_autoptr (GError) error = NULL;
+
+  variable->point = (PulPoint){ .variable = variable->id,
+                                .name = variable->name,
+                                .type = variable->conversion.class->device_type,
+                                .bit = -1 };
+  variable->point.count = integer_cell (self, ELEMENTS_COUNT, 1, PUL_MAX_ELEMENTS, 1);
+  variable->point.period_us = read_period (self);
+  variable->channel = g_hash_table_lookup (self->channels, cell (self, CHANNEL));
+
+  if (!*cell (self, CHANNEL))
+    pul_problems_error (self->problems, variable->at, _("the channel is missing"));
+  else if (!variable->channel)
+    pul_problems_error (self->problems, variable->at,
+                        _("unknown channel “%s”"), cell (self, CHANNEL));
+  else if (!pul_channel_config_has_device (variable->channel))
+    place_in_engine (variable);
+  else if (!place_in_device (self, &error))
+    pul_problems_take (self->problems, variable->at, &error);
+
+  PulDataType result = variable->conversion.class->result_type;
+  variable->type = result == PUL_DATA_ANY ? variable->point.type : result;
+}
+
+static void
+read_archiving (Loader *self)
+{
+  PulVariable *variable = self->variable;
+  const char *name = cell (self, ARCHIVE);
+  GError *error = NULL;
+
+  if (!*cell (self, ARCHIVING))
+    return;
+  if (!pul_archiving_parse (cell (self, ARCHIVING), &variable->archiving, &error))
+    {
+      report (self, ARCHIVING, &error);
+      return;
+    }
+  for (guint i = 0; i < self->archives->len && !variable->archiving.archive; i++)
+    {
+      const PulArchiveConfig *archive = self->archives->pdata[i];
+      if (!*name || pul_name_equal (name, archive->name))
+        variable->archiving.archive = archive;
+    }
+  if (!variable->archiving.archive)
+    pul_problems_error (self->problems, variable->at, _("unknown archive “%s”"), name);
+  else if (!pul_variable_is_number (variable))
+    pul_problems_error (self->problems, variable->at, _("text and arrays cannot be archived"));
+}
+
+static const char *
+read_limit (Loader *self, Column column)
+{
+  if (!*cell (self, column))
+    return "";
+
+  GError *error = NULL;
+  g_autofree char *text = pul_table_normalise_number (self->table, cell (self, column), &error);
+  if (!text)
+    report (self, column, &error);
+  return text ? g_string_chunk_insert_const (self->base->strings, text) : "";
+}
+
+static void
+read_attributes (Loader *self)
+{
+  PulVariable *variable = self->variable;
+  GError *error = NULL;
+
+  variable->description = cell (self, DESCRIPTION);
+  variable->unit = cell (self, UNIT);
+  variable->format = cell (self, FORMAT);
+  if (!pul_format_check (variable->format, &error))
+    report (self, FORMAT, &error);
+  variable->range_from = number_cell (self, RANGE_FROM);
+  variable->range_to = number_cell (self, RANGE_TO);
+  for (int i = 0; i < PUL_N_LIMITS; i++)
+    variable->limits[i] = read_limit (self, LIMIT_LO_LO + i);
+
+  variable->write_level = integer_cell (self, WRITE_LEVEL, 0, PUL_MAX_LEVEL, 0);
+  variable->write_min = number_cell (self, WRITE_MIN);
+  variable->write_max = number_cell (self, WRITE_MAX);
+  if (variable->write_min > variable->write_max)
+    pul_problems_error (self->problems, variable->at, _("WriteMin lies above WriteMax"));
+  if (*cell (self, EXPRESSION))
+    pul_problems_error (self->problems, variable->at,
+                        _("%s: not available in this version"), headings[EXPRESSION]);
+}
+
+static gboolean
+check_row (Loader *self, const PulRow *row, const char *name, GError **error)
+{
+  if (!pul_name_check (name, error))
+    return FALSE;
+  if (pul_variable_base_count (self->base) >= PUL_MAX_VARIABLES)
+    return pul_fail (error, _("an application may have at most %d variables"), PUL_MAX_VARIABLES);
+
+  const PulVariable *twin = g_hash_table_lookup (self->base->by_name, name);
+  if (twin)
+    return pul_fail (error, _("“%s” is already defined at %s:%u"), name, twin->at.file,
+                               twin->at.line);
+  return TRUE;
+}
+
+static void
+read_row (Loader *self, const PulRow *row)
+{
+  PulLocation at = { self->table->path, row->line };
+  const char *name = pul_table_cell (self->table, row, self->columns[NAME]);
+  GError *error = NULL;
+
+  if (*name == '#')
+    return;
+  if (!check_row (self, row, name, &error))
+    {
+      pul_problems_take (self->problems, at, &error);
+      return;
+    }
+  if (row->count > self->table->header.count)
+    pul_problems_error (self->problems, at,
+                        _("the row has more cells than the header; a cell that holds the separator needs quotation marks"));
+
+  PulVariable *variable = self->variable = g_new0 (PulVariable, 1);
+  *variable = (PulVariable){
+    .id = self->base->variables->len, .at = at, .name = name, .table = self->table, .row = row
+  };
+  g_ptr_array_add (self->base->variables, variable);
+  g_hash_table_insert (self->base->by_name, (gpointer) name, variable);
+
+  read_attributes (self);
+  read_conversion (self);
+  read_source (self);
+  read_archiving (self);
+}
+
+void
+pul_variable_base_load (PulVariableBase *self, const char *path, const char *encoding,
+                        GPtrArray *channels, GPtrArray *archives, PulProblems *problems)
+{
+  const char *required[] = { headings[NAME], headings[CHANNEL], NULL };
+  PulTable *table = pul_table_read (path, encoding, required, problems);
+  if (!table)
+    {
+      self->incomplete = TRUE;
+      return;
+    }
+  g_ptr_array_add (self->tables, table);
+
+  g_autoptr (GHashTable) by_name = g_hash_table_new (pul_name_hash, pul_name_equal);
+  for (guint i = 0; i < channels->len; i++)
+    g_hash_table_insert (by_name, ((PulChannelConfig *) channels->pdata[i])->name,
+                         channels->pdata[i]);
+
+  Loader loader = {
+    .base = self, .table = table, .channels = by_name, .archives = archives, .problems = problems
+  };
+  for (int i = 0; i < N_COLUMNS; i++)
+    loader.columns[i] = pul_table_find_column (table, headings[i]);
+  for (guint i = 0; i < table->rows->len; i++)
+    read_row (&loader, &g_array_index (table->rows, PulRow, i));
+}
+
+void
+pul_variable_base_link (PulVariableBase *self, PulProblems *problems)
+{
+  for (guint id = 0; id < self->variables->len; id++)
+    {
+      const PulVariable *variable = pul_variable_base_get (self, id);
+      for (int i = 0; i < PUL_N_LIMITS; i++)
+        {
+          g_auto (PulOperand) limit = { 0 };
+          g_autoptr (GError) error = NULL;
+          if (!pul_operand_parse (variable->limits[i], &limit, &error)
+              || (limit.name && !self->incomplete
+                  && !pul_variable_base_find (self, limit.name, &error)))
+            pul_problems_error (problems, variable->at, "%s: %s", headings[LIMIT_LO_LO + i],
+                                error->message);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+/* Fills a variable base from tables. */
+#pragma once
+
+#include "runtime/variables/variable.h"
+
+/* @channels holds PulChannelConfig and @archives PulArchiveConfig. A faulty row still defines its
+ * name, so that one mistake is reported once and not wherever the variable is used. */
+void pul_variable_base_load (PulVariableBase *self, const char *path, const char *encoding,
+                             GPtrArray *channels, GPtrArray *archives, PulProblems *problems);
+
+/* Once every file is loaded: checks the names by which variables refer to each other. */
+void pul_variable_base_link (PulVariableBase *self, PulProblems *problems);
