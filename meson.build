@@ -28,3 +28,8 @@ add_project_arguments(
 root_include = include_directories('.')
 
 subdir('runtime')
+subdir('widgets')
+subdir('executive')
+subdir('designer')
+subdir('data')
+subdir('app')

@@ -49,6 +49,12 @@ pul_memory_devices_fail (PulMemoryDevices *self, PulVarId variable)
   self->cells[variable].failed = TRUE;
 }
 
+void
+pul_memory_devices_note_write (PulMemoryDevices *self, PulVarId variable)
+{
+  self->cells[variable].writes++;
+}
+
 const PulValue *
 pul_memory_devices_get_raw (PulMemoryDevices *self, PulVarId variable)
 {
@@ -93,7 +99,7 @@ memory_write (PulDriver *self, const PulPoint *point, const PulValue *value, GEr
       return PUL_OUTCOME_FAILED;
     }
   pul_memory_devices_set (memory, point->variable, value, NULL);
-  memory->cells[point->variable].writes++;
+  pul_memory_devices_note_write (memory, point->variable);
   return PUL_OUTCOME_DONE;
 }
 

@@ -17,5 +17,7 @@ void pul_memory_devices_set (PulMemoryDevices *self, PulVarId variable, const Pu
                              const PulValue *converted);
 /* Reads and writes fail until the variable is set again. */
 void pul_memory_devices_fail (PulMemoryDevices *self, PulVarId variable);
+/* For a variable without a device, whose writes never come here. */
+void pul_memory_devices_note_write (PulMemoryDevices *self, PulVarId variable);
 const PulValue *pul_memory_devices_get_raw (PulMemoryDevices *self, PulVarId variable);
 guint pul_memory_devices_count_writes (PulMemoryDevices *self, PulVarId variable);

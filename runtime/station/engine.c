@@ -191,7 +191,8 @@ start_job (gpointer owner, gpointer data)
       pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
   if (!(self->alarms = pul_alarm_keeper_new (project->alarms, folder, station->clock,
                                              station->messages, on_alarms_changed, self, error))
-      || !(self->gate = pul_gate_new (station, folder, self->process, self->channels, error))
+      || !(self->gate = pul_gate_new (station, folder, self->options.memory, self->process,
+                                      self->channels, error))
       || !(self->archiver = pul_archiver_new (folder, project->archives, project->variables,
                                               station->clock, station->messages, error)))
     return;

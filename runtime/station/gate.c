@@ -2,6 +2,7 @@
 
 #include "runtime/base/database.h"
 #include "runtime/base/text.h"
+#include "runtime/drivers/memory.h"
 
 #include <math.h>
 
@@ -20,6 +21,7 @@ static const PulSchema schema = {
 struct PulGate
 {
   PulStation *station;
+  PulMemoryDevices *memory; /* in a scenario */
   PulProcess *process;
   PulChannel *const *channels;
   PulDatabase *log;
@@ -37,11 +39,11 @@ pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task)
 }
 
 PulGate *
-pul_gate_new (PulStation *station, const char *state_folder, PulProcess *process,
-              PulChannel *const *channels, GError **error)
+pul_gate_new (PulStation *station, const char *state_folder, PulMemoryDevices *memory,
+              PulProcess *process, PulChannel *const *channels, GError **error)
 {
   g_autofree char *path = g_build_filename (state_folder, "controls.db", NULL);
-  PulGate gate = { station, process, channels,
+  PulGate gate = { station, memory, process, channels,
                    pul_database_open (path, &schema, pul_database_mode_for (station->clock),
                                       error) };
   return gate.log ? g_memdup2 (&gate, sizeof gate) : NULL;
@@ -84,7 +86,8 @@ check_shape (const PulVariable *variable, const PulValue *value, GError **error)
       return strlen (value->text) <= room
              || pul_fail (error, _("it holds at most %u bytes of text"), (guint) room);
     }
-  guint count = value->kind == PUL_KIND_ARRAY ? value->array->count : (gsize) pul_value_is_number (value);
+  guint count =
+      value->kind == PUL_KIND_ARRAY ? value->array->count : (gsize) pul_value_is_number (value);
   return count == pul_variable_count (variable)
          || pul_fail (error, _("expected %u numbers, found %u"), pul_variable_count (variable),
                                 count);
@@ -128,9 +131,13 @@ static void
 write_in_engine (PulGate *self, const PulVariable *variable, PulControl *control)
 {
   g_auto (PulSample) sample = { .time = control->time, .status = PUL_STATUS_GOOD };
-  if (pul_write_apply (&control->raw, variable->point.type, &control->before, &sample.value,
-                       &control->error))
-    pul_process_accept (self->process, &variable->id, &sample, 1);
+  if (!pul_write_apply (&control->raw, variable->point.type, &control->before, &sample.value,
+                        &control->error))
+    return;
+
+  pul_process_accept (self->process, &variable->id, &sample, 1);
+  if (self->memory)
+    pul_memory_devices_note_write (self->memory, variable->id);
 }
 
 void

@@ -25,8 +25,8 @@ typedef struct
 PulControl *pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task);
 
 /* @channels is indexed like the project's, with NULL where there is no device. */
-PulGate *pul_gate_new (PulStation *station, const char *state_folder, PulProcess *process,
-                       PulChannel *const *channels, GError **error);
+PulGate *pul_gate_new (PulStation *station, const char *state_folder, PulMemoryDevices *memory,
+                       PulProcess *process, PulChannel *const *channels, GError **error);
 void pul_gate_free (PulGate *self);
 
 /* Takes @control. If it goes to a channel, it is the token of that write. */

@@ -1,0 +1,62 @@
+/* The command line. A new command is one entry in the table of command.c. */
+#pragma once
+
+#include "runtime/project/project.h"
+
+enum
+{
+  PUL_EXIT_DONE,
+  PUL_EXIT_FAILED,
+  PUL_EXIT_WRONG_CALL
+};
+
+typedef struct PulCall PulCall;
+
+typedef struct
+{
+  const char *name;     /* without dashes */
+  const char *argument; /* NULL for a flag */
+  const char *help;
+  char letter;
+} PulOption;
+
+typedef struct
+{
+  const char *name;
+  const char *arguments;
+  const char *help;
+  guint min_arguments;
+  guint max_arguments;
+  const PulOption *options; /* NULL, or ends with one that has no name */
+  int (*run) (const PulCall *call);
+} PulCommand;
+
+struct PulCall
+{
+  const PulCommand *command;
+  GStrv arguments;
+  GPtrArray *options; /* name, value, name, value… */
+};
+
+/* Returns the exit status. */
+int pul_command_main (char **words);
+
+/* The option's last value, "" for a flag that is given, or NULL. */
+const char *pul_call_get_option (const PulCall *self, const char *name);
+/* --state, or else the folder `state` of the application in the first argument. */
+char *pul_call_get_state_folder (const PulCall *self);
+/* The application in the first argument; NULL, with its problems printed, unless it can run. */
+PulProject *pul_call_load_project (const PulCall *self);
+
+/* Each prints to standard error and returns the exit status that goes with it. */
+int pul_call_refuse (const PulCall *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+int pul_report_error (const GError *error);
+int pul_report_problems (const PulProblems *problems);
+
+/* Always UTF-8, whatever the locale. */
+void pul_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void pul_print_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, pul_run_command,
+    pul_check_command, pul_get_command, pul_set_command, pul_alarms_command, pul_ack_command,
+    pul_history_command, pul_render_command, pul_test_command;

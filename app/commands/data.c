@@ -1,0 +1,191 @@
+/* The commands that ask a station, or read what it has stored: get, set, alarms, ack, history. */
+#include "app/command.h"
+#include "runtime/alarms/log.h"
+#include "runtime/archive/history.h"
+#include "runtime/base/moment.h"
+#include "runtime/base/text.h"
+#include "runtime/station/remote.h"
+#include "runtime/station/requests.h"
+
+static gboolean
+ask (const PulCall *call, GError **error)
+{
+  g_autofree char *state = pul_call_get_state_folder (call);
+  g_auto (GStrv) words = g_strdupv (call->arguments);
+  g_free (words[0]);
+  words[0] = g_strdup (call->command->name);
+
+  g_autofree char *output = pul_remote_ask (state, (const char *const *) words, error);
+  if (output)
+    pul_print ("%s", output);
+  return output != NULL;
+}
+
+static int
+run_request (const PulCall *call)
+{
+  g_autoptr (GError) error = NULL;
+  return ask (call, &error) ? PUL_EXIT_DONE : pul_report_error (error);
+}
+
+static int
+read_range (const PulCall *call, const PulProject *project, gint64 *from, gint64 *to)
+{
+  g_autoptr (GError) error = NULL;
+  const char *from_text = pul_call_get_option (call, "from");
+  const char *to_text = pul_call_get_option (call, "to");
+  gint64 now = g_get_real_time ();
+
+  if (!from_text || !to_text)
+    return pul_call_refuse (call, _("expected %s"), "--from T --to T");
+  if (!pul_parse_time (from_text, project->zone, now, from, &error)
+      || !pul_parse_time (to_text, project->zone, now, to, &error))
+    return pul_call_refuse (call, "%s", error->message);
+  return *from <= *to ? PUL_EXIT_DONE : pul_call_refuse (call, _("--from lies after --to"));
+}
+
+static void
+print_event (const PulAlarmEvent *event, gpointer unused)
+{
+  g_autofree char *time = pul_time_to_iso (event->time);
+  g_autoptr (GString) texts = g_string_new (NULL);
+  pul_csv_append (texts, event->user, TRUE);
+  g_string_append_c (texts, ',');
+  pul_csv_append (texts, event->text, TRUE);
+  pul_print ("%s,%u,%s,%s\n", time, event->number, event->event, texts->str);
+}
+
+static gboolean
+print_stored_alarms (PulDatabase *log, const PulProject *project, GError **error)
+{
+  g_autoptr (GArray) alarms = pul_alarm_log_read_states (log, project->alarms, error);
+  g_autofree char *table = alarms ? pul_alarms_to_csv (alarms) : NULL;
+  if (table)
+    pul_print ("%s", table);
+  return table != NULL;
+}
+
+static int
+run_alarms (const PulCall *call)
+{
+  g_autoptr (GError) error = NULL;
+  gboolean journal = pul_call_get_option (call, "from") || pul_call_get_option (call, "to");
+
+  if (!journal && ask (call, &error))
+    return PUL_EXIT_DONE;
+  if (error && !g_error_matches (error, PUL_ERROR, PUL_ERROR_NOT_RUNNING))
+    return pul_report_error (error);
+  g_clear_error (&error);
+
+  g_autoptr (PulProject) project = pul_call_load_project (call);
+  gint64 from = 0;
+  gint64 to = 0;
+  int status = !project  ? PUL_EXIT_FAILED
+               : journal ? read_range (call, project, &from, &to)
+                         : PUL_EXIT_DONE;
+  if (status != PUL_EXIT_DONE)
+    return status;
+
+  g_autofree char *state = pul_call_get_state_folder (call);
+  g_autoptr (PulDatabase) log = pul_alarm_log_open (state, PUL_DATABASE_READ, &error);
+  if (log && journal)
+    pul_print ("time,number,event,user,text\n");
+  gboolean ok = log
+                && (journal ? pul_alarm_log_read_events (log, from, to, print_event, NULL, &error)
+                            : print_stored_alarms (log, project, &error));
+  return ok ? PUL_EXIT_DONE : pul_report_error (error);
+}
+
+typedef struct
+{
+  gint64 from;
+  guint printed;
+  PulSample carried;
+} Listing;
+
+static void
+print_sample (const PulSample *sample, gpointer data)
+{
+  Listing *listing = data;
+  if (sample->time < listing->from)
+    {
+      listing->carried = *sample;
+      return;
+    }
+  g_autofree char *time = pul_time_to_iso (sample->time);
+  g_autofree char *value = pul_value_to_string (&sample->value);
+  pul_print ("%s,%s,%s\n", time, pul_sample_is_bad (sample) ? "" : value,
+             pul_quality_names[pul_status_quality (sample->status)]);
+  listing->printed++;
+}
+
+static int
+run_history (const PulCall *call)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PulProject) project = pul_call_load_project (call);
+  Listing listing = { 0 };
+  gint64 to = 0;
+  int status = project ? read_range (call, project, &listing.from, &to) : PUL_EXIT_FAILED;
+  if (status != PUL_EXIT_DONE)
+    return status;
+
+  g_autofree char *state = pul_call_get_state_folder (call);
+  const PulVariable *variable =
+      pul_variable_base_find (project->variables, call->arguments[1], &error);
+  if (variable && !variable->archiving.archive)
+    pul_set_error (&error, _("%s is not archived: it has no ArchivingParameters"), variable->name);
+  g_autoptr (PulHistory) history =
+      variable && !error ? pul_history_open (state, variable->name, &variable->archiving, &error)
+                         : NULL;
+  if (!history)
+    return pul_report_error (error);
+
+  pul_print ("time,value,quality\n");
+  pul_history_visit (history, listing.from, to, &(PulVisitor){ print_sample, NULL }, &listing);
+  if (!listing.printed && !pul_sample_is_bad (&listing.carried)
+      && listing.from < pul_history_get_end (history))
+    {
+      g_autofree char *time = pul_time_to_iso (listing.carried.time);
+      g_autofree char *value = pul_value_to_string (&listing.carried.value);
+      pul_print_error (_("%s did not change in this time: it has been %s since %s.\n"),
+                          variable->name, value, time);
+    }
+
+  GPtrArray *damage = pul_history_get_damage (history);
+  for (guint i = 0; i < damage->len; i++)
+    pul_print_error ("pulpit: %s: %s\n", variable->name, (char *) damage->pdata[i]);
+  return damage->len ? PUL_EXIT_FAILED : PUL_EXIT_DONE;
+}
+
+static const PulOption range_options[] = {
+  { "from", "T", N_("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H")},
+    { "to", "T", N_("The moment after the last")}, { 0 },
+  };
+
+const PulCommand pul_get_command = { "get",
+                                     "APP VAR…",
+                                     N_("Show variables of the running station"),
+                                         2,
+                                         G_MAXUINT,
+                                         NULL,
+                                         run_request };
+const PulCommand pul_set_command = { "set",
+                                     "APP VAR VALUE",
+                                     N_("Write a variable, and wait until the device confirms"),
+                                         3,
+                                         3,
+                                         NULL,
+                                         run_request };
+const PulCommand pul_alarms_command = {
+  "alarms",
+  "APP [--from T --to T]",
+  N_("List the alarms that are not normal, or the journal of a period"), 1, 1, range_options,
+      run_alarms
+  };
+const PulCommand pul_ack_command = { "ack", "APP NUMBER", N_("Acknowledge an alarm"), 2, 2,
+                                                              NULL,  run_request };
+const PulCommand pul_history_command = { "history",
+                                         "APP VAR --from T --to T",
+                                         N_("Show a variable's archived samples"), 2, 2,
+                                             range_options, run_history };

@@ -1,0 +1,118 @@
+/* The commands that run a station: demo, run and design. */
+#include "app/command.h"
+#include "app/gui.h"
+
+#include <glib-unix.h>
+#include <signal.h>
+
+static const PulOption options[] = {
+  { "kiosk", NULL, N_("Full screen, with no way to the designer")},
+    { "headless", NULL, N_("Without a window")}, { 0 },
+  };
+
+static gboolean
+on_signal (gpointer loop)
+{
+  g_main_loop_quit (loop);
+  return G_SOURCE_CONTINUE;
+}
+
+/* From here on, a signal to stop is kept until the loop runs. */
+static GMainLoop *
+new_loop (void)
+{
+  GMainLoop *loop = g_main_loop_new (NULL, FALSE);
+  g_unix_signal_add (SIGTERM, on_signal, loop);
+  g_unix_signal_add (SIGINT, on_signal, loop);
+  signal (SIGPIPE, SIG_IGN);
+  return loop;
+}
+
+static int
+operate (const PulCall *call, gboolean demo)
+{
+  gboolean headless = pul_call_get_option (call, "headless") != NULL;
+  gboolean kiosk = pul_call_get_option (call, "kiosk") != NULL;
+  if (headless && kiosk)
+    return pul_call_refuse (call, _("--kiosk and --headless exclude each other"));
+
+  g_autoptr (GMainLoop) loop = new_loop ();
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  g_autoptr (GError) error = NULL;
+  const char *state = pul_call_get_option (call, "state");
+  g_autoptr (PulHost) host = demo ? pul_host_open_demo (state, problems, &error)
+                                  : pul_host_open (call->arguments[0], state, problems);
+
+  pul_report_problems (problems);
+  if (error)
+    return pul_report_error (error);
+  if (!host || !pul_host_can_operate (host))
+    return PUL_EXIT_FAILED;
+  if (demo)
+    {
+      g_autofree char *folder = g_shell_quote (host->project->folder);
+      pul_print_error (_("The demo runs from %s. To look at it from another terminal:\n"),
+                          host->project->folder);
+      pul_print_error ("  pulpit get %s RESERVOIR_LEVEL INFLOW\n  pulpit alarms %s\n  pulpit "
+                       "history %s RESERVOIR_LEVEL --from NOW-1M --to NOW\n",
+                       folder, folder, folder);
+    }
+
+  if ((!headless && !pul_gui_init (&error)) || !pul_host_start (host, &error))
+    return pul_report_error (error);
+  if (!headless)
+    pul_gui_run (g_steal_pointer (&host), kiosk ? PUL_MODE_KIOSK : PUL_MODE_OPERATE, loop);
+  else
+    {
+      pul_host_announce (host);
+      g_main_loop_run (loop);
+    }
+  return PUL_EXIT_DONE;
+}
+
+static int
+run_demo (const PulCall *call)
+{
+  return operate (call, TRUE);
+}
+
+static int
+run_run (const PulCall *call)
+{
+  return operate (call, FALSE);
+}
+
+static int
+run_design (const PulCall *call)
+{
+  g_autoptr (GMainLoop) loop = new_loop ();
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PulHost) host =
+      call->arguments[0]
+          ? pul_host_open (call->arguments[0], pul_call_get_option (call, "state"), problems)
+          : NULL;
+
+  pul_report_problems (problems);
+  if (call->arguments[0] && !host)
+    return PUL_EXIT_FAILED;
+  if (!pul_gui_init (&error))
+    return pul_report_error (error);
+  pul_gui_run (g_steal_pointer (&host), PUL_MODE_DESIGN, loop);
+  return PUL_EXIT_DONE;
+}
+
+const PulCommand pul_demo_command = {
+  "demo",
+  "[--kiosk] [--headless]",
+  N_("Run the bundled water works, from a copy that you may change"), 0, 0, options, run_demo
+  };
+const PulCommand pul_run_command = { "run",
+                                     "APP [--kiosk] [--headless]",
+                                     N_("Run the station"),
+                                         1,
+                                         1,
+                                         options,
+                                         run_run };
+const PulCommand pul_design_command = { "design", "[APP]",   N_("Open the designer"), 0, 1,
+                                                                 NULL,     run_design };

@@ -1,0 +1,35 @@
+/* An application opened in this process: its files, and its station once that is started. */
+#pragma once
+
+#include "app/demo-plant.h"
+#include "runtime/station/engine.h"
+#include "runtime/station/remote.h"
+#include "widgets/mask/library.h"
+
+typedef struct
+{
+  PulProject *project;
+  PulLibrary *library;
+  char *state_folder;
+  char *problems;      /* what was wrong when it was opened, a line each; or NULL */
+  PulStation *station; /* NULL until started */
+
+  PulEngine *engine;
+  PulRemoteServer *server;
+  PulDemoPlant *plant;
+} PulHost;
+
+/* NULL if application.xml cannot be read. A NULL @state_folder is the application's own. */
+PulHost *pul_host_open (const char *app, const char *state_folder, PulProblems *problems);
+/* The user's copy of the demo, with its simulated plant running. */
+PulHost *pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **error);
+void pul_host_free (PulHost *self);
+
+/* Whether the engine's files are sound and the start masks can be read. A mistake elsewhere in a
+ * mask does not keep a plant from coming up. */
+gboolean pul_host_can_operate (PulHost *self);
+gboolean pul_host_start (PulHost *self, GError **error);
+/* Prints the line `ready`. */
+void pul_host_announce (PulHost *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulHost, pul_host_free)

@@ -1,0 +1,25 @@
+config = configuration_data()
+config.set_quoted('PUL_VERSION', meson.project_version())
+config.set_quoted('PUL_TEXT_DOMAIN', meson.project_name())
+config.set_quoted('PUL_LOCALE_FOLDER', get_option('prefix') / get_option('localedir'))
+
+pulpit = executable('pulpit',
+  files(
+    'bundle.c',
+    'command.c',
+    'commands/application.c',
+    'commands/data.c',
+    'commands/station.c',
+    'demo-plant.c',
+    'gui.c',
+    'host.c',
+    'main.c',
+    'water-works.c',
+    'welcome.c',
+    'window.c',
+  ),
+  configure_file(output: 'config.h', configuration: config),
+  resources,
+  dependencies: [designer, windows],
+  install: true,
+)

@@ -1,0 +1,328 @@
+#include "app/window.h"
+
+#include "app/welcome.h"
+#include "designer/designer.h"
+#include "executive/windows/executive.h"
+
+#include <math.h>
+
+#define DESIGNER_SIZE ((PulXY){ 1500, 860 })
+#define SMALLEST_SIZE ((PulXY){ 960, 540 })
+
+struct _PulWindow
+{
+  GtkApplicationWindow parent;
+  PulHost *host;
+  PulMode mode;
+  PulDesigner *designer; /* made when first needed */
+  PulExecutive *executive;
+  GtkWidget *question;
+
+  GtkHeaderBar *header;
+  GtkStack *pages;
+  GtkWidget *designer_start;
+  GtkWidget *designer_end;
+  GtkWidget *design_button;
+  GtkButton *alarm_notice;
+};
+
+G_DEFINE_FINAL_TYPE (PulWindow, pul_window, GTK_TYPE_APPLICATION_WINDOW)
+
+static void
+update_title (PulWindow *self)
+{
+  const char *mask = self->mode == PUL_MODE_DESIGN && self->designer
+                         ? pul_designer_get_mask_name (self->designer)
+                         : NULL;
+  gboolean modified = self->designer && pul_designer_is_modified (self->designer);
+  g_autofree char *title =
+      g_strdup_printf ("%s%s%s%s – Pulpit", modified ? "• " : "", mask ? mask : "",
+                       mask ? " – " : "", self->host->project->name);
+  gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
+/* The plant runs on while its masks are drawn, so alarms must show there too. */
+static void
+update_alarm_notice (PulWindow *self)
+{
+  const GArray *alarms = pul_session_get_alarms (pul_executive_get_session (self->executive));
+  guint waiting = 0;
+  for (guint i = 0; i < alarms->len; i++)
+    waiting += pul_alarm_needs_acknowledgement (&g_array_index (alarms, PulAlarm, i));
+
+  g_autofree char *label = g_strdup_printf ("■ %s (%u)", _("Alarms"), waiting);
+  gtk_button_set_label (self->alarm_notice, label);
+  gtk_widget_set_visible (GTK_WIDGET (self->alarm_notice), waiting > 0);
+}
+
+static PulXY
+screen_size (PulWindow *self)
+{
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (
+      gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (self))), 0);
+  GdkRectangle area = { 0, 0, 1920, 1080 };
+  if (monitor)
+    gdk_monitor_get_geometry (monitor, &area);
+  return (PulXY){ area.width, area.height };
+}
+
+static void
+grow_to (PulWindow *self, PulXY size)
+{
+  PulXY screen = screen_size (self);
+  int width = 0;
+  int height = 0;
+  if (gtk_widget_get_visible (GTK_WIDGET (self)))
+    gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self), MAX (width, (int) fmin (size.x, screen.x)),
+                               MAX (height, (int) fmin (size.y, screen.y)));
+}
+
+static void
+show_page (PulWindow *self, PulMode mode, gpointer page)
+{
+  self->mode = mode;
+  gtk_stack_set_visible_child (self->pages, page);
+  gtk_widget_set_visible (self->designer_start, mode == PUL_MODE_DESIGN);
+  gtk_widget_set_visible (self->designer_end, mode == PUL_MODE_DESIGN);
+  gtk_widget_set_visible (self->design_button, mode == PUL_MODE_OPERATE);
+  gtk_widget_grab_focus (page);
+  update_title (self);
+}
+
+/* The topmost mask that is neither a window nor a navigation bar, if there is one. */
+static char *
+mask_to_design (PulWindow *self)
+{
+  const GPtrArray *windows =
+      self->executive ? pul_session_get_windows (pul_executive_get_session (self->executive))
+                      : NULL;
+  for (guint i = windows ? windows->len : 0; i-- > 0;)
+    {
+      const PulMaskWindow *window = windows->pdata[i];
+      if (i == 0 || !window->scene->mask->locked)
+        return g_strdup (window->name);
+    }
+  g_auto (GStrv) names = pul_library_list_start_masks (self->host->library);
+  return g_strdup (*names ? names[g_strv_length (names) - 1] : NULL);
+}
+
+static void
+design (PulWindow *self)
+{
+  if (self->executive)
+    pul_session_discard (pul_executive_get_session (self->executive));
+  if (!self->designer)
+    {
+      self->designer = pul_designer_new (self->host->library, self->host->station);
+      gtk_stack_add_child (self->pages, GTK_WIDGET (self->designer));
+      gtk_widget_insert_action_group (GTK_WIDGET (self), "designer",
+                                      pul_designer_get_actions (self->designer));
+      g_signal_connect_swapped (self->designer, "changed", G_CALLBACK (update_title), self);
+      pul_designer_show_notice (self->designer, self->host->problems);
+      grow_to (self, DESIGNER_SIZE);
+    }
+
+  /* Back to what was being drawn, as long as the operator can still see it. */
+  const char *last = pul_designer_get_mask_name (self->designer);
+  g_autofree char *name = mask_to_design (self);
+  if (!last
+      || (self->executive
+          && !pul_session_find_window (pul_executive_get_session (self->executive), last)))
+    pul_designer_open (self->designer, name);
+  show_page (self, PUL_MODE_DESIGN, self->designer);
+}
+
+static void
+finish (PulWindow *self)
+{
+  g_signal_emit_by_name (self, "finished");
+}
+
+static void
+on_answer (PulWindow *self, int response)
+{
+  gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&self->question)));
+  if (response == GTK_RESPONSE_REJECT
+      || (response == GTK_RESPONSE_ACCEPT && pul_designer_save (self->designer)))
+    finish (self);
+  else if (response == GTK_RESPONSE_ACCEPT)
+    design (self);
+}
+
+static void
+ask_to_finish (PulWindow *self)
+{
+  if (!self->designer || !pul_designer_is_modified (self->designer))
+    finish (self);
+  else if (!self->question)
+    {
+      self->question = gtk_message_dialog_new (
+          GTK_WINDOW (self), GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT,
+          GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s", _("Save the changes?"));
+      gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (self->question), "%s",
+                                                _("Some masks have changes that are not saved."));
+      gtk_dialog_add_buttons (GTK_DIALOG (self->question), _("_Cancel"), GTK_RESPONSE_CANCEL,
+                                                              _("_Discard"), GTK_RESPONSE_REJECT,
+                                                                 _("_Save"), GTK_RESPONSE_ACCEPT,
+                                                                    NULL);
+      gtk_dialog_set_default_response (GTK_DIALOG (self->question), GTK_RESPONSE_ACCEPT);
+      g_signal_connect_swapped (self->question, "response", G_CALLBACK (on_answer), self);
+      gtk_window_present (GTK_WINDOW (self->question));
+    }
+}
+
+static gboolean
+start_executive (PulWindow *self)
+{
+  g_autoptr (GError) error = NULL;
+  if (self->executive)
+    return TRUE;
+
+  if (!self->host->station && !pul_host_start (self->host, &error))
+    {
+      g_autofree char *reason = g_strdup_printf (_("The station cannot run: %s"), error->message);
+      g_autofree char *notice = g_strjoin ("\n", reason, self->host->problems, NULL);
+      design (self);
+      pul_designer_show_notice (self->designer, notice);
+      return FALSE;
+    }
+  if (self->designer)
+    {
+      pul_designer_set_station (self->designer, self->host->station);
+      pul_designer_show_notice (self->designer, self->host->problems);
+    }
+  self->executive = pul_executive_new (self->host->station, self->host->library);
+  gtk_stack_add_child (self->pages, GTK_WIDGET (self->executive));
+  g_signal_connect_swapped (self->executive, "exit", G_CALLBACK (ask_to_finish), self);
+  g_signal_connect_swapped (self->executive, "alarms-changed", G_CALLBACK (update_alarm_notice),
+                            self);
+  pul_host_announce (self->host);
+  return TRUE;
+}
+
+static void
+switch_mode (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PulWindow *self = PUL_WINDOW (widget);
+  if (!self->host || self->mode == PUL_MODE_KIOSK)
+    return;
+
+  if (self->mode == PUL_MODE_OPERATE)
+    design (self);
+  else if (start_executive (self))
+    {
+      pul_executive_resume (self->executive, pul_designer_get_mask_name (self->designer));
+      show_page (self, PUL_MODE_OPERATE, self->executive);
+    }
+}
+
+static void
+become_kiosk (PulWindow *self)
+{
+  gtk_window_set_decorated (GTK_WINDOW (self), FALSE);
+  gtk_widget_hide (GTK_WIDGET (self->header));
+  /* The size is for a bare X server, where nobody would answer the request for full screen. */
+  grow_to (self, screen_size (self));
+  gtk_window_fullscreen (GTK_WINDOW (self));
+  gtk_application_inhibit (gtk_window_get_application (GTK_WINDOW (self)), NULL,
+                           GTK_APPLICATION_INHIBIT_IDLE, self->host->project->name);
+}
+
+/* With room for the header bar, and for the border that GTK draws where there is no compositor. */
+static PulXY
+size_for_masks (PulWindow *self)
+{
+  PulXY size = pul_executive_get_natural_size (self->executive);
+  int border = gdk_display_is_composited (gtk_widget_get_display (GTK_WIDGET (self))) ? 0 : 10;
+  int header;
+  gtk_widget_measure (GTK_WIDGET (self->header), GTK_ORIENTATION_VERTICAL, -1, NULL, &header, NULL,
+                      NULL);
+  return (PulXY){ MAX (size.x + border, SMALLEST_SIZE.x),
+                  MAX (size.y + header + border, SMALLEST_SIZE.y) };
+}
+
+void
+pul_window_open (PulWindow *self, PulHost *host, PulMode mode)
+{
+  self->host = host;
+  if (!start_executive (self))
+    return;
+
+  if (mode == PUL_MODE_DESIGN)
+    design (self);
+  else
+    show_page (self, mode, self->executive);
+  if (mode == PUL_MODE_KIOSK)
+    become_kiosk (self);
+  else if (mode == PUL_MODE_OPERATE)
+    grow_to (self, size_for_masks (self));
+}
+
+void
+pul_window_close_application (PulWindow *self)
+{
+  gtk_widget_hide (GTK_WIDGET (self));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "designer", NULL);
+  g_clear_pointer (&self->designer, pul_designer_stop);
+  g_clear_pointer (&self->executive, pul_executive_stop);
+  g_clear_pointer (&self->host, pul_host_free);
+}
+
+static gboolean
+window_close_request (GtkWindow *window)
+{
+  if (PUL_WINDOW (window)->mode != PUL_MODE_KIOSK)
+    ask_to_finish (PUL_WINDOW (window));
+  return TRUE;
+}
+
+static gboolean
+window_enable_debugging (GtkWindow *window, gboolean toggle)
+{
+  return PUL_WINDOW (window)->mode == PUL_MODE_KIOSK
+         || GTK_WINDOW_CLASS (pul_window_parent_class)->enable_debugging (window, toggle);
+}
+
+static void
+on_opened (PulWindow *self, PulHost *host, gboolean design_first)
+{
+  pul_window_open (self, host, design_first ? PUL_MODE_DESIGN : PUL_MODE_OPERATE);
+}
+
+PulWindow *
+pul_window_new (GtkApplication *application)
+{
+  return g_object_new (PUL_TYPE_WINDOW, "application", application, NULL);
+}
+
+static void
+pul_window_class_init (PulWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  GTK_WINDOW_CLASS (class)->close_request = window_close_request;
+  GTK_WINDOW_CLASS (class)->enable_debugging = window_enable_debugging;
+  g_signal_new ("finished", PUL_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
+
+  gtk_widget_class_install_action (widget_class, "win.switch-mode", NULL, switch_mode);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F5, 0, "win.switch-mode", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_q, GDK_CONTROL_MASK, "window.close",
+                                       NULL);
+
+  g_type_ensure (PUL_TYPE_WELCOME);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pulpit/Pulpit/ui/window.ui");
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, header);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, designer_start);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, designer_end);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, design_button);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, alarm_notice);
+  gtk_widget_class_bind_template_callback (widget_class, on_opened);
+}
+
+static void
+pul_window_init (PulWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

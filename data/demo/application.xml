@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<application format="1" name="Water works">
+  <!-- "pulpit demo" starts a simulated controller and points this channel at its port. -->
+  <channel name="PLC" driver="MODBUS_TCPIP" host="127.0.0.1" port="5020"/>
+  <variables file="variables.csv"/>
+  <archive name="MAIN" keep="30d"/>
+  <alarms definitions="alarm.def" limits="limits.def"/>
+  <masks start="navigation overview"/>
+</application>

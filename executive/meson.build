@@ -1,0 +1,25 @@
+# Built without GTK's include path, so that the compiler keeps GTK out.
+session_library = static_library('session',
+  files(
+    'scenario/expectations.c',
+    'scenario/player.c',
+    'scenario/steps.c',
+    'session/actions.c',
+    'session/session.c',
+    'session/windows.c',
+  ),
+  dependencies: masks,
+)
+session = declare_dependency(link_with: session_library, dependencies: masks)
+
+windows_library = static_library('windows',
+  files(
+    'windows/alarm-row.c',
+    'windows/executive.c',
+    'windows/keys.c',
+    'windows/panel.c',
+    'windows/workspace.c',
+  ),
+  dependencies: [session, canvas],
+)
+windows = declare_dependency(link_with: windows_library, dependencies: [session, canvas])

@@ -1,0 +1,263 @@
+/* The steps that begin with `expect`. */
+#include "executive/scenario/steps.h"
+
+#include "runtime/base/text.h"
+
+#include <math.h>
+
+static gboolean
+mismatch (GError **error, const char *subject, const char *expected, const char *found)
+{
+  return pul_fail (error, _("%s: expected %s, found %s"), subject, expected, found);
+}
+
+static gboolean
+expect_word (const char *subject, const char *expected, const char *const *words, int found,
+             GError **error)
+{
+  int index;
+  return pul_parse_choice (expected, words, &index, error)
+         && (index == found || mismatch (error, subject, words[index], words[found]));
+}
+
+static gboolean
+is_close (const PulValue *found, const PulValue *expected, double within)
+{
+  if (found->kind == PUL_KIND_ARRAY && expected->kind == PUL_KIND_ARRAY)
+    {
+      for (gsize i = 0; i < found->array->count; i++)
+        if (!is_close (&found->array->items[i], &expected->array->items[i], within))
+          return FALSE;
+      return TRUE;
+    }
+  if (!pul_value_is_number (found) || !pul_value_is_number (expected))
+    return pul_value_identical (found, expected);
+
+  /* A computed double is allowed the rounding of its last digits; whole numbers must be exact. */
+  double distance = fabs (pul_value_to_double (found) - pul_value_to_double (expected));
+  double slack = found->kind == PUL_KIND_REAL || within > 0
+                     ? 1e-12 * fabs (pul_value_to_double (expected))
+                     : 0;
+  return pul_value_compare (found, expected) == 0
+         || (within + slack > 0 && distance <= within + slack);
+}
+
+/* @words is the variable, the value, and perhaps "within D". */
+static gboolean
+compare_value (const PulVariable *variable, PulDataType type, const PulValue *found, char **words,
+               GError **error)
+{
+  guint count = g_strv_length (words);
+  double within = 0;
+  if (count >= 4 && pul_name_equal (words[count - 2], "within"))
+    {
+      if (!pul_parse_number (words[count - 1], &within, error))
+        return FALSE;
+      count -= 2;
+    }
+
+  g_autoptr (GString) text = g_string_new (words[1]);
+  for (guint i = 2; i < count; i++)
+    g_string_append_printf (text, " %s", words[i]);
+  g_auto (PulValue) expected = { 0 };
+  if (!pul_value_parse (text->str, type, pul_variable_count (variable), &expected, error))
+    return FALSE;
+
+  g_autofree char *found_text = pul_value_to_string (found);
+  return is_close (found, &expected, within)
+         || mismatch (error, variable->name, text->str, found->kind ? found_text : _("no value"));
+}
+
+static const PulVariable *
+read_live (PulPlayer *player, const char *name, PulSample *sample, GError **error)
+{
+  const PulVariable *variable = pul_player_find_variable (player, name, error);
+  if (variable)
+    pul_live_table_read (player->sandbox->station->live, variable->id, sample);
+  return variable;
+}
+
+static gboolean
+expect_value (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_auto (PulSample) sample = { 0 };
+  const PulVariable *variable = read_live (player, arguments->words[0], &sample, error);
+  return variable
+         && compare_value (variable, variable->type, &sample.value, arguments->words, error);
+}
+
+static gboolean
+expect_raw (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_auto (PulSample) sample = { 0 };
+  g_auto (PulValue) raw = { 0 };
+  const PulVariable *variable = read_live (player, arguments->words[0], &sample, error);
+  if (!variable)
+    return FALSE;
+
+  if (pul_channel_config_has_device (variable->channel))
+    raw = pul_value_copy (pul_memory_devices_get_raw (player->sandbox->memory, variable->id));
+  else
+    pul_conversion_write (&variable->conversion, &sample.value, variable->point.type, &raw, NULL);
+  return compare_value (variable, variable->point.type, &raw, arguments->words, error);
+}
+
+static gboolean
+expect_quality (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_auto (PulSample) sample = { 0 };
+  const PulVariable *variable = read_live (player, arguments->words[0], &sample, error);
+  return variable
+         && expect_word (variable->name, arguments->words[1], pul_quality_names,
+                         pul_status_quality (sample.status), error);
+}
+
+static gboolean
+expect_count (const char *subject, const char *expected, int found, GError **error)
+{
+  gint64 number;
+  g_autofree char *found_text = g_strdup_printf ("%d", found);
+  return pul_parse_integer (expected, -1, G_MAXINT, &number, error)
+         && (number == found || mismatch (error, subject, expected, found_text));
+}
+
+static gboolean
+expect_writes (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulVariable *variable = pul_player_find_variable (player, arguments->words[0], error);
+  if (!variable)
+    return FALSE;
+  g_autofree char *subject = g_strdup_printf (_("writes to %s"), variable->name);
+  return expect_count (
+      subject, arguments->words[1],
+      (int) pul_memory_devices_count_writes (player->sandbox->memory, variable->id), error);
+}
+
+static gboolean
+expect_alarm (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const GArray *alarms = pul_session_get_alarms (player->session);
+  gint64 number;
+  if (!pul_parse_integer (arguments->words[0], 0, PUL_MAX_ALARM_NUMBER, &number, error)
+      || !pul_alarm_base_find (player->sandbox->project->alarms, (guint) number, error))
+    return FALSE;
+
+  PulAlarmState state = PUL_ALARM_NORMAL;
+  for (guint i = 0; i < alarms->len; i++)
+    if (g_array_index (alarms, PulAlarm, i).definition->number == number)
+      state = g_array_index (alarms, PulAlarm, i).state;
+  g_autofree char *subject = g_strdup_printf (_("alarm %u"), (guint) number);
+  return expect_word (subject, arguments->words[1], pul_alarm_state_names, state, error);
+}
+
+static gboolean
+expect_message (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_autoptr (GPtrArray) messages = pul_messages_since (player->sandbox->station->messages, 0);
+  const char *text = "";
+  for (guint i = 0; i < messages->len; i++)
+    {
+      text = ((PulMessage *) messages->pdata[i])->text;
+      if (strstr (text, arguments->words[0]))
+        return TRUE;
+    }
+  return pul_fail (error, _("expected a message with “%s”, found none; the last one is “%s”"),
+                             arguments->words[0], text);
+}
+
+static gboolean
+expect_text (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulMaskWindow *window;
+  PulObject *object = pul_player_find_object (player, arguments->words[0], &window, error);
+  if (!object)
+    return FALSE;
+  if (!pul_object_class (object)->get_text)
+    return pul_fail (error, _("%s shows no text"), arguments->words[0]);
+
+  g_autofree char *text = pul_object_class (object)->get_text (object);
+  return strcmp (text, arguments->words[1]) == 0
+         || pul_fail (error, _("%s: expected “%s”, found “%s”"), arguments->words[0],
+                                arguments->words[1], text);
+}
+
+static gboolean
+expect_state (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulMaskWindow *window;
+  PulObject *object = pul_player_find_object (player, arguments->words[0], &window, error);
+  if (!object)
+    return FALSE;
+  if (!pul_object_class (object)->get_state)
+    return pul_fail (error, _("%s has no states"), arguments->words[0]);
+
+  const char *expected =
+      pul_name_equal (arguments->words[1], "invalid") ? "-1" : arguments->words[1];
+  return expect_count (arguments->words[0], expected, pul_object_class (object)->get_state (object),
+                       error);
+}
+
+static gboolean
+expect_sight (PulPlayer *player, const char *path, const char *expected, GError **error)
+{
+  static const char *const words[] = { "hidden", "visible", NULL };
+  PulMaskWindow *window;
+  PulObject *object = pul_player_find_object (player, path, &window, error);
+  if (!object)
+    return FALSE;
+
+  const PulMask *mask = window->scene->mask;
+  return expect_word (path, expected, words,
+                      pul_box_overlaps (pul_box_grow (pul_object_get_box (object), 0.5),
+                                        (PulBox){ 0, 0, mask->width, mask->height }),
+                      error);
+}
+
+static gboolean
+expect_visible (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return expect_sight (player, arguments->words[0], "visible", error);
+}
+
+static gboolean
+expect_hidden (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return expect_sight (player, arguments->words[0], "hidden", error);
+}
+
+static gboolean
+expect_window (PulPlayer *player, const char *name, const char *expected, GError **error)
+{
+  static const char *const words[] = { "closed", "open", NULL };
+  return pul_library_get_mask (player->library, name, error)
+         && expect_word (name, expected, words,
+                         !player->exited && pul_session_find_window (player->session, name), error);
+}
+
+static gboolean
+expect_open (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return expect_window (player, arguments->words[0], "open", error);
+}
+
+static gboolean
+expect_closed (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return expect_window (player, arguments->words[0], "closed", error);
+}
+
+const PulStep pul_expectations[] = {
+  { "value", "VAR X [within D]", 2, PUL_REST_OF_LINE, expect_value },
+  { "raw", "VAR X", 2, PUL_REST_OF_LINE, expect_raw },
+  { "quality", "VAR QUALITY", 2, 2, expect_quality },
+  { "writes", "VAR N", 2, 2, expect_writes },
+  { "alarm", "NUMBER STATE", 2, 2, expect_alarm },
+  { "message", "\"PART\"", 1, 1, expect_message },
+  { "text", "MASK/OBJECT \"TEXT\"", 2, 2, expect_text },
+  { "state", "MASK/OBJECT N", 2, 2, expect_state },
+  { "visible", "MASK/OBJECT", 1, 1, expect_visible },
+  { "hidden", "MASK/OBJECT", 1, 1, expect_hidden },
+  { "open", "MASK", 1, 1, expect_open },
+  { "closed", "MASK", 1, 1, expect_closed },
+  { 0 },
+};

@@ -1,0 +1,203 @@
+/* The steps in which time passes, the process acts or the operator does. */
+#include "executive/scenario/steps.h"
+
+#include "runtime/base/moment.h"
+#include "runtime/base/text.h"
+#include "widgets/mask/export.h"
+
+/* Every scan of that time is really made. */
+#define MAX_WAIT_US (400 * G_TIME_SPAN_DAY)
+
+static gboolean
+play_at (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulClock *clock = player->sandbox->clock;
+  const PulProject *project = player->sandbox->project;
+  gint64 time;
+  if (!pul_parse_time (arguments->rest, project->zone, pul_clock_wall (clock), &time, error))
+    return FALSE;
+
+  /* As the first step it chooses when the scenario starts; later it waits, or sets the date back.
+   */
+  if (player->at_start)
+    {
+      g_clear_pointer (&player->session, pul_session_free);
+      pul_sandbox_free (player->sandbox);
+      if (!(player->sandbox = pul_sandbox_new (project, time, error)))
+        return FALSE;
+      pul_player_start_session (player);
+    }
+  else if (time < pul_clock_wall (clock))
+    pul_clock_set_wall (clock, time);
+  else if (time - pul_clock_wall (clock) <= MAX_WAIT_US)
+    pul_clock_advance (clock, time - pul_clock_wall (clock));
+  else
+    return pul_fail (error, _("a step may wait at most %d days"),
+                               (int) (MAX_WAIT_US / G_TIME_SPAN_DAY));
+  return TRUE;
+}
+
+static gboolean
+play_wait (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  gint64 duration;
+  if (!pul_parse_duration_between (arguments->rest, 0, MAX_WAIT_US, &duration, error))
+    return FALSE;
+  pul_clock_advance (player->sandbox->clock, duration);
+  return TRUE;
+}
+
+static gboolean
+play_set (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulVariable *variable = pul_player_find_variable (player, arguments->words[0], error);
+  g_autofree char *value = g_strjoinv (" ", arguments->words + 1);
+  return variable && pul_sandbox_set (player->sandbox, variable, value, error);
+}
+
+static gboolean
+play_raw (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulVariable *variable = pul_player_find_variable (player, arguments->words[0], error);
+  g_autofree char *value = g_strjoinv (" ", arguments->words + 1);
+  return variable && pul_sandbox_set_raw (player->sandbox, variable, value, error);
+}
+
+static gboolean
+play_fail (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulVariable *variable = pul_player_find_variable (player, arguments->words[0], error);
+  if (variable)
+    pul_sandbox_fail (player->sandbox, variable);
+  return variable != NULL;
+}
+
+static gboolean
+point_at (PulPlayer *player, const char *path, PulPointerEvent event, GError **error)
+{
+  PulMaskWindow *window;
+  PulObject *object = pul_player_find_object (player, path, &window, error);
+  if (!object)
+    return FALSE;
+
+  PulBox box = pul_object_get_box (object);
+  pul_session_pointer (player->session, window, event,
+                       (PulXY){ box.x + box.width / 2, box.y + box.height / 2 });
+  return TRUE;
+}
+
+static gboolean
+play_press (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words[0], PUL_POINTER_PRESS, error);
+}
+
+static gboolean
+play_release (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words[0], PUL_POINTER_RELEASE, error);
+}
+
+static gboolean
+play_right_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words[0], PUL_POINTER_SECONDARY, error);
+}
+
+static gboolean
+play_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return play_press (player, arguments, error) && play_release (player, arguments, error);
+}
+
+static gboolean
+play_type (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  gboolean quoted = arguments->rest[0] == '"' && !arguments->words[1];
+  pul_session_type (player->session, quoted ? arguments->words[0] : arguments->rest);
+  return TRUE;
+}
+
+static gboolean
+play_key (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  static const char pattern[] =
+      "^((Ctrl|Shift|Alt)\\+)*(.|F([1-9]|1[0-9]|2[0-4])|Enter|Escape|Tab|Space|BackSpace|Delete|"
+      "Insert|Home|End|PageUp|PageDown|Left|Right|Up|Down|KP_Add)$";
+  const char *name = arguments->words[0];
+  if (!g_regex_match_simple (pattern, name, G_REGEX_CASELESS, 0))
+    return pul_fail (error, _("expected a key such as Enter, Escape, Tab or Ctrl+P, found “%s”"),
+                               name);
+
+  if (!pul_session_key (player->session, name) && g_utf8_strlen (name, -1) == 1)
+    pul_session_type (player->session, name);
+  return TRUE;
+}
+
+static gboolean
+play_action (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return pul_session_run (player->session, arguments->rest, error);
+}
+
+static gboolean
+play_logon (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  gint64 level;
+  if (!pul_parse_integer (arguments->words[1], 0, PUL_MAX_LEVEL, &level, error))
+    return FALSE;
+  pul_session_set_user (player->session, arguments->words[0], (guint) level);
+  return TRUE;
+}
+
+static gboolean
+play_logoff (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  pul_session_set_user (player->session, "", 0);
+  return TRUE;
+}
+
+static gboolean
+play_restart (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_clear_pointer (&player->session, pul_session_free);
+  if (!pul_sandbox_restart (player->sandbox, error))
+    return FALSE;
+  pul_player_start_session (player);
+  return TRUE;
+}
+
+static void
+draw_session (cairo_t *cr, gpointer session)
+{
+  pul_session_draw (session, cr);
+}
+
+static gboolean
+play_picture (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulXY size = pul_session_get_size (player->session);
+  return pul_export (arguments->words[1] ? arguments->rest : arguments->words[0], (int) size.x,
+                     (int) size.y, draw_session, player->session, error);
+}
+
+const PulStep pul_steps[] = {
+  { "at", "TIME", 1, PUL_REST_OF_LINE, play_at },
+  { "wait", "DURATION", 1, PUL_REST_OF_LINE, play_wait },
+  { "set", "VAR VALUE", 2, PUL_REST_OF_LINE, play_set },
+  { "raw", "VAR VALUE", 2, PUL_REST_OF_LINE, play_raw },
+  { "fail", "VAR", 1, 1, play_fail },
+  { "click", "MASK/OBJECT", 1, 1, play_click },
+  { "right-click", "MASK/OBJECT", 1, 1, play_right_click },
+  { "press", "MASK/OBJECT", 1, 1, play_press },
+  { "release", "MASK/OBJECT", 1, 1, play_release },
+  { "type", "TEXT", 1, PUL_REST_OF_LINE, play_type },
+  { "key", "NAME", 1, 1, play_key },
+  { "action", "TEXT", 1, PUL_REST_OF_LINE, play_action },
+  { "logon", "NAME LEVEL", 2, 2, play_logon },
+  { "logoff", "", 0, 0, play_logoff },
+  { "restart", "", 0, 0, play_restart },
+  { "picture", "FILE", 1, PUL_REST_OF_LINE, play_picture },
+  { "expect" }, /* one of pul_expectations follows */
+  { 0 },
+};

@@ -1,0 +1,42 @@
+/* The steps of a scenario, and what they act on. */
+#pragma once
+
+#include "executive/session/session.h"
+#include "runtime/station/sandbox.h"
+
+typedef struct
+{
+  PulLibrary *library;
+  PulSandbox *sandbox;
+  PulSession *session;
+  gboolean at_start; /* no step has been played yet */
+  gboolean exited;
+} PulPlayer;
+
+typedef struct
+{
+  char **words;     /* after the step's own name */
+  const char *rest; /* the same as written, for a step that takes the rest of its line */
+} PulStepArguments;
+
+#define PUL_REST_OF_LINE G_MAXUINT
+
+typedef struct
+{
+  const char *name;
+  const char *usage;
+  guint min_words;
+  guint max_words;
+  gboolean (*play) (PulPlayer *player, const PulStepArguments *arguments, GError **error);
+} PulStep;
+
+/* Each ends with one that has no name. */
+extern const PulStep pul_steps[];
+extern const PulStep pul_expectations[];
+
+void pul_player_start_session (PulPlayer *self);
+
+const PulVariable *pul_player_find_variable (PulPlayer *self, const char *name, GError **error);
+/* @path is MASK/OBJECT, and the mask must be open. */
+PulObject *pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **window,
+                                   GError **error);

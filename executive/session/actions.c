@@ -1,0 +1,138 @@
+/* Carries out operator actions. */
+#include "executive/session/session-private.h"
+
+#include "runtime/base/text.h"
+
+#include <math.h>
+
+static void
+send_write (PulSession *self, const PulArgument *target, PulWrite write)
+{
+  write.variable = target->variable->id;
+  pul_station_write (self->station, &write, &self->actor, NULL, NULL, NULL);
+}
+
+static gboolean
+run_acknowledge (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  const PulAlarm *alarms = (const PulAlarm *) self->alarms->data;
+  if (!arguments[0].text)
+    pul_session_acknowledge (self, alarms, self->alarms->len);
+  for (guint i = 0; arguments[0].text && i < self->alarms->len; i++)
+    if (alarms[i].definition->number == arguments[0].value.u)
+      pul_session_acknowledge (self, &alarms[i], 1);
+  return TRUE;
+}
+
+static gboolean
+run_change_bits (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  send_write (self, &arguments[0],
+              (PulWrite){ .mode = PUL_WRITE_CHANGE_BITS, .mask = arguments[1].value.u });
+  return TRUE;
+}
+
+static gboolean
+run_close_mask (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  const PulMaskWindow *current = self->current;
+  for (guint i = self->windows->len; i-- > 0;)
+    {
+      PulMaskWindow *window = self->windows->pdata[i];
+      if (!window->scene->mask->locked
+          && (arguments[0].text ? pul_name_matches (arguments[0].text, window->name)
+                                : window == current))
+        pul_session_close (self, window);
+    }
+  return TRUE;
+}
+
+static gboolean
+run_exit (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  if (self->face.exit)
+    self->face.exit (self->data);
+  return TRUE;
+}
+
+/* A negative coordinate is the mask's own. */
+static double
+coordinate_of (const PulArgument *argument)
+{
+  return argument->text && argument->value.i >= 0
+             ? (double) MIN (argument->value.i, PUL_MAX_MASK_SIZE)
+             : NAN;
+}
+
+static gboolean
+run_open_mask (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  return pul_session_open (
+      self, arguments[0].text, arguments[1].text ? (int) arguments[1].value.i : -1,
+      (PulXY){ coordinate_of (&arguments[2]), coordinate_of (&arguments[3]) }, error);
+}
+
+static gboolean
+run_perform_input (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  pul_session_confirm (self, arguments[0].text && arguments[0].value.i == 1);
+  return TRUE;
+}
+
+static gboolean
+run_send_value (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  send_write (self, &arguments[0], (PulWrite){ .value = arguments[1].value });
+  return TRUE;
+}
+
+static gboolean
+run_set_bits (PulSession *self, const PulArgument *arguments, GError **error)
+{
+  send_write (self, &arguments[0],
+              (PulWrite){ .mode = arguments[2].text ? PUL_WRITE_SET_BITS : PUL_WRITE_WORD,
+                          .bits = arguments[1].value.u,
+                          .mask = arguments[2].value.u });
+  return TRUE;
+}
+
+static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulArgument *, GError **) = {
+  [PUL_ACTION_ACKNOWLEDGE_ALARMS] = run_acknowledge,
+  [PUL_ACTION_CHANGE_BITS] = run_change_bits,
+  [PUL_ACTION_CLOSE_MASK] = run_close_mask,
+  [PUL_ACTION_EXIT] = run_exit,
+  [PUL_ACTION_OPEN_MASK] = run_open_mask,
+  [PUL_ACTION_PERFORM_INPUT] = run_perform_input,
+  [PUL_ACTION_SEND_VALUE] = run_send_value,
+  [PUL_ACTION_SET_BITS] = run_set_bits,
+};
+
+gboolean
+pul_session_run (PulSession *self, const char *text, GError **error)
+{
+  g_autoptr (PulAction) action = pul_action_parse (text, self->station->project, error);
+  return action && runners[action->id](self, action->arguments, error);
+}
+
+void
+pul_session_ask_action (const char *text, gpointer session)
+{
+  g_queue_push_tail (&((PulSession *) session)->asked_actions, g_strdup (text));
+}
+
+void
+pul_session_run_asked (PulSession *self)
+{
+  if (self->running_actions)
+    return;
+
+  self->running_actions = TRUE;
+  while (!g_queue_is_empty (&self->asked_actions))
+    {
+      g_autofree char *text = g_queue_pop_head (&self->asked_actions);
+      GError *error = NULL;
+      if (!pul_session_run (self, text, &error))
+        pul_session_report (self, &error);
+    }
+  self->running_actions = FALSE;
+}

@@ -1,0 +1,190 @@
+#include "executive/session/session-private.h"
+
+#include "widgets/mask/scene-input.h"
+
+#include <math.h>
+
+void
+pul_session_changed (PulSession *self)
+{
+  if (self->face.changed)
+    self->face.changed (self->data);
+}
+
+void
+pul_session_report (PulSession *self, GError **error)
+{
+  pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR, "%s", (*error)->message);
+  g_clear_error (error);
+}
+
+static void
+on_news (const PulVarId *ids, gsize count, guint news, gpointer data)
+{
+  PulSession *self = data;
+
+  if (news & PUL_NEWS_ALARMS)
+    {
+      g_array_unref (self->alarms);
+      self->alarms = pul_station_list_alarms (self->station);
+      if (self->face.alarms_changed)
+        self->face.alarms_changed (self->data);
+    }
+  if (news & PUL_NEWS_MESSAGES && self->face.message)
+    {
+      g_autoptr (GPtrArray) messages =
+          pul_messages_since (self->station->messages, self->last_message);
+      for (guint i = 0; i < messages->len; i++)
+        {
+          self->last_message = ((PulMessage *) messages->pdata[i])->serial;
+          self->face.message (messages->pdata[i], self->data);
+        }
+    }
+}
+
+PulSession *
+pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
+                 const PulSessionFace *face, gpointer data)
+{
+  PulSession *self = g_new0 (PulSession, 1);
+  *self = (PulSession){ .station = station,
+                        .library = library,
+                        .face = *face,
+                        .data = data,
+                        .actor = { "", g_intern_string (origin), 0 } };
+  self->windows = g_ptr_array_new ();
+  self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
+  self->subscription =
+      pul_live_table_subscribe (station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES, on_news, self);
+  pul_live_table_announce (station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES);
+  return self;
+}
+
+void
+pul_session_free (PulSession *self)
+{
+  self->face.changed = NULL;
+  while (self->windows->len)
+    pul_session_close (self, self->windows->pdata[self->windows->len - 1]);
+  pul_subscription_free (self->subscription);
+  g_queue_clear_full (&self->asked_actions, g_free);
+  g_ptr_array_unref (self->windows);
+  g_array_unref (self->alarms);
+  g_free (self);
+}
+
+PulStation *
+pul_session_get_station (const PulSession *self)
+{
+  return self->station;
+}
+
+const GArray *
+pul_session_get_alarms (const PulSession *self)
+{
+  return self->alarms;
+}
+
+void
+pul_session_set_user (PulSession *self, const char *user, guint level)
+{
+  pul_session_discard (self);
+  self->actor.user = g_intern_string (user);
+  self->actor.level = level;
+}
+
+void
+pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count)
+{
+  g_autoptr (GArray) occurrences = g_array_new (FALSE, FALSE, sizeof (PulOccurrence));
+  for (gsize i = 0; i < count; i++)
+    {
+      PulOccurrence occurrence = { alarms[i].definition->number, alarms[i].start };
+      if (pul_alarm_needs_acknowledgement (&alarms[i]))
+        g_array_append_val (occurrences, occurrence);
+    }
+  pul_station_acknowledge (self->station, (PulOccurrence *) occurrences->data, occurrences->len,
+                           &self->actor, NULL, NULL, NULL);
+}
+
+void
+pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent event, PulXY point)
+{
+  if (pul_session_is_blocked (self, window))
+    return;
+
+  if (event == PUL_POINTER_PRESS)
+    {
+      pul_session_activate (self, window);
+      pul_scene_press (window->scene, point);
+    }
+  else if (event == PUL_POINTER_RELEASE)
+    pul_scene_release (window->scene, point);
+  else if (event == PUL_POINTER_CANCEL)
+    pul_scene_release (window->scene, (PulXY){ -1, -1 });
+  else
+    {
+      pul_scene_blur (window->scene);
+      pul_scene_discard (window->scene);
+    }
+  pul_session_run_asked (self);
+}
+
+gboolean
+pul_session_key (PulSession *self, const char *name)
+{
+  gboolean taken = self->current && pul_scene_key (self->current->scene, name);
+  pul_session_run_asked (self);
+  return taken;
+}
+
+gboolean
+pul_session_type (PulSession *self, const char *text)
+{
+  return self->current && pul_scene_type (self->current->scene, text);
+}
+
+guint
+pul_session_count_pending (const PulSession *self)
+{
+  guint count = 0;
+  for (guint i = 0; i < self->windows->len; i++)
+    count += ((PulMaskWindow *) self->windows->pdata[i])->scene->pending->len;
+  return count;
+}
+
+void
+pul_session_confirm (PulSession *self, gboolean all)
+{
+  for (guint i = 0; i < self->windows->len; i++)
+    if (all || self->windows->pdata[i] == self->current)
+      pul_scene_confirm (((PulMaskWindow *) self->windows->pdata[i])->scene);
+  pul_session_run_asked (self);
+}
+
+void
+pul_session_discard (PulSession *self)
+{
+  for (guint i = 0; i < self->windows->len; i++)
+    {
+      PulMaskWindow *window = self->windows->pdata[i];
+      pul_scene_blur (window->scene);
+      pul_scene_discard (window->scene);
+    }
+}
+
+void
+pul_session_draw (PulSession *self, cairo_t *cr)
+{
+  for (guint i = 0; i < self->windows->len; i++)
+    {
+      PulMaskWindow *window = self->windows->pdata[i];
+      pul_scene_tick (window->scene);
+      cairo_save (cr);
+      cairo_translate (cr, window->place.x, window->place.y);
+      cairo_rectangle (cr, 0, 0, window->scene->mask->width, window->scene->mask->height);
+      cairo_clip (cr);
+      pul_scene_draw (window->scene, cr, NULL, 1);
+      cairo_restore (cr);
+    }
+}

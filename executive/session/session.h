@@ -1,0 +1,94 @@
+/* One operator's session, free of any toolkit: the open masks, the current one, the user, and
+ * the controls that wait. The workspace and the scenario player feed it the same input. */
+#pragma once
+
+#include "runtime/actions/action.h"
+#include "widgets/mask/scene.h"
+
+#define PUL_MAX_OPEN_MASKS 64
+
+typedef struct PulSession PulSession;
+
+typedef struct
+{
+  char *name;
+  PulScene *scene;
+  PulOpenMode mode;
+  gboolean floating; /* a window above the others, which the operator may move and close */
+  PulXY place;
+} PulMaskWindow;
+
+/* What shows the session. Any of these may be NULL. */
+typedef struct
+{
+  void (*opened) (PulMaskWindow *window, gpointer data);
+  void (*closing) (PulMaskWindow *window, gpointer data);
+  /* The stacking, the places, or what is pending. */
+  void (*changed) (gpointer data);
+  void (*alarms_changed) (gpointer data);
+  void (*message) (const PulMessage *message, gpointer data);
+  void (*exit) (gpointer data);
+} PulSessionFace;
+
+/* @origin says in the control log where its writes came from. */
+PulSession *pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
+                             const PulSessionFace *face, gpointer data);
+void pul_session_free (PulSession *self);
+
+PulStation *pul_session_get_station (const PulSession *self);
+/* An empty @user is nobody. Entries and pending controls are dropped. */
+void pul_session_set_user (PulSession *self, const char *user, guint level);
+
+/* Of PulMaskWindow, bottom to top. */
+const GPtrArray *pul_session_get_windows (const PulSession *self);
+PulMaskWindow *pul_session_find_window (const PulSession *self, const char *name);
+/* The area that the masks which do not float take up. */
+PulXY pul_session_get_size (const PulSession *self);
+/* Whether a dialog keeps the operator from @window. */
+gboolean pul_session_is_blocked (const PulSession *self, const PulMaskWindow *window);
+
+void pul_session_open_start_masks (PulSession *self);
+/* A negative @mode is the mask's own; a NaN in @place likewise. */
+gboolean pul_session_open (PulSession *self, const char *name, int mode, PulXY place,
+                           GError **error);
+/* Shows the mask as a menu does: beside the others if it is a window, else instead of them. */
+void pul_session_go_to (PulSession *self, const char *name);
+void pul_session_close (PulSession *self, PulMaskWindow *window);
+void pul_session_move (PulSession *self, PulMaskWindow *window, PulXY place);
+/* Starts every open mask afresh from the library, after the designer has changed it. */
+void pul_session_reload (PulSession *self);
+
+typedef enum
+{
+  PUL_POINTER_PRESS,
+  PUL_POINTER_RELEASE,
+  PUL_POINTER_CANCEL,
+  PUL_POINTER_SECONDARY
+} PulPointerEvent;
+
+/* @point is in the mask's pixels. @window may be gone when this returns. */
+void pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent event,
+                          PulXY point);
+/* A name such as Enter, Escape or Shift+Tab; typed text. Both return whether it was taken. */
+gboolean pul_session_key (PulSession *self, const char *name);
+gboolean pul_session_type (PulSession *self, const char *text);
+
+guint pul_session_count_pending (const PulSession *self);
+/* Sends the pending controls of the current mask, or of all. */
+void pul_session_confirm (PulSession *self, gboolean all);
+/* Drops every press, entry and pending control. */
+void pul_session_discard (PulSession *self);
+
+/* Of PulAlarm: those that the operator has been shown, newest first. */
+const GArray *pul_session_get_alarms (const PulSession *self);
+/* Exactly these occurrences, and none that began after they were shown. */
+void pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count);
+
+/* Fails if the action is not understood or cannot begin. What fails later, as a write may,
+ * appears among the messages. */
+gboolean pul_session_run (PulSession *self, const char *text, GError **error);
+
+/* Paints the masks in their places. */
+void pul_session_draw (PulSession *self, cairo_t *cr);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulSession, pul_session_free)

@@ -1,0 +1,315 @@
+#include "executive/windows/executive.h"
+
+#include "executive/windows/alarm-row.h"
+#include "executive/windows/panel.h"
+#include "executive/windows/workspace.h"
+#include "runtime/base/moment.h"
+#include "widgets/canvas/helpers.h"
+
+#define NOTICE_US (8 * G_TIME_SPAN_SECOND)
+
+struct _PulExecutive
+{
+  GtkBox parent;
+  PulSession *session;
+  PulLibrary *library;
+  GSimpleActionGroup *actions;
+  PulTimer *clock_timer;
+  PulTimer *notice_timer;
+  guint unread; /* warnings and errors since the messages were last open */
+  GtkWidget *alarm_row;
+
+  PulWorkspace *workspace;
+  PulPanel *panel;
+  GtkWidget *no_masks;
+  GtkWidget *pending_bar;
+  GtkLabel *notice;
+  GtkBox *alarm_line;
+  GtkButton *alarms_button;
+  GtkButton *messages_button;
+  GtkMenuButton *masks_button;
+  GtkLabel *clock;
+};
+
+G_DEFINE_FINAL_TYPE (PulExecutive, pul_executive, GTK_TYPE_BOX)
+
+static PulStation *
+station_of (PulExecutive *self)
+{
+  return pul_session_get_station (self->session);
+}
+
+static void
+label_with_count (GtkButton *button, const char *label, guint count)
+{
+  g_autofree char *text = count ? g_strdup_printf ("%s (%u)", label, count) : g_strdup (label);
+  gtk_button_set_label (button, text);
+}
+
+static gboolean
+panel_shows (PulExecutive *self, const char *page)
+{
+  g_autoptr (GVariant) state =
+      g_action_group_get_action_state (G_ACTION_GROUP (self->actions), "panel");
+  return strcmp (g_variant_get_string (state, NULL), page) == 0;
+}
+
+static void
+on_opened (PulMaskWindow *window, gpointer self)
+{
+  pul_workspace_add (PUL_EXECUTIVE (self)->workspace, window);
+}
+
+static void
+on_closing (PulMaskWindow *window, gpointer self)
+{
+  pul_workspace_remove (PUL_EXECUTIVE (self)->workspace, window);
+}
+
+static void
+on_exit_action (gpointer self)
+{
+  g_signal_emit_by_name (self, "exit");
+}
+
+static void
+on_changed (gpointer data)
+{
+  PulExecutive *self = data;
+  pul_workspace_restack (self->workspace);
+  gtk_widget_set_visible (self->pending_bar, pul_session_count_pending (self->session) > 0);
+  gtk_widget_set_visible (self->no_masks, pul_session_get_windows (self->session)->len == 0);
+}
+
+/* What waits for the operator comes first, then the more urgent type. */
+static int
+urgency_of (const PulAlarm *alarm)
+{
+  int waiting = alarm->state == PUL_ALARM_UNACKNOWLEDGED ? 2 : alarm->state == PUL_ALARM_RETURNED;
+  return waiting * (PUL_ALARM_IMPORTANT + 1) + (int) alarm->definition->type;
+}
+
+static void
+on_alarms_changed (gpointer data)
+{
+  PulExecutive *self = data;
+  const GArray *alarms = pul_session_get_alarms (self->session);
+  const PulAlarm *first = NULL;
+
+  for (guint i = 0; i < alarms->len; i++)
+    if (!first || urgency_of (&g_array_index (alarms, PulAlarm, i)) > urgency_of (first))
+      first = &g_array_index (alarms, PulAlarm, i);
+  pul_alarm_row_show (self->alarm_row, first);
+  label_with_count (self->alarms_button, _("Alarms"), alarms->len);
+  pul_panel_update_alarms (self->panel);
+  g_signal_emit_by_name (self, "alarms-changed");
+}
+
+static void
+hide_notice (gpointer self)
+{
+  gtk_widget_hide (GTK_WIDGET (PUL_EXECUTIVE (self)->notice));
+}
+
+static void
+on_message (const PulMessage *message, gpointer data)
+{
+  PulExecutive *self = data;
+  pul_panel_add_message (self->panel, message);
+  if (panel_shows (self, "messages"))
+    return;
+
+  /* Good news replaces the bad news that it ends, but does not come up on its own. */
+  if (message->severity == PUL_SEVERITY_INFO && !gtk_widget_get_visible (GTK_WIDGET (self->notice)))
+    return;
+  self->unread += message->severity != PUL_SEVERITY_INFO;
+  label_with_count (self->messages_button, _("Messages"), self->unread);
+  gtk_label_set_text (self->notice, message->text);
+  gtk_widget_show (GTK_WIDGET (self->notice));
+  pul_timer_set (self->notice_timer, pul_clock_monotonic (station_of (self)->clock) + NOTICE_US);
+}
+
+/* The seconds also prove to the operator that the picture is alive. */
+static void
+tick_clock (gpointer data)
+{
+  PulExecutive *self = data;
+  PulStation *station = station_of (self);
+  g_autofree char *time =
+      pul_time_format (pul_clock_wall (station->clock), station->project->zone, "%H:%M:%S");
+  gtk_label_set_text (self->clock, time);
+  pul_timer_set (self->clock_timer, pul_clock_next_multiple (station->clock, G_TIME_SPAN_SECOND));
+}
+
+static void
+show_panel (PulExecutive *self, const char *page)
+{
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "panel")),
+      g_variant_new_string (page));
+  pul_panel_show_page (self->panel, page);
+  gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
+  if (panel_shows (self, "messages"))
+    {
+      label_with_count (self->messages_button, _("Messages"), self->unread = 0);
+      hide_notice (self);
+    }
+}
+
+static void
+toggle_panel (GSimpleAction *action, GVariant *page, gpointer self)
+{
+  show_panel (self, panel_shows (self, g_variant_get_string (page, NULL))
+                        ? ""
+                        : g_variant_get_string (page, NULL));
+}
+
+static void
+close_panel (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  show_panel (self, "");
+}
+
+static void
+send_pending (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  pul_session_confirm (PUL_EXECUTIVE (self)->session, TRUE);
+}
+
+static void
+discard_pending (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  pul_session_discard (PUL_EXECUTIVE (self)->session);
+}
+
+static void
+open_mask (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  pul_session_go_to (PUL_EXECUTIVE (self)->session, g_variant_get_string (name, NULL));
+  show_panel (self, "");
+}
+
+static void
+fill_masks_menu (GtkMenuButton *button, gpointer data)
+{
+  PulExecutive *self = data;
+  g_autoptr (GMenu) menu = g_menu_new ();
+  g_auto (GStrv) names = pul_library_list_masks (self->library);
+
+  for (char **name = names; *name; name++)
+    {
+      const PulMask *mask = pul_library_get_mask (self->library, *name, NULL);
+      if (mask && mask->locked && pul_session_find_window (self->session, *name))
+        continue;
+
+      g_autoptr (GString) label = g_string_new (mask && *mask->title ? mask->title : *name);
+      g_string_replace (label, "_", "__", 0);
+      g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
+      g_menu_item_set_action_and_target (item, "executive.open-mask", "s", *name);
+      g_menu_append_item (menu, item);
+    }
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+}
+
+PulExecutive *
+pul_executive_new (PulStation *station, PulLibrary *library)
+{
+  static const PulSessionFace face = { on_opened,         on_closing, on_changed,
+                                       on_alarms_changed, on_message, on_exit_action };
+  PulExecutive *self = g_object_new (PUL_TYPE_EXECUTIVE, NULL);
+
+  self->library = library;
+  self->session = pul_session_new (station, library, "workspace", &face, self);
+  self->clock_timer = pul_timer_new (station->clock, NULL, tick_clock, self);
+  self->notice_timer = pul_timer_new (station->clock, NULL, hide_notice, self);
+  self->alarm_row = pul_alarm_row_new (self->session, FALSE);
+  gtk_box_prepend (self->alarm_line, self->alarm_row);
+  pul_alarm_row_show (self->alarm_row, NULL);
+  pul_workspace_set_session (self->workspace, self->session);
+  pul_panel_set_session (self->panel, self->session);
+
+  pul_session_open_start_masks (self->session);
+  tick_clock (self);
+  return self;
+}
+
+void
+pul_executive_stop (PulExecutive *self)
+{
+  pul_workspace_set_session (self->workspace, NULL);
+  pul_panel_set_session (self->panel, NULL);
+  g_clear_pointer (&self->session, pul_session_free);
+  g_clear_pointer (&self->clock_timer, pul_timer_free);
+  g_clear_pointer (&self->notice_timer, pul_timer_free);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "executive", NULL);
+  g_clear_object (&self->actions);
+}
+
+PulSession *
+pul_executive_get_session (PulExecutive *self)
+{
+  return self->session;
+}
+
+PulXY
+pul_executive_get_natural_size (PulExecutive *self)
+{
+  PulXY size = pul_session_get_size (self->session);
+  int line_height;
+  gtk_widget_measure (GTK_WIDGET (self->alarm_line), GTK_ORIENTATION_VERTICAL, -1, NULL,
+                      &line_height, NULL, NULL);
+  return (PulXY){ size.x, size.y + line_height };
+}
+
+void
+pul_executive_resume (PulExecutive *self, const char *mask)
+{
+  pul_session_reload (self->session);
+  if (mask && !pul_session_find_window (self->session, mask))
+    pul_session_go_to (self->session, mask);
+}
+
+static gboolean
+executive_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (PUL_EXECUTIVE (widget)->workspace));
+}
+
+static void
+pul_executive_class_init (PulExecutiveClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  widget_class->grab_focus = executive_grab_focus;
+  g_signal_new ("exit", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("alarms-changed", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+
+  g_type_ensure (PUL_TYPE_WORKSPACE);
+  g_type_ensure (PUL_TYPE_PANEL);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pulpit/Pulpit/ui/executive.ui");
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, workspace);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, panel);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, no_masks);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, pending_bar);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, notice);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarm_line);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarms_button);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, messages_button);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, masks_button);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, clock);
+}
+
+static void
+pul_executive_init (PulExecutive *self)
+{
+  static const GActionEntry entries[] = {
+    { "panel", toggle_panel, "s", "''" }, { "close-panel", close_panel },  { "send", send_pending },
+    { "discard", discard_pending },       { "open-mask", open_mask, "s" },
+  };
+  self->actions = g_simple_action_group_new ();
+  g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
+                                   self);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "executive", G_ACTION_GROUP (self->actions));
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (self->masks_button, fill_masks_menu, self, NULL);
+}

@@ -1,0 +1,17 @@
+/* The window that slides over the workspace, with the active alarms or the control panel's
+ * messages. It is no top-level window, so a kiosk can have it too. */
+#pragma once
+
+#include "executive/session/session.h"
+
+#include <gtk/gtk.h>
+
+#define PUL_TYPE_PANEL (pul_panel_get_type ())
+G_DECLARE_FINAL_TYPE (PulPanel, pul_panel, PUL, PANEL, GtkBox)
+
+/* Not owned. */
+void pul_panel_set_session (PulPanel *self, PulSession *session);
+/* "alarms" or "messages"; "" hides the panel. */
+void pul_panel_show_page (PulPanel *self, const char *page);
+void pul_panel_update_alarms (PulPanel *self);
+void pul_panel_add_message (PulPanel *self, const PulMessage *message);

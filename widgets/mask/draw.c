@@ -1,0 +1,137 @@
+#include "widgets/mask/draw.h"
+
+#include <math.h>
+
+PulColor
+pul_color_mix (PulColor from, PulColor to, double share)
+{
+  PulColor mixed = 0;
+  for (int shift = 0; shift < 32; shift += 8)
+    mixed |= (PulColor) lround ((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share)
+             << shift;
+  return mixed;
+}
+
+PulColor
+pul_color_contrasting (PulColor background)
+{
+  double brightness =
+      0.3 * (background >> 24) + 0.59 * (background >> 16 & 0xFF) + 0.11 * (background >> 8 & 0xFF);
+  return brightness < 140 && (background & 0xFF) > 0x80 ? PUL_COLOR_PAPER : PUL_COLOR_INK;
+}
+
+void
+pul_set_color (cairo_t *cr, PulColor color)
+{
+  cairo_set_source_rgba (cr, (color >> 24) / 255.0, (color >> 16 & 0xFF) / 255.0,
+                         (color >> 8 & 0xFF) / 255.0, (color & 0xFF) / 255.0);
+}
+
+cairo_rectangle_int_t
+pul_box_to_pixels (PulBox box, double scale)
+{
+  int x = (int) floor (box.x * scale);
+  int y = (int) floor (box.y * scale);
+  return (cairo_rectangle_int_t){ x, y, (int) ceil ((box.x + box.width) * scale) - x,
+                                  (int) ceil ((box.y + box.height) * scale) - y };
+}
+
+void
+pul_trace_box (cairo_t *cr, PulBox box, double radius)
+{
+  radius = MIN (radius, MIN (box.width, box.height) / 2);
+  if (radius <= 0)
+    {
+      cairo_rectangle (cr, box.x, box.y, box.width, box.height);
+      return;
+    }
+  PulBox centres = pul_box_grow (box, -radius);
+  cairo_new_sub_path (cr);
+  cairo_arc (cr, centres.x + centres.width, centres.y, radius, -G_PI_2, 0);
+  cairo_arc (cr, centres.x + centres.width, centres.y + centres.height, radius, 0, G_PI_2);
+  cairo_arc (cr, centres.x, centres.y + centres.height, radius, G_PI_2, G_PI);
+  cairo_arc (cr, centres.x, centres.y, radius, G_PI, G_PI + G_PI_2);
+  cairo_close_path (cr);
+}
+
+void
+pul_draw_box (cairo_t *cr, PulBox box, double radius, PulColor fill, PulColor line,
+              double line_width)
+{
+  if (fill & 0xFF)
+    {
+      pul_trace_box (cr, box, radius);
+      pul_set_color (cr, fill);
+      cairo_fill (cr);
+    }
+  line_width = MIN (line_width, MIN (box.width, box.height) / 2);
+  if (line & 0xFF && line_width > 0)
+    {
+      pul_trace_box (cr, pul_box_grow (box, -line_width / 2), radius - line_width / 2);
+      pul_set_color (cr, line);
+      cairo_set_line_width (cr, line_width);
+      cairo_stroke (cr);
+    }
+}
+
+void
+pul_draw_line (cairo_t *cr, PulXY from, PulXY to, PulColor color, double width)
+{
+  cairo_move_to (cr, from.x, from.y);
+  cairo_line_to (cr, to.x, to.y);
+  pul_set_color (cr, color);
+  cairo_set_line_width (cr, width);
+  cairo_stroke (cr);
+}
+
+void
+pul_draw_focus (cairo_t *cr, PulBox box)
+{
+  pul_draw_box (cr, pul_box_grow (box, 3), 6, PUL_COLOR_NONE, PUL_COLOR_FOCUS, 2);
+}
+
+void
+pul_draw_error_frame (cairo_t *cr, PulBox box)
+{
+  cairo_set_dash (cr, (const double[]){ 5, 3 }, 2, 0);
+  pul_draw_box (cr, box, 0, PUL_COLOR_NONE, PUL_COLOR_BAD, 2);
+  cairo_set_dash (cr, NULL, 0, 0);
+}
+
+void
+pul_draw_error_badge (cairo_t *cr, PulXY centre)
+{
+  pul_draw_box (cr, pul_box_grow ((PulBox){ centre.x, centre.y, 0, 0 }, 9), 9, PUL_COLOR_BAD,
+                PUL_COLOR_PAPER, 1);
+
+  cairo_save (cr);
+  cairo_translate (cr, centre.x, centre.y);
+  cairo_arc (cr, 0, -2.2, 2.6, G_PI, 2.33 * G_PI);
+  cairo_curve_to (cr, 0.4, 0.5, 0, 0.9, 0, 1.7);
+  cairo_move_to (cr, 0, 4.7);
+  cairo_line_to (cr, 0, 4.8);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_width (cr, 1.8);
+  pul_set_color (cr, PUL_COLOR_PAPER);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+void
+pul_draw_hatching (cairo_t *cr, PulBox box, PulColor color)
+{
+  const double spacing = 10;
+
+  cairo_save (cr);
+  pul_trace_box (cr, box, 0);
+  cairo_clip (cr);
+  for (int i = 0; i * spacing < box.width + box.height; i++)
+    {
+      cairo_move_to (cr, box.x + i * spacing, box.y - 1);
+      cairo_rel_line_to (cr, -box.height - 2, box.height + 2);
+    }
+  pul_set_color (cr, color);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}

@@ -1,0 +1,46 @@
+/* The look that objects share, after ISA-101: calm greys, colour only for what is abnormal, and
+ * never colour alone. */
+#pragma once
+
+#include "widgets/mask/object.h"
+
+#define PUL_COLOR_INK 0x22272BFFU
+#define PUL_COLOR_MUTED 0x5F676EFFU
+#define PUL_COLOR_LINE 0x8A9198FFU
+#define PUL_COLOR_FAINT 0xD3D7DAFFU
+#define PUL_COLOR_PANEL 0xF1F2F3FFU
+#define PUL_COLOR_PAPER 0xFFFFFFFFU
+#define PUL_COLOR_FOCUS 0x1C71D8FFU
+#define PUL_COLOR_PENDING 0xD5E6FAFFU
+#define PUL_COLOR_WARNING 0xF5C211FFU
+#define PUL_COLOR_ALARM 0xD62828FFU
+#define PUL_COLOR_BAD 0xA61E91FFU
+
+static inline PulColor
+pul_color_or (PulColor color, PulColor fallback)
+{
+  return color == PUL_COLOR_AUTO ? fallback : color;
+}
+
+/* @share of the way from @from to @to. */
+PulColor pul_color_mix (PulColor from, PulColor to, double share);
+/* Ink or paper, whichever reads better on @background. */
+PulColor pul_color_contrasting (PulColor background);
+void pul_set_color (cairo_t *cr, PulColor color);
+
+/* The whole pixels that @box touches at @scale. */
+cairo_rectangle_int_t pul_box_to_pixels (PulBox box, double scale);
+
+/* Adds the outline to the path. */
+void pul_trace_box (cairo_t *cr, PulBox box, double radius);
+/* The line lies inside @box. Either colour may be PUL_COLOR_NONE. */
+void pul_draw_box (cairo_t *cr, PulBox box, double radius, PulColor fill, PulColor line,
+                   double line_width);
+void pul_draw_line (cairo_t *cr, PulXY from, PulXY to, PulColor color, double width);
+void pul_draw_focus (cairo_t *cr, PulBox box);
+
+/* The marks of a value that is not good: a dashed frame; a round question mark; and, where the
+ * value would be drawn, hatching. */
+void pul_draw_error_frame (cairo_t *cr, PulBox box);
+void pul_draw_error_badge (cairo_t *cr, PulXY centre);
+void pul_draw_hatching (cairo_t *cr, PulBox box, PulColor color);

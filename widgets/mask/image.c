@@ -1,0 +1,186 @@
+#include "widgets/mask/image.h"
+
+#include "runtime/base/files.h"
+
+#include <librsvg/rsvg.h>
+#include <math.h>
+
+#define CACHED_SIZES 16
+#define MAX_CACHED_PIXELS 8e6
+
+struct PulImage
+{
+  RsvgHandle *svg;
+  cairo_surface_t *raster;
+  double width;
+  double height;
+  GQueue rendered; /* surfaces at the sizes last drawn, the latest first */
+};
+
+static gboolean
+load_svg (PulImage *self, GBytes *bytes, GError **error)
+{
+  self->svg =
+      rsvg_handle_new_from_data (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
+  if (!self->svg)
+    return FALSE;
+
+  rsvg_handle_set_dpi (self->svg, 96);
+  if (!rsvg_handle_get_intrinsic_size_in_pixels (self->svg, &self->width, &self->height))
+    {
+      gboolean has_view_box;
+      RsvgRectangle view_box;
+      rsvg_handle_get_intrinsic_dimensions (self->svg, NULL, NULL, NULL, NULL, &has_view_box,
+                                            &view_box);
+      self->width = has_view_box ? view_box.width : 100;
+      self->height = has_view_box ? view_box.height : 100;
+    }
+  return (self->width > 0 && self->height > 0) || pul_fail (error, _("the picture has no size"));
+}
+
+static void
+refuse_if_huge (GdkPixbufLoader *loader, int width, int height, gpointer too_large)
+{
+  *(gboolean *) too_large =
+      (gint64) width * height > PUL_MAX_PICTURE_PIXELS || MAX (width, height) > G_MAXINT16;
+  if (*(gboolean *) too_large)
+    gdk_pixbuf_loader_set_size (loader, 0, 0);
+}
+
+static cairo_surface_t *
+to_surface (GdkPixbuf *pixbuf)
+{
+  g_autoptr (GdkPixbuf) rgba = gdk_pixbuf_add_alpha (pixbuf, FALSE, 0, 0, 0);
+  gsize width = gdk_pixbuf_get_width (rgba);
+  gsize height = gdk_pixbuf_get_height (rgba);
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int) width, (int) height);
+
+  for (gsize y = 0; y < height; y++)
+    {
+      const guint8 *in = gdk_pixbuf_read_pixels (rgba) + y * gdk_pixbuf_get_rowstride (rgba);
+      guint32 *out = (guint32 *) (cairo_image_surface_get_data (surface)
+                                  + y * cairo_image_surface_get_stride (surface));
+      for (gsize x = 0; x < width; x++, in += 4)
+        out[x] = (guint32) in[3] << 24 | in[0] * in[3] / 255 << 16 | in[1] * in[3] / 255 << 8
+                 | in[2] * in[3] / 255;
+    }
+  cairo_surface_mark_dirty (surface);
+  return surface;
+}
+
+static gboolean
+load_raster (PulImage *self, GBytes *bytes)
+{
+  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new ();
+  gboolean too_large = FALSE;
+  g_signal_connect (loader, "size-prepared", G_CALLBACK (refuse_if_huge), &too_large);
+
+  gboolean written =
+      g_bytes_get_size (bytes) && gdk_pixbuf_loader_write_bytes (loader, bytes, NULL);
+  if (!gdk_pixbuf_loader_close (loader, NULL) || !written || too_large
+      || !gdk_pixbuf_loader_get_pixbuf (loader))
+    return FALSE;
+
+  self->raster = to_surface (gdk_pixbuf_loader_get_pixbuf (loader));
+  self->width = cairo_image_surface_get_width (self->raster);
+  self->height = cairo_image_surface_get_height (self->raster);
+  return TRUE;
+}
+
+PulImage *
+pul_image_load (const char *path, GError **error)
+{
+  g_autoptr (PulImage) self = g_new0 (PulImage, 1);
+  g_autoptr (GBytes) bytes = pul_file_read (path, PUL_MAX_PICTURE_FILE_SIZE, error);
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+  if (!bytes)
+    return NULL;
+
+  if (g_str_has_suffix (lower, ".svg") && g_bytes_get_size (bytes))
+    return load_svg (self, bytes, error) ? g_steal_pointer (&self) : NULL;
+  if (load_raster (self, bytes))
+    return g_steal_pointer (&self);
+  pul_set_error (error, _("this is not a picture of at most %d million pixels"),
+                           PUL_MAX_PICTURE_PIXELS / 1000000);
+  return NULL;
+}
+
+void
+pul_image_free (PulImage *self)
+{
+  g_clear_object (&self->svg);
+  g_clear_pointer (&self->raster, cairo_surface_destroy);
+  g_queue_clear_full (&self->rendered, (GDestroyNotify) cairo_surface_destroy);
+  g_free (self);
+}
+
+static void
+render (PulImage *self, cairo_t *cr, double width, double height)
+{
+  cairo_scale (cr, width / self->width, height / self->height);
+  if (self->svg)
+    rsvg_handle_render_document (self->svg, cr, &(RsvgRectangle){ 0, 0, self->width, self->height },
+                                 NULL);
+  else
+    {
+      cairo_set_source_surface (cr, self->raster, 0, 0);
+      cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+      cairo_rectangle (cr, 0, 0, self->width, self->height);
+      cairo_fill (cr);
+    }
+}
+
+static cairo_surface_t *
+get_rendered (PulImage *self, int width, int height)
+{
+  for (GList *link = self->rendered.head; link; link = link->next)
+    if (cairo_image_surface_get_width (link->data) == width
+        && cairo_image_surface_get_height (link->data) == height)
+      return link->data;
+
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  cairo_t *cr = cairo_create (surface);
+  render (self, cr, width, height);
+  cairo_destroy (cr);
+
+  g_queue_push_head (&self->rendered, surface);
+  if (self->rendered.length > CACHED_SIZES)
+    cairo_surface_destroy (g_queue_pop_tail (&self->rendered));
+  return surface;
+}
+
+void
+pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch)
+{
+  if (!stretch)
+    {
+      double scale = MIN (box.width / self->width, box.height / self->height);
+      box = (PulBox){ box.x + (box.width - scale * self->width) / 2,
+                      box.y + (box.height - scale * self->height) / 2, scale * self->width,
+                      scale * self->height };
+    }
+  PulBox device = box;
+  cairo_user_to_device (cr, &device.x, &device.y);
+  cairo_user_to_device_distance (cr, &device.width, &device.height);
+
+  cairo_save (cr);
+  /* Drawing an SVG takes fifty times as long as copying its pixels. Paper gets the vectors. */
+  if (cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_IMAGE
+      && device.width >= 1 && device.height >= 1
+      && device.width * device.height <= MAX_CACHED_PIXELS
+      && MAX (device.width, device.height) < G_MAXINT16)
+    {
+      cairo_identity_matrix (cr);
+      cairo_set_source_surface (
+          cr, get_rendered (self, (int) lround (device.width), (int) lround (device.height)),
+          floor (device.x + 0.501), floor (device.y + 0.501));
+      cairo_paint (cr);
+    }
+  else
+    {
+      cairo_translate (cr, box.x, box.y);
+      render (self, cr, box.width, box.height);
+    }
+  cairo_restore (cr);
+}

@@ -1,0 +1,18 @@
+/* A picture file: SVG, or a raster such as PNG or JPEG. */
+#pragma once
+
+#include "widgets/mask/object.h"
+
+#define PUL_MAX_PICTURE_FILE_SIZE ((gsize) 32 << 20)
+#define PUL_MAX_PICTURE_PIXELS 50000000
+
+typedef struct PulImage PulImage;
+
+/* An SVG file cannot refer to other files. */
+PulImage *pul_image_load (const char *path, GError **error);
+void pul_image_free (PulImage *self);
+
+/* Centred in @box and in proportion, unless @stretch. */
+void pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulImage, pul_image_free)

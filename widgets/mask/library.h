@@ -1,0 +1,27 @@
+/* An application's masks and pictures by name, read once and kept. The designer edits these very
+ * masks, so the workspace runs what is drawn, saved or not. Used by one thread. */
+#pragma once
+
+#include "runtime/project/project.h"
+#include "widgets/mask/image.h"
+#include "widgets/mask/mask.h"
+
+/* Reads every mask. @project must outlive the library. */
+PulLibrary *pul_library_new (const PulProject *project, PulProblems *problems);
+void pul_library_free (PulLibrary *self);
+
+const PulProject *pul_library_get_project (const PulLibrary *self);
+/* Sorted, as the files spell them; those that could not be read included. */
+GStrv pul_library_list_masks (const PulLibrary *self);
+/* The name as its file spells it, whether or not the file could be read; NULL if there is none. */
+const char *pul_library_find_name (const PulLibrary *self, const char *name);
+PulMask *pul_library_get_mask (PulLibrary *self, const char *name, GError **error);
+/* An empty mask, not saved yet. */
+PulMask *pul_library_add_mask (PulLibrary *self, const char *name, GError **error);
+/* Those that application.xml names or else, for want of any, the first. */
+GStrv pul_library_list_start_masks (const PulLibrary *self);
+
+GStrv pul_library_list_pictures (const PulLibrary *self);
+PulImage *pul_library_get_picture (PulLibrary *self, const char *name, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulLibrary, pul_library_free)

@@ -1,0 +1,54 @@
+/* A mask and its file. Its children are the objects, back to front. */
+#pragma once
+
+#include "widgets/mask/object.h"
+
+#define PUL_MASK_FORMAT 1
+#define PUL_MAX_MASK_SIZE 16384
+
+typedef struct
+{
+  PulElement element;
+  int width;
+  int height;
+  char *title;
+  PulColor background;
+  int open_mode; /* PulOpenMode */
+  double x;      /* NaN: wherever suits */
+  double y;
+  gboolean locked;
+  gint64 validity_us;
+
+  /* Interned. */
+  const char *path;
+  const char *prolog;
+  const char *epilog;
+} PulMask;
+
+extern const PulElementClass pul_mask_class;
+
+PulMask *pul_mask_new (const char *path);
+/* NULL only if the file is no mask at all; lesser mistakes are reported and kept. */
+PulMask *pul_mask_read (const char *path, PulProblems *problems);
+PulMask *pul_mask_parse (const char *text, const char *path, PulProblems *problems);
+PulMask *pul_mask_copy (const PulMask *self);
+void pul_mask_unref (PulMask *self);
+
+/* An object on each line. */
+char *pul_mask_to_xml (const PulMask *self);
+
+static inline guint
+pul_mask_count (const PulMask *self)
+{
+  return self->element.children->len;
+}
+
+static inline PulObject *
+pul_mask_object (const PulMask *self, guint index)
+{
+  return self->element.children->pdata[index];
+}
+
+PulObject *pul_mask_find (const PulMask *self, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulMask, pul_mask_unref)

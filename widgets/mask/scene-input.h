@@ -1,0 +1,30 @@
+/* The operator's hand on a scene: pointer, keyboard, focus, and controls that wait to be
+ * confirmed. Only the primary button reaches this far. */
+#pragma once
+
+#include "widgets/mask/scene.h"
+
+/* The topmost object at @point that can be operated. */
+PulObject *pul_scene_pick (PulScene *self, PulXY point);
+
+void pul_scene_press (PulScene *self, PulXY point);
+/* A click, if it is on the object that was pressed. */
+void pul_scene_release (PulScene *self, PulXY point);
+/* Ends a press and an entry without sending anything. */
+void pul_scene_blur (PulScene *self);
+
+/* Both return whether the input was taken. */
+gboolean pul_scene_key (PulScene *self, const char *name);
+gboolean pul_scene_type (PulScene *self, const char *text);
+
+/* Sends, or drops, every pending control. */
+void pul_scene_confirm (PulScene *self);
+void pul_scene_discard (PulScene *self);
+
+/* For objects. */
+void pul_object_set_pending (PulObject *self, gboolean pending);
+gboolean pul_object_is_pending (const PulObject *self);
+void pul_object_write (PulObject *self, const PulWrite *write);
+void pul_object_run_action (PulObject *self, const char *text);
+/* Tells the operator why nothing was sent. */
+void pul_object_refuse (PulObject *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,0 +1,81 @@
+/* A mask at work: its objects tied to live values, and told apart by what must be painted again.
+ * Used on the thread that made it. */
+#pragma once
+
+#include "runtime/station/station.h"
+#include "widgets/mask/library.h"
+
+/* Whoever lets an operator work the scene. */
+typedef struct
+{
+  const PulActor *actor;
+  /* Must not free the scene before the input that caused the call has returned. */
+  void (*run_action) (const char *text, gpointer data);
+  void (*pending_changed) (gpointer data);
+  gpointer data;
+} PulSceneHost;
+
+struct PulScene
+{
+  PulMask *mask;
+  PulLibrary *library;
+  PulStation *station; /* NULL in a designer without an engine */
+  PulClock *clock;
+  PulSceneHost host; /* zeros while designing */
+
+  /* For scene-input.c. */
+  PulObject *pressed;
+  PulObject *focus;
+  gboolean focus_shown; /* it was reached by keyboard */
+  GPtrArray *pending;
+  PulTimer *pending_timer;
+
+  /* Private. */
+  PulSubscription *subscription;
+  GHashTable *watchers; /* variable id to its objects and bindings */
+  GPtrArray *ticking;
+  PulTimer *timer;
+  guint64 round;
+  void (*damaged) (PulBox box, gpointer data);
+  gpointer viewer;
+};
+
+/* Keeps a reference to @mask, which no other scene may use. @host is NULL for the designer. */
+PulScene *pul_scene_new (PulMask *mask, PulLibrary *library, PulStation *station,
+                         const PulSceneHost *host);
+void pul_scene_free (PulScene *self);
+
+static inline gboolean
+pul_scene_is_designing (const PulScene *self)
+{
+  return self->host.actor == NULL;
+}
+
+/* Tells a viewer what to paint again. Without one, nothing in the scene moves by the clock. */
+void pul_scene_set_viewer (PulScene *self, void (*damaged) (PulBox box, gpointer data),
+                           gpointer viewer);
+/* Brings what moves by the clock up to date, for a single picture. */
+void pul_scene_tick (PulScene *self);
+/* Paints the background and the objects that reach into @region, or all if it is NULL. The region
+ * is in the mask's pixels times @scale. */
+void pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, double scale);
+
+/* For the designer, which changes the mask under the scene. An object is detached before it
+ * changes or leaves, and attached after it has changed or come; one that only moved needs neither.
+ */
+void pul_scene_attach (PulScene *self, PulObject *object);
+void pul_scene_detach (PulScene *self, PulObject *object);
+void pul_scene_moved (PulScene *self, PulObject *object);
+void pul_scene_invalidate (PulScene *self, PulBox box);
+
+/* For objects. */
+static inline void
+pul_object_invalidate (PulObject *self)
+{
+  pul_scene_invalidate (self->scene, self->bounds);
+}
+
+/* Has tick called soon, after it returned 0. */
+void pul_object_wake (PulObject *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulScene, pul_scene_free)
