@@ -1,0 +1,4 @@
+foreach name : [
+]
+  executable(name + '-test', name + '.c', dependencies: support)
+endforeach
