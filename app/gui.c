@@ -2,6 +2,16 @@
 
 #include "app/window.h"
 
+static void
+add_style (const char *resource)
+{
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (style, resource);
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
+                                              GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 gboolean
 pul_gui_init (GError **error)
 {
@@ -18,11 +28,9 @@ pul_gui_init (GError **error)
   if (!gtk_init_check ())
     return pul_fail (error, _("there is no display; “pulpit run APP --headless” needs none"));
 
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-  gtk_css_provider_load_from_resource (style, "/org/pulpit/Pulpit/style.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
-                                              GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  add_style ("/org/pulpit/Pulpit/style.css");
+  if (!gdk_display_is_composited (gdk_display_get_default ()))
+    add_style ("/org/pulpit/Pulpit/opaque.css");
   gtk_window_set_default_icon_name ("org.pulpit.Pulpit");
   return TRUE;
 }

@@ -8,6 +8,7 @@
     <file>window.ui</file>
   </gresource>
   <gresource prefix="/org/pulpit/Pulpit">
+    <file>opaque.css</file>
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/alarm.def</file>

@@ -150,7 +150,8 @@ build_popover (Chooser *self, GtkMenuButton *button)
   self->search = GTK_EDITABLE (gtk_search_entry_new ());
   self->note = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "max-width-chars", 30, NULL);
   self->choices = pul_list_view_set_up (GTK_LIST_VIEW (list), build_row, show_row, NULL);
-  self->popover = g_object_new (GTK_TYPE_POPOVER, "child", box, "position", GTK_POS_LEFT, NULL);
+  self->popover = g_object_new (GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, "halign",
+                                GTK_ALIGN_END, NULL);
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->search));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->note));
   gtk_box_append (GTK_BOX (box),

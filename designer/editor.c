@@ -178,6 +178,11 @@ build_entry (PulEditor *self)
   gtk_widget_add_css_class (box, "linked");
   gtk_box_append (GTK_BOX (box), self->control);
 
+  if (type_of (self) == PUL_TYPE_OPERAND || type_of (self) == PUL_TYPE_COLOR
+      || type_of (self) == PUL_TYPE_FORMAT
+      || (type_of (self) == PUL_TYPE_NUMBER && !*self->field->initial))
+    gtk_entry_set_placeholder_text (GTK_ENTRY (self->control), _("automatic"));
+
   GtkWidget *helper =
       pul_chooser_new (self->field->property, library_of (self), GTK_EDITABLE (self->control));
   if (type_of (self) == PUL_TYPE_COLOR)

@@ -7,6 +7,7 @@
 #include "widgets/canvas/helpers.h"
 
 #define NOTICE_US (8 * G_TIME_SPAN_SECOND)
+#define DOUBLE_CLICK_US (400 * G_TIME_SPAN_MILLISECOND)
 
 struct _PulExecutive
 {
@@ -17,6 +18,7 @@ struct _PulExecutive
   PulTimer *clock_timer;
   PulTimer *notice_timer;
   guint unread; /* warnings and errors since the messages were last open */
+  gint64 pending_since;
   GtkWidget *alarm_row;
 
   PulWorkspace *workspace;
@@ -77,6 +79,8 @@ on_changed (gpointer data)
 {
   PulExecutive *self = data;
   pul_workspace_restack (self->workspace);
+  if (!gtk_widget_get_visible (self->pending_bar))
+    self->pending_since = pul_clock_monotonic (station_of (self)->clock);
   gtk_widget_set_visible (self->pending_bar, pul_session_count_pending (self->session) > 0);
   gtk_widget_set_visible (self->no_masks, pul_session_get_windows (self->session)->len == 0);
 }
@@ -170,10 +174,13 @@ close_panel (GSimpleAction *action, GVariant *unused, gpointer self)
   show_panel (self, "");
 }
 
+/* The button may have come up under the second half of a double click. */
 static void
-send_pending (GSimpleAction *action, GVariant *unused, gpointer self)
+send_pending (GSimpleAction *action, GVariant *unused, gpointer data)
 {
-  pul_session_confirm (PUL_EXECUTIVE (self)->session, TRUE);
+  PulExecutive *self = data;
+  if (pul_clock_monotonic (station_of (self)->clock) - self->pending_since > DOUBLE_CLICK_US)
+    pul_session_confirm (self->session, TRUE);
 }
 
 static void
@@ -209,6 +216,7 @@ fill_masks_menu (GtkMenuButton *button, gpointer data)
       g_menu_append_item (menu, item);
     }
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+  gtk_popover_set_has_arrow (gtk_menu_button_get_popover (button), FALSE);
 }
 
 PulExecutive *

@@ -1,4 +1,6 @@
 foreach name : [
+  'base',
+  'project',
 ]
   executable(name + '-test', name + '.c', dependencies: support)
 endforeach

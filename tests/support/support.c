@@ -2,6 +2,8 @@
 
 #include "runtime/base/files.h"
 
+#include <stdio.h>
+
 TestFolder *
 test_folder_new (const char *first_name, ...)
 {
@@ -37,8 +39,8 @@ test_folder_write (TestFolder *self, const char *name, const char *contents)
 {
   g_autofree char *parent = g_path_get_dirname (test_folder_path (self, name));
   g_assert_true (pul_folder_make (parent, NULL));
-  g_assert_true (g_file_set_contents_full (test_folder_path (self, name), contents, -1,
-                                           G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+  FILE *file = fopen (test_folder_path (self, name), "we");
+  g_assert_true (file && fputs (contents, file) >= 0 && fclose (file) == 0);
 }
 
 PulProject *

@@ -8,7 +8,7 @@
 #define AXIS_WIDTH 44
 #define AXIS_HEIGHT 22
 #define LEGEND_ROW 20
-#define LEGEND_COLUMN 280
+#define LEGEND_COLUMN 240
 #define MAX_CACHED_LABELS 200
 
 /* Clear of the warning, alarm and error colours. */
@@ -64,7 +64,7 @@ pul_chart_get_plot (const PulChart *self)
                    floor (box.height) - PADDING - 4 - AXIS_HEIGHT - legend_height (self) - 6 };
 }
 
-static void
+static PulBox
 draw_text (PulChart *self, cairo_t *cr, const char *text, PulBox box, PulAlign align,
            PulColor color)
 {
@@ -77,7 +77,7 @@ draw_text (PulChart *self, cairo_t *cr, const char *text, PulBox box, PulAlign a
       g_hash_table_insert (self->labels, g_strdup (text), label = g_new0 (PulLabel, 1));
       pul_label_set (label, &style, text);
     }
-  pul_label_draw (label, cr, &style, color, box);
+  return pul_label_draw (label, cr, &style, color, box);
 }
 
 /* 1, 2, 2.5 or 5 times a power of ten, at least @size. */
@@ -115,8 +115,8 @@ range_of (const PulCurve *curve)
   if (isnan (range.from) || isnan (range.to))
     {
       Range fitted = fit_range (curve->trend);
-      range = (Range){ isnan (range.from) ? MIN (fitted.from, range.to - 1) : range.from,
-                       isnan (range.to) ? MAX (fitted.to, range.from + 1) : range.to };
+      range = (Range){ isnan (range.from) ? fmin (fitted.from, range.to - 1) : range.from,
+                       isnan (range.to) ? fmax (fitted.to, range.from + 1) : range.to };
     }
   return range.from == range.to ? (Range){ range.from, range.from + 1 } : range;
 }
@@ -301,8 +301,8 @@ draw_legend_entry (PulChart *self, cairo_t *cr, guint index, PulBox box)
     }
   pul_draw_line (cr, (PulXY){ box.x, box.y + box.height / 2 },
                  (PulXY){ box.x + 16, box.y + box.height / 2 }, color_of (self, index), 3);
-  draw_text (self, cr, caption->str, pul_box_inset (box, 22, value_width + 4), PUL_ALIGN_START,
-             PUL_COLOR_INK);
+  PulBox used = draw_text (self, cr, caption->str, pul_box_inset (box, 22, value_width + 4),
+                           PUL_ALIGN_START, PUL_COLOR_INK);
   if (pul_object_shows_example (&self->parent, &curve->variable))
     return;
 
@@ -310,8 +310,9 @@ draw_legend_entry (PulChart *self, cairo_t *cr, guint index, PulBox box)
       pul_sample_to_display (&curve->variable.sample, variable ? variable->format : "");
   g_autofree char *with_unit = g_strconcat (value, variable && *variable->unit ? " " : NULL,
                                             variable ? variable->unit : NULL, NULL);
-  draw_text (self, cr, with_unit, pul_box_inset (box, box.width - value_width, 0), PUL_ALIGN_END,
-             pul_sample_is_good (&curve->variable.sample) ? PUL_COLOR_INK : PUL_COLOR_BAD);
+  draw_text (self, cr, with_unit,
+             (PulBox){ used.x + used.width + 8, box.y, value_width, box.height }, PUL_ALIGN_START,
+             pul_sample_is_good (&curve->variable.sample) ? color_of (self, index) : PUL_COLOR_BAD);
 }
 
 static gboolean
