@@ -131,9 +131,9 @@ test_damaged_files (void)
   static const char noise[] = ",;\"\n<>&/:.-09\xB3\xFF";
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
 
+  g_autoptr (TestFolder) folder = new_application ();
   for (int round = 0; round < 600; round++)
     {
-      g_autoptr (TestFolder) folder = new_application ();
       g_autoptr (PulProblems) problems = pul_problems_new ();
       g_autoptr (GString) text = g_string_new (files[round % 3][1]);
       for (int i = 0; i < 2; i++)
@@ -145,6 +145,7 @@ test_damaged_files (void)
       test_folder_write (folder, files[round % 3][0], text->str);
       g_autoptr (PulProject) project = pul_project_load (folder->path, problems);
       g_assert_cmpint (project && project->runnable, ==, problems->errors == 0);
+      test_folder_write (folder, files[round % 3][0], files[round % 3][1]);
     }
 }
 
