@@ -8,4 +8,4 @@
 /* @detailed adds the number, the state and a way to the alarm's mask. */
 GtkWidget *pul_alarm_row_new (PulSession *session, gboolean detailed);
 /* NULL shows that there is no alarm. */
-void pul_alarm_row_show (GtkWidget *row, const PulAlarm *alarm);
+void pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm);
