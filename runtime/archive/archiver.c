@@ -130,14 +130,21 @@ static void
 commit_all (PulArchiver *self, void (*prompt) (PulRecorder *, gint64, GArray *))
 {
   gint64 now = pul_clock_wall (self->clock);
+  gint64 alive = now;
   for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
     {
       PulRecorder *recorder = &self->recorders[id];
-      if (recorder->archiving)
-        prompt (recorder, now, archive_of (self, recorder)->records);
+      if (!recorder->archiving)
+        continue;
+      prompt (recorder, now, archive_of (self, recorder)->records);
+      /* Samples of one instant are stored a little ahead of the clock; the gap of a stop must
+       * still come after them. */
+      if (!pul_sample_is_bad (&recorder->stored)
+          && recorder->stored.time <= now + G_TIME_SPAN_SECOND)
+        alive = MAX (alive, recorder->stored.time);
     }
   for (guint i = 0; i < self->archives->len; i++)
-    hand_over (self, self->archives->pdata[i], now);
+    hand_over (self, self->archives->pdata[i], alive);
 }
 
 static void

@@ -230,7 +230,8 @@ find_first_volume (Walk *walk, const GArray *spans)
       if (!volume || walk->entries->len)
         return i;
     }
-  return index;
+  /* The series starts later, which may still be within the volume where the range begins. */
+  return index ? index - 1 : 0;
 }
 
 void

@@ -20,18 +20,50 @@ pul_recorder_init (PulRecorder *self, const PulArchiving *archiving, guint32 ser
 }
 
 static void
+append (const PulRecorder *self, const PulSample *sample, GArray *records)
+{
+  PulRecord record = { self->series, *sample };
+  g_array_append_val (records, record);
+}
+
+/* The clock has gone back. The last sample from before would hold over whatever happens from now
+ * on, an outage or a stop included, so a gap ends it. */
+static void
+open_overlap (PulRecorder *self, GArray *records)
+{
+  self->overlap_end = self->stored.time;
+  if (pul_sample_is_bad (&self->stored))
+    return;
+  self->overlap_end += G_TIME_SPAN_MILLISECOND;
+  append (self, &(PulSample){ .time = self->overlap_end, .status = PUL_STATUS_DOWN }, records);
+}
+
+/* Once the clock has caught up, the present sample takes the place of that gap. */
+static void
+close_overlap (PulRecorder *self, gint64 time, GArray *records)
+{
+  if (!self->overlap_end || time < self->overlap_end)
+    return;
+  self->stored.time = self->overlap_end;
+  self->next_period = MAX (self->next_period, self->overlap_end);
+  self->overlap_end = 0;
+  append (self, &self->stored, records);
+}
+
+static void
 store (PulRecorder *self, const PulSample *sample, gint64 time, GArray *records)
 {
   const PulArchiving *archiving = self->archiving;
+  close_overlap (self, time, records);
+  if (time < self->stored.time && !self->overlap_end)
+    open_overlap (self, records);
   self->stored = (PulSample){ pul_sample_is_bad (sample) ? (PulValue){ 0 } : sample->value, time,
                               sample->status };
   self->has_waiting = FALSE;
   self->next_period = pul_floor_to (time, archiving->period_us) + archiving->period_us;
   if (archiving->precision_us > archiving->period_us)
     self->next_period = pul_floor_to (time, archiving->precision_us) + archiving->precision_us;
-
-  PulRecord record = { self->series, self->stored };
-  g_array_append_val (records, record);
+  append (self, &self->stored, records);
 }
 
 /* The nearest multiple of the precision that is not in the future. */
@@ -107,7 +139,16 @@ void
 pul_recorder_tick (PulRecorder *self, gint64 now, GArray *records)
 {
   gint64 settled = now - GRACE_US;
-  if (settled <= self->next_period || pul_sample_is_bad (&self->stored))
+  if (pul_sample_is_bad (&self->stored))
+    return;
+
+  if (now < self->stored.time - G_TIME_SPAN_SECOND)
+    {
+      PulSample present = self->has_waiting ? self->waiting : self->stored;
+      store (self, &present, pul_floor_to (now, G_TIME_SPAN_MILLISECOND), records);
+    }
+  close_overlap (self, settled, records);
+  if (settled <= self->next_period)
     return;
 
   if (self->has_waiting)

@@ -13,6 +13,7 @@ typedef struct
   gint64 next_period; /* nothing but a change of quality is stored before this */
   PulSample waiting;  /* the newest sample, if it came too early */
   gboolean has_waiting;
+  gint64 overlap_end; /* after the clock went back: where the samples from before end; else 0 */
 } PulRecorder;
 
 /* @last_end is where the gap after the last run starts. */

@@ -74,6 +74,9 @@ pul_summary_add (PulSummary *self, const PulSample *sample)
 void
 pul_summary_join (PulSummary *self, const PulSummary *next)
 {
+  if (next->count == 0)
+    return;
+
   pul_summary_extend (self, next->first.time);
   if (self->count == 0)
     self->first = next->first;
