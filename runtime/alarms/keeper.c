@@ -183,7 +183,7 @@ pul_alarm_keeper_new (const PulAlarmBase *base, const char *state_folder, PulClo
   g_autoptr (PulDatabase) log =
       pul_alarm_log_open (state_folder, pul_database_mode_for (clock), error);
   g_autoptr (GArray) stored = log ? pul_alarm_log_read_states (log, base, error) : NULL;
-  if (!stored)
+  if (!stored || !pul_alarm_log_drop_retired (log, base, error))
     return NULL;
 
   PulAlarmKeeper *self = g_new0 (PulAlarmKeeper, 1);

@@ -1,5 +1,6 @@
 #include "runtime/alarms/limits.h"
 
+#include <float.h>
 #include <math.h>
 
 struct PulLimitWatch
@@ -14,21 +15,36 @@ struct PulLimitWatch
   PulTimer *timer;
 };
 
+/* Orders the value against the limit plus @shift. 0.3 − 0.1 is not quite 0.2 in binary, so what
+ * differs only by rounding counts as equal. */
+static int
+compare_shifted (const PulValue values[2], double shift)
+{
+  double limit = pul_value_to_double (&values[1]);
+  double excess = pul_value_to_double (&values[0]) - (limit + shift);
+  gboolean single = values[0].kind == PUL_KIND_FLOAT || values[1].kind == PUL_KIND_FLOAT;
+  /* Never so wide that the limit itself would count as the edge of its dead band. */
+  double rounding = MIN ((fabs (limit) + fabs (shift)) * (single ? FLT_EPSILON : 2 * DBL_EPSILON),
+                         fabs (shift) / 2);
+  return (excess > rounding) - (excess < -rounding);
+}
+
 /* Once @active, the value has to come back by the dead band before the alarm ends. */
 static gboolean
 is_violated (const PulAlarmLimit *limit, const PulValue values[2], gboolean active)
 {
-  PulValue threshold = values[1];
-  if (active && limit->dead_band > 0 && limit->comparison != PUL_UNEQUAL)
-    {
-      double number = pul_value_to_double (&threshold);
-      if (limit->comparison == PUL_EQUAL)
-        return fabs (pul_value_to_double (&values[0]) - number) <= limit->dead_band;
-      threshold = pul_value_real (
-          number + (limit->comparison < PUL_EQUAL ? limit->dead_band : -limit->dead_band));
-    }
+  double band = active && limit->comparison != PUL_UNEQUAL ? limit->dead_band : 0;
+  int order = pul_value_compare (&values[0], &values[1]);
+  if (band > 0 && limit->comparison == PUL_EQUAL)
+    return order == 0
+           || (compare_shifted (values, -band) >= 0 && compare_shifted (values, band) <= 0);
+  if (band > 0 && limit->comparison < PUL_EQUAL && order > 0)
+    order = compare_shifted (values, band);
+  else if (band > 0 && limit->comparison > PUL_EQUAL && order < 0)
+    order = compare_shifted (values, -band);
+  else if (band > 0)
+    return TRUE;
 
-  int order = pul_value_compare (&values[0], &threshold);
   switch (limit->comparison)
     {
     case PUL_BELOW:

@@ -42,6 +42,26 @@ pul_alarm_log_append (PulDatabase *log, const PulAlarmEvent *event, const PulAla
                            number, pul_alarm_state_names[alarm->state], alarm->start, value, limit);
 }
 
+static gboolean
+is_in_service (const PulAlarmDefinition *definition)
+{
+  return definition && definition->type != PUL_ALARM_IGNORED;
+}
+
+gboolean
+pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (log, "SELECT number FROM states", "");
+  for (sqlite3_stmt *row; (row = pul_query_next (query));)
+    {
+      gint64 number = sqlite3_column_int64 (row, 0);
+      if (!is_in_service (pul_alarm_base_find (base, number, NULL))
+          && !pul_database_run (log, error, "DELETE FROM states WHERE number = ?", "i", number))
+        return FALSE;
+    }
+  return pul_query_succeeded (query, error);
+}
+
 GArray *
 pul_alarm_log_read_states (PulDatabase *log, const PulAlarmBase *base, GError **error)
 {
@@ -59,7 +79,7 @@ pul_alarm_log_read_states (PulDatabase *log, const PulAlarmBase *base, GError **
       alarm.state = state;
       for (int i = 0; i < 2; i++)
         pul_value_parse_number (pul_row_text (row, 3 + i), &alarm.values[i], NULL);
-      if (alarm.definition && alarm.definition->type != PUL_ALARM_IGNORED)
+      if (is_in_service (alarm.definition))
         g_array_append_val (alarms, alarm);
     }
   pul_alarms_sort (alarms);

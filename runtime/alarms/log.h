@@ -21,6 +21,9 @@ gboolean pul_alarm_log_append (PulDatabase *log, const PulAlarmEvent *event, con
 
 /* An array of PulAlarm: those stored as not normal that @base still defines. */
 GArray *pul_alarm_log_read_states (PulDatabase *log, const PulAlarmBase *base, GError **error);
+/* Forgets the states of all other alarms, so that an old acknowledgement cannot silence one that is
+ * defined again later. */
+gboolean pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, GError **error);
 /* The events of [@from, @to), oldest first. */
 gboolean pul_alarm_log_read_events (PulDatabase *log, gint64 from, gint64 to,
                                     void (*func) (const PulAlarmEvent *, gpointer), gpointer data,

@@ -1,0 +1,325 @@
+#include "runtime/alarms/log.h"
+#include "runtime/station/sandbox.h"
+#include "tests/support/support.h"
+
+/* A station whose alarm 1 is raised by the given line of limits.def. */
+typedef struct
+{
+  TestFolder *folder;
+  PulProject *project;
+  PulSandbox *sandbox;
+} Plant;
+
+static Plant
+plant_new (const char *limits)
+{
+  Plant self = { test_folder_new (
+      "application.xml",
+      "<application format='1' name='Test'><channel name='PLC' driver='MODBUS_TCPIP' "
+      "host='127.0.0.1'/><variables file='variables.csv'/><alarms definitions='alarm.def' "
+      "limits='limits.def'/></application>",
+      "variables.csv",
+      "Name,Channel,Address\nX,PLC,HR0:f64\nMAX,PLC,HR4:f64\nSINGLE,PLC,HR8:f32\nWIDE,PLC,HR10:"
+      "u64\n",
+      "alarm.def", "1,ALARM,Level %.1f above %.0f,Level normal\n", "limits.def", limits, NULL) };
+  self.project = test_project_load (self.folder);
+  self.sandbox = pul_sandbox_new (self.project, PUL_SANDBOX_START_TIME, NULL);
+  g_assert_nonnull (self.sandbox);
+  return self;
+}
+
+static void
+plant_clear (Plant *self)
+{
+  pul_sandbox_free (self->sandbox);
+  pul_project_free (self->project);
+  test_folder_free (self->folder);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Plant, plant_clear)
+
+/* Restarts with the files as they are now. */
+static void
+restart (Plant *self)
+{
+  g_autoptr (PulProject) old = self->project;
+  self->sandbox->project = self->project = test_project_load (self->folder);
+  g_assert_true (pul_sandbox_restart (self->sandbox, NULL));
+}
+
+/* NULL is a communication failure. */
+static void
+set (Plant *self, const char *name, const char *value)
+{
+  const PulVariable *variable = pul_variable_base_find (self->project->variables, name, NULL);
+  if (value)
+    g_assert_true (pul_sandbox_set (self->sandbox, variable, value, NULL));
+  else
+    pul_sandbox_fail (self->sandbox, variable);
+}
+
+static void
+wait_ms (Plant *self, int milliseconds)
+{
+  pul_clock_advance (self->sandbox->clock, milliseconds * G_TIME_SPAN_MILLISECOND);
+}
+
+static PulAlarm
+listed (Plant *self)
+{
+  g_autoptr (GArray) alarms = pul_station_list_alarms (self->sandbox->station);
+  return alarms->len ? g_array_index (alarms, PulAlarm, 0) : (PulAlarm){ 0 };
+}
+
+#define assert_state(plant, expected)                                                              \
+  g_assert_cmpstr (pul_alarm_state_names[listed (plant).state], ==, expected)
+
+static void
+on_acknowledged (GObject *source, GAsyncResult *result, gpointer accepted)
+{
+  *(int *) accepted = pul_station_finish (result, NULL);
+}
+
+static gboolean
+acknowledge (Plant *self, guint number, gint64 start)
+{
+  int accepted = -1;
+  pul_station_acknowledge (self->sandbox->station, &(PulOccurrence){ number, start }, 1,
+                           &(PulActor){ "anna", "test", 1 }, NULL, on_acknowledged, &accepted);
+  pul_clock_settle (self->sandbox->clock);
+  g_assert_cmpint (accepted, !=, -1);
+  return accepted;
+}
+
+static void
+describe (const PulAlarmEvent *event, gpointer text)
+{
+  g_string_append_printf (text, "%d|%s|%s|%s\n",
+                          (int) ((event->time - PUL_SANDBOX_START_TIME) / 1000), event->event,
+                          event->user, event->text);
+}
+
+static void
+assert_journal (Plant *self, const char *expected)
+{
+  g_autoptr (PulDatabase) log =
+      pul_alarm_log_open (self->sandbox->state_folder, PUL_DATABASE_READ, NULL);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_assert_true (pul_alarm_log_read_events (log, 0, G_MAXINT64, describe, text, NULL));
+  g_assert_cmpstr (text->str, ==, expected);
+}
+
+static void
+test_conditions (void)
+{
+  static const struct
+  {
+    const char *limit;
+    const char *values;
+    const char *active;
+  } cases[] = {
+    { "1,X,<,5", "4 5 6", "100" },
+    { "1,X,<=,5", "4 5 6", "110" },
+    { "1,X,=,5", "4 5 6", "010" },
+    { "1,X,<>,5", "4 5 6", "101" },
+    { "1,X,>=,5", "4 5 6", "011" },
+    { "1,X,>,5", "4 5 6", "001" },
+    { "1,SINGLE,>,0.1", "0.1 0.11", "01" },
+    { "1,WIDE,=,9007199254740993", "9007199254740992 9007199254740993", "01" },
+    { "1,X,>,80,2", "79 81 79 78 80", "01100" },
+    { "1,X,>=,80,2", "79 80 78 77.9", "0110" },
+    { "1,X,<,20,2", "21 19 21 22", "0110" },
+    { "1,X,<=,20,2", "21 20 22 22.1", "0110" },
+    { "1,X,=,5,1", "6 5 6 4 3.9", "01110" },
+    { "1,X,<>,5,1", "6 5.5 5", "110" },
+    /* The edge of a dead band is where decimal arithmetic puts it. */
+    { "1,X,>,0.3,0.1", "0.4 0.2001 0.2", "110" },
+    { "1,X,<,0.1,0.2", "0 0.2999 0.3", "110" },
+    { "1,X,>=,0.4,0.1", "0.4 0.3 0.2999", "110" },
+    { "1,X,<=,0.7,0.1", "0.7 0.8 0.8001", "110" },
+    { "1,X,=,0.3,0.1", "0.3 0.4 0.4001", "110" },
+    { "1,SINGLE,=,0.3,0.1", "0.3 0.4 0.4001", "110" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_auto (Plant) plant = plant_new (cases[i].limit);
+      g_auto (GStrv) fields = g_strsplit (cases[i].limit, ",", -1);
+      g_auto (GStrv) values = g_strsplit (cases[i].values, " ", -1);
+      g_test_message ("%s", cases[i].limit);
+      for (gsize j = 0; values[j]; j++)
+        {
+          set (&plant, fields[1], values[j]);
+          PulAlarm alarm = listed (&plant);
+          g_assert_cmpint (pul_alarm_is_active (&alarm), ==, cases[i].active[j] == '1');
+        }
+    }
+}
+
+static void
+test_delays (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80,0,3s,2s");
+  set (&plant, "X", "90");
+  wait_ms (&plant, 2900);
+  set (&plant, "X", "70");
+  set (&plant, "X", "90");
+  wait_ms (&plant, 2900);
+  set (&plant, "X", NULL);
+  wait_ms (&plant, 4200);
+  set (&plant, "X", "91");
+  pul_clock_set_wall (plant.sandbox->clock,
+                      pul_clock_wall (plant.sandbox->clock) + 10 * G_TIME_SPAN_SECOND);
+  wait_ms (&plant, 2999);
+  assert_state (&plant, "normal");
+  wait_ms (&plant, 1);
+  assert_state (&plant, "unacknowledged");
+
+  set (&plant, "X", "70");
+  wait_ms (&plant, 1999);
+  assert_state (&plant, "unacknowledged");
+  wait_ms (&plant, 1);
+  assert_journal (&plant, "23000|start||Level 91.0 above 80\n25000|end||Level normal\n");
+}
+
+static void
+test_variable_limit (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,MAX");
+  set (&plant, "X", "50");
+  assert_state (&plant, "normal");
+  set (&plant, "MAX", "40");
+  assert_state (&plant, "unacknowledged");
+  set (&plant, "MAX", NULL);
+  set (&plant, "X", "-10");
+  assert_state (&plant, "unacknowledged");
+  set (&plant, "MAX", "40");
+  assert_state (&plant, "returned");
+}
+
+static void
+test_bad_variable (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,<>,5");
+  set (&plant, "X", "5");
+  set (&plant, "X", NULL);
+  assert_state (&plant, "normal");
+  set (&plant, "X", "6");
+  set (&plant, "X", NULL);
+  wait_ms (&plant, 5000);
+  assert_state (&plant, "unacknowledged");
+}
+
+/* Every state, met by every event, with and without a restart after each. */
+static void
+test_transitions (gconstpointer restarting)
+{
+  static const struct
+  {
+    const char *event;
+    const char *state;
+  } steps[] = {
+    { "70", "normal" },        { "90", "unacknowledged" }, { "91", "unacknowledged" },
+    { "ack", "acknowledged" }, { "ack", "acknowledged" },  { "92", "acknowledged" },
+    { "70", "normal" },        { "93", "unacknowledged" }, { "70", "returned" },
+    { "60", "returned" },      { "94", "unacknowledged" }, { "70", "returned" },
+    { "ack", "normal" },
+  };
+
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
+    {
+      if (g_str_equal (steps[i].event, "ack"))
+        g_assert_true (acknowledge (&plant, 1, 0));
+      else
+        set (&plant, "X", steps[i].event);
+      if (restarting)
+        restart (&plant);
+      wait_ms (&plant, 1000);
+      assert_state (&plant, steps[i].state);
+    }
+  g_assert_false (acknowledge (&plant, 1, 0));
+  g_assert_false (acknowledge (&plant, 2, 0));
+  assert_journal (&plant, "1000|start||Level 90.0 above 80\n"
+                          "3000|ack|anna|Level 90.0 above 80\n"
+                          "6000|end||Level normal\n"
+                          "7000|start||Level 93.0 above 80\n"
+                          "8000|end||Level normal\n"
+                          "10000|start||Level 94.0 above 80\n"
+                          "11000|end||Level normal\n"
+                          "12000|ack|anna|Level 94.0 above 80\n");
+}
+
+static void
+test_unseen_occurrence (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  set (&plant, "X", "90");
+  gint64 seen = listed (&plant).start;
+  set (&plant, "X", "70");
+  wait_ms (&plant, 1000);
+  set (&plant, "X", "90");
+  g_assert_false (acknowledge (&plant, 1, seen));
+  assert_state (&plant, "unacknowledged");
+  g_assert_true (acknowledge (&plant, 1, listed (&plant).start));
+}
+
+static void
+test_edited_text (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  set (&plant, "X", "90.5");
+  g_assert_true (acknowledge (&plant, 1, 0));
+  wait_ms (&plant, 5000);
+  test_folder_write (plant.folder, "alarm.def", "7,ALARM,New\n1,WARNING,Now at %.2f\n");
+  restart (&plant);
+
+  PulAlarm alarm = listed (&plant);
+  g_autofree char *text = pul_alarm_get_text (&alarm);
+  assert_state (&plant, "acknowledged");
+  g_assert_cmpint (alarm.start, ==, PUL_SANDBOX_START_TIME);
+  g_assert_cmpstr (text, ==, "Now at 90.50");
+}
+
+static void
+test_removed_limit (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  set (&plant, "X", "90");
+  test_folder_write (plant.folder, "limits.def", "\n");
+  restart (&plant);
+  assert_state (&plant, "returned");
+}
+
+/* An old acknowledgement must not silence an alarm that is put back into service. */
+static void
+test_reinstated (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  set (&plant, "X", "90");
+  g_assert_true (acknowledge (&plant, 1, 0));
+  test_folder_write (plant.folder, "alarm.def", "1,IGNORED,High\n");
+  restart (&plant);
+  assert_state (&plant, "normal");
+  test_folder_write (plant.folder, "alarm.def", "1,ALARM,High\n");
+  restart (&plant);
+  wait_ms (&plant, 1000);
+  assert_state (&plant, "unacknowledged");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/alarms/conditions", test_conditions);
+  g_test_add_func ("/alarms/delays", test_delays);
+  g_test_add_func ("/alarms/variable-limit", test_variable_limit);
+  g_test_add_func ("/alarms/bad-variable", test_bad_variable);
+  g_test_add_data_func ("/alarms/transitions", NULL, test_transitions);
+  g_test_add_data_func ("/alarms/transitions-with-restarts", "", test_transitions);
+  g_test_add_func ("/alarms/unseen-occurrence", test_unseen_occurrence);
+  g_test_add_func ("/alarms/edited-text", test_edited_text);
+  g_test_add_func ("/alarms/removed-limit", test_removed_limit);
+  g_test_add_func ("/alarms/reinstated", test_reinstated);
+  return g_test_run ();
+}
