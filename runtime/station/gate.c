@@ -56,6 +56,21 @@ pul_gate_free (PulGate *self)
   g_free (self);
 }
 
+/* Whether @value lies past @limit on that @side (-1 or 1), as asked or once it is rounded for an
+ * integer variable. */
+static gboolean
+exceeds (const PulVariable *variable, const PulValue *value, double limit, int side)
+{
+  PulValue bound = pul_value_real (limit);
+  PulValue whole = *value;
+  if (isnan (limit) || !pul_value_is_number (value))
+    return FALSE;
+  if (pul_data_type_is_integer (variable->type))
+    whole = pul_value_real (round (pul_value_to_double (value)));
+  return pul_value_compare (value, &bound) * side > 0
+         || pul_value_compare (&whole, &bound) * side > 0;
+}
+
 static gboolean
 check_range (const PulVariable *variable, const PulValue *value, GError **error)
 {
@@ -64,10 +79,10 @@ check_range (const PulVariable *variable, const PulValue *value, GError **error)
   for (gsize i = 0; value->kind == PUL_KIND_ARRAY && i < value->array->count; i++)
     if (!check_range (variable, &value->array->items[i], error))
       return FALSE;
-  if (pul_value_to_double (value) < variable->write_min)
+  if (exceeds (variable, value, variable->write_min, -1))
     return pul_fail (error, _("the lowest value allowed is %s"),
                                pul_number_to_text (variable->write_min, FALSE, limit));
-  if (pul_value_to_double (value) > variable->write_max)
+  if (exceeds (variable, value, variable->write_max, 1))
     return pul_fail (error, _("the highest value allowed is %s"),
                                pul_number_to_text (variable->write_max, FALSE, limit));
   return TRUE;
