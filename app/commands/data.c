@@ -29,6 +29,30 @@ run_request (const PulCall *call)
 }
 
 static int
+run_ack (const PulCall *call)
+{
+  g_autoptr (GError) error = NULL;
+  gint64 number;
+  if (!pul_parse_integer (call->arguments[1], 0, PUL_MAX_ALARM_NUMBER, &number, &error))
+    return pul_call_refuse (call, "%s", error->message);
+  return run_request (call);
+}
+
+/* An application that has never run has stored nothing, but a mistyped --state must not pass for a
+ * plant without alarms. */
+static char *
+find_stored_state (const PulCall *call, GError **error)
+{
+  const char *chosen = pul_call_get_option (call, "state");
+  if (chosen && !g_file_test (chosen, G_FILE_TEST_IS_DIR))
+    {
+      pul_set_error (error, _("there is no state folder %s"), chosen);
+      return NULL;
+    }
+  return pul_call_get_state_folder (call);
+}
+
+static int
 read_range (const PulCall *call, const PulProject *project, gint64 *from, gint64 *to)
 {
   g_autoptr (GError) error = NULL;
@@ -86,8 +110,9 @@ run_alarms (const PulCall *call)
   if (status != PUL_EXIT_DONE)
     return status;
 
-  g_autofree char *state = pul_call_get_state_folder (call);
-  g_autoptr (PulDatabase) log = pul_alarm_log_open (state, PUL_DATABASE_READ, &error);
+  g_autofree char *state = find_stored_state (call, &error);
+  g_autoptr (PulDatabase) log =
+      state ? pul_alarm_log_open (state, PUL_DATABASE_READ, &error) : NULL;
   if (log && journal)
     pul_print ("time,number,event,user,text\n");
   gboolean ok = log
@@ -130,9 +155,9 @@ run_history (const PulCall *call)
   if (status != PUL_EXIT_DONE)
     return status;
 
-  g_autofree char *state = pul_call_get_state_folder (call);
+  g_autofree char *state = find_stored_state (call, &error);
   const PulVariable *variable =
-      pul_variable_base_find (project->variables, call->arguments[1], &error);
+      state ? pul_variable_base_find (project->variables, call->arguments[1], &error) : NULL;
   if (variable && !variable->archiving.archive)
     pul_set_error (&error, _("%s is not archived: it has no ArchivingParameters"), variable->name);
   g_autoptr (PulHistory) history =
@@ -184,7 +209,7 @@ const PulCommand pul_alarms_command = {
       run_alarms
   };
 const PulCommand pul_ack_command = { "ack", "APP NUMBER", N_("Acknowledge an alarm"), 2, 2,
-                                                              NULL,  run_request };
+                                                              NULL,  run_ack };
 const PulCommand pul_history_command = { "history",
                                          "APP VAR --from T --to T",
                                          N_("Show a variable's archived samples"), 2, 2,

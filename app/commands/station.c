@@ -28,6 +28,20 @@ new_loop (void)
   return loop;
 }
 
+static void
+print_demo_hints (const char *folder, const char *state)
+{
+  g_autofree char *quoted_folder = g_shell_quote (folder);
+  g_autofree char *absolute_state = state ? g_canonicalize_filename (state, NULL) : NULL;
+  g_autofree char *quoted_state = state ? g_shell_quote (absolute_state) : NULL;
+  g_autofree char *app = g_strjoin (" --state ", quoted_folder, quoted_state, NULL);
+
+  pul_print_error (_("The demo runs from %s. To look at it from another terminal:\n"), folder);
+  pul_print_error ("  pulpit get %s RESERVOIR_LEVEL INFLOW\n", app);
+  pul_print_error ("  pulpit alarms %s\n", app);
+  pul_print_error ("  pulpit history %s RESERVOIR_LEVEL --from NOW-1M --to NOW\n", app);
+}
+
 static int
 operate (const PulCall *call, gboolean demo)
 {
@@ -48,18 +62,11 @@ operate (const PulCall *call, gboolean demo)
     return pul_report_error (error);
   if (!host || !pul_host_can_operate (host))
     return PUL_EXIT_FAILED;
-  if (demo)
-    {
-      g_autofree char *folder = g_shell_quote (host->project->folder);
-      pul_print_error (_("The demo runs from %s. To look at it from another terminal:\n"),
-                          host->project->folder);
-      pul_print_error ("  pulpit get %s RESERVOIR_LEVEL INFLOW\n  pulpit alarms %s\n  pulpit "
-                       "history %s RESERVOIR_LEVEL --from NOW-1M --to NOW\n",
-                       folder, folder, folder);
-    }
-
   if ((!headless && !pul_gui_init (&error)) || !pul_host_start (host, &error))
     return pul_report_error (error);
+
+  if (demo)
+    print_demo_hints (host->project->folder, state);
   if (!headless)
     pul_gui_run (g_steal_pointer (&host), kiosk ? PUL_MODE_KIOSK : PUL_MODE_OPERATE, loop);
   else
