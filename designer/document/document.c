@@ -135,7 +135,8 @@ pul_document_save (PulDocument *self, GError **error)
   if (!pul_folder_make (folder, error) || !pul_file_save (self->mask->path, text, -1, error))
     return FALSE;
 
-  self->saved_at = (int) self->done;
+  /* No place in the history has the state in the middle of a step. */
+  self->saved_at = self->open && self->open->changes->len ? -1 : (int) self->done;
   pul_document_break (self);
   notify (self);
   return TRUE;

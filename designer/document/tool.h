@@ -52,7 +52,7 @@ PulObject *pul_tool_pick_object (const PulTool *self, PulXY point);
 void pul_tool_press (PulTool *self, PulXY point, guint flags);
 void pul_tool_motion (PulTool *self, PulXY point, guint flags);
 void pul_tool_release (PulTool *self, guint flags);
-/* Undoes the drag under way. */
+/* Undoes the drag under way. Call it before anything else changes the document or its selection. */
 void pul_tool_cancel (PulTool *self);
 
 /* Each is a step of its own. */

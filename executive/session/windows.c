@@ -105,12 +105,18 @@ pul_session_activate (PulSession *self, PulMaskWindow *window)
   pul_session_changed (self);
 }
 
+static PulXY
+keep_in_sight (const PulSession *self, const PulMaskWindow *window, PulXY place)
+{
+  PulXY size = pul_session_get_size (self);
+  return (PulXY){ CLAMP (round (place.x), 0, size.x - window->scene->mask->width),
+                  CLAMP (round (place.y), 0, size.y - window->scene->mask->height) };
+}
+
 void
 pul_session_move (PulSession *self, PulMaskWindow *window, PulXY place)
 {
-  PulXY size = pul_session_get_size (self);
-  window->place = (PulXY){ CLAMP (round (place.x), 0, size.x - window->scene->mask->width),
-                           CLAMP (round (place.y), 0, size.y - window->scene->mask->height) };
+  window->place = keep_in_sight (self, window, place);
   pul_session_changed (self);
 }
 
@@ -154,6 +160,8 @@ add_window (PulSession *self, const char *name, const PulMask *mask, PulOpenMode
                : (PulXY){ 0, 0 };
   window->place = (PulXY){ isnan (place.x) ? (isnan (mask->x) ? usual.x : mask->x) : place.x,
                            isnan (place.y) ? (isnan (mask->y) ? usual.y : mask->y) : place.y };
+  if (floating)
+    window->place = keep_in_sight (self, window, window->place);
   if (self->face.opened)
     self->face.opened (window, self->data);
   return window;
@@ -209,9 +217,11 @@ pul_session_open_start_masks (PulSession *self)
       else if (!pul_session_find_window (self, *name))
         {
           gboolean floating = mask->open_mode >= PUL_OPEN_NEW && self->windows->len > 0;
-          self->current = add_window (self, pul_library_find_name (self->library, *name), mask,
-                                      floating ? mask->open_mode : PUL_OPEN_EXCHANGE, floating,
-                                      (PulXY){ NAN, NAN });
+          PulMaskWindow *window = add_window (self, pul_library_find_name (self->library, *name),
+                                              mask, floating ? mask->open_mode : PUL_OPEN_EXCHANGE,
+                                              floating, (PulXY){ NAN, NAN });
+          if (!pul_session_is_blocked (self, window))
+            make_current (self, window);
         }
     }
   pul_session_changed (self);

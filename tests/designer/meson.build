@@ -1,4 +1,5 @@
 foreach name : [
+  'document',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, document])
 endforeach

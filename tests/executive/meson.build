@@ -1,4 +1,5 @@
 foreach name : [
+  'session',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])
 endforeach

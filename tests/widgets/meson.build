@@ -1,4 +1,5 @@
 foreach name : [
+  'masks',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, masks])
 endforeach

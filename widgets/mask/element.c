@@ -44,9 +44,17 @@ pul_element_class_find_field (const PulElementClass *class, const char *name)
   return NULL;
 }
 
+static gboolean
+is_decisive (const PulProperty *property)
+{
+  return property->flags & PUL_PROPERTY_DECISIVE || property->type == PUL_TYPE_VARIABLE
+         || property->type == PUL_TYPE_OPERAND || property->type == PUL_TYPE_FORMAT;
+}
+
 void
 pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
 {
+  self->misread = FALSE;
   for (const PulField *field = pul_element_class_get_fields (self->class); field->property; field++)
     if (!pul_property_parse (field->property, field->initial, pul_element_field (self, field),
                              NULL))
@@ -61,8 +69,11 @@ pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
                             _("unknown attribute “%s” of <%s>"), pair[0], self->class->name);
       else if (!pul_property_parse (field->property, pair[1], pul_element_field (self, field),
                                     &error))
-        pul_problems_error (problems, (PulLocation){ file, self->line }, "%s: %s", pair[0],
-                            error->message);
+        {
+          pul_problems_error (problems, (PulLocation){ file, self->line }, "%s: %s", pair[0],
+                              error->message);
+          self->misread |= is_decisive (field->property);
+        }
     }
 }
 
@@ -71,8 +82,12 @@ pul_element_new_from (const PulElementClass *class, GStrv attributes, PulLocatio
                       PulProblems *problems)
 {
   PulElement *self = g_rc_box_alloc0 (class->size);
-  *self = (PulElement){ class, at.line, attributes,
-                        g_ptr_array_new_with_free_func ((GDestroyNotify) pul_element_unref), NULL };
+  *self = (PulElement){ class,
+                        at.line,
+                        FALSE,
+                        attributes,
+                        g_ptr_array_new_with_free_func ((GDestroyNotify) pul_element_unref),
+                        NULL };
   pul_element_derive (self, at.file, problems);
   return self;
 }

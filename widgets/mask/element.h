@@ -43,6 +43,8 @@ struct PulElement
 {
   const PulElementClass *class;
   guint line;
+  gboolean
+      misread; /* when last derived, a decisive attribute was faulty and its default stood in */
   GStrv attributes;    /* name, text, name, text… */
   GPtrArray *children; /* of PulElement */
   char *foreign;       /* comments and unknown elements inside it, as XML; or NULL */

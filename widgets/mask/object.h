@@ -50,6 +50,8 @@ typedef struct
   PulScene *scene;
   PulBox bounds;   /* all that it may paint */
   GArray *watched; /* the ids of its variables */
+  gboolean faulty; /* it runs, but its definition cannot be trusted */
+  gint64 pending_until;
   gint64 tick_at;
   guint64 updated_in;
 } PulObject;

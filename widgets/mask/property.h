@@ -35,6 +35,8 @@ enum
   PUL_PROPERTY_NUMERIC = 1 << 1,  /* a variable that must be a single number */
   PUL_PROPERTY_GEOMETRY = 1 << 2, /* changes only where the object is */
   PUL_PROPERTY_MULTILINE = 1 << 3,
+  PUL_PROPERTY_DECISIVE =
+      1 << 4, /* affects what is read or sent, as every binding and format does */
 };
 
 typedef struct

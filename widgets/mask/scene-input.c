@@ -33,6 +33,12 @@ pul_object_refuse (PulObject *self, const char *format, ...)
 static gboolean
 is_allowed (PulObject *object)
 {
+  if (object->faulty)
+    {
+      pul_object_refuse (object, _("the object at %s:%u has a mistake"), object->scene->mask->path,
+                                    object->element.line);
+      return FALSE;
+    }
   if ((int) object->scene->host.actor->level >= level_of (object))
     return TRUE;
   pul_object_refuse (object, _("it needs a user of level %u"), (guint) level_of (object));
@@ -184,6 +190,23 @@ pul_scene_discard (PulScene *self)
   settle_pending (self, FALSE);
 }
 
+/* The oldest comes first. */
+void
+pul_scene_expire (PulScene *self)
+{
+  while (self->pending->len)
+    {
+      PulObject *oldest = self->pending->pdata[0];
+      if (oldest->pending_until > pul_clock_monotonic (self->clock))
+        {
+          pul_timer_set (self->pending_timer, oldest->pending_until);
+          return;
+        }
+      pul_object_set_pending (oldest, FALSE);
+      deliver (oldest, PUL_INPUT_DISCARD, NULL);
+    }
+}
+
 gboolean
 pul_object_is_pending (const PulObject *self)
 {
@@ -201,8 +224,8 @@ pul_object_set_pending (PulObject *self, gboolean pending)
   if (pending)
     {
       g_ptr_array_add (scene->pending, self);
-      pul_timer_set (scene->pending_timer,
-                     pul_clock_monotonic (scene->clock) + scene->mask->validity_us);
+      self->pending_until = pul_clock_monotonic (scene->clock) + scene->mask->validity_us;
+      pul_timer_set (scene->pending_timer, ((PulObject *) scene->pending->pdata[0])->pending_until);
     }
   pul_object_invalidate (self);
   if (scene->host.pending_changed)

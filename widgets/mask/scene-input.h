@@ -20,6 +20,8 @@ gboolean pul_scene_type (PulScene *self, const char *text);
 /* Sends, or drops, every pending control. */
 void pul_scene_confirm (PulScene *self);
 void pul_scene_discard (PulScene *self);
+/* Drops those that have waited too long. */
+void pul_scene_expire (PulScene *self);
 
 /* For objects. */
 void pul_object_set_pending (PulObject *self, gboolean pending);

@@ -95,6 +95,24 @@ pul_object_wake (PulObject *self)
     pul_timer_set (self->scene->timer, 0);
 }
 
+/* A station runs masks that have mistakes. A default in place of a mistyped level, coding or
+ * variable would send or show the wrong thing. */
+static gboolean
+is_faulty (const PulObject *object)
+{
+  const GPtrArray *children = object->element.children;
+  for (guint i = 0; i < children->len; i++)
+    if (((const PulElement *) children->pdata[i])->misread)
+      return TRUE;
+  if (object->element.misread || !pul_object_class (object)->check)
+    return object->element.misread;
+
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  pul_object_class (object)->check (
+      object, (PulLocation){ object->scene->mask->path, object->element.line }, problems);
+  return problems->errors > 0;
+}
+
 void
 pul_scene_attach (PulScene *self, PulObject *object)
 {
@@ -103,6 +121,7 @@ pul_scene_attach (PulScene *self, PulObject *object)
     return;
 
   object->scene = self;
+  object->faulty = !pul_scene_is_designing (self) && is_faulty (object);
   object->watched = g_array_new (FALSE, FALSE, sizeof (PulVarId));
   pul_element_walk (&object->element, bind_field, object);
   if (class->start)
@@ -208,6 +227,14 @@ pul_scene_set_viewer (PulScene *self, void (*damaged) (PulBox, gpointer), gpoint
   pul_scene_tick (self);
 }
 
+static void
+draw_fault (const PulObject *object, cairo_t *cr)
+{
+  PulBox box = pul_box_grow (pul_object_get_box (object), 2);
+  pul_draw_hatching (cr, box, pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.5));
+  pul_draw_error_frame (cr, box);
+}
+
 void
 pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, double scale)
 {
@@ -242,6 +269,8 @@ pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, doubl
       cairo_save (cr);
       pul_object_class (object)->draw (object, cr);
       cairo_restore (cr);
+      if (object->faulty)
+        draw_fault (object, cr);
       if (object == self->focus && self->focus_shown)
         pul_draw_focus (cr, pul_object_get_box (object));
     }
@@ -250,7 +279,7 @@ pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, doubl
 static void
 on_pending_expired (gpointer data)
 {
-  pul_scene_discard (data);
+  pul_scene_expire (data);
 }
 
 PulScene *
@@ -280,7 +309,6 @@ pul_scene_new (PulMask *mask, PulLibrary *library, PulStation *station, const Pu
 void
 pul_scene_free (PulScene *self)
 {
-
   for (guint i = 0; i < pul_mask_count (self->mask); i++)
     {
       PulObject *object = pul_mask_object (self->mask, i);

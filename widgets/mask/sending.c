@@ -18,10 +18,11 @@ const PulProperty pul_sending_properties[] = {
   { "send", N_("Sends"),
                 N_("At once, or after Send, the + of the keypad or PERFORM_INPUT."),
                     PUL_TYPE_CHOICE, offsetof (PulSending, mode), "confirm", .choices = modes,
-                    .choice_labels = mode_labels },
+                    .choice_labels = mode_labels, .flags = PUL_PROPERTY_DECISIVE },
     { "level", N_("Level"),
                    N_("The level that a user needs to operate it; 0 lets anyone."),
-                       PUL_TYPE_INTEGER, offsetof (PulSending, level), "0", 0, PUL_MAX_LEVEL },
+                       PUL_TYPE_INTEGER, offsetof (PulSending, level), "0", 0, PUL_MAX_LEVEL,
+                       .flags = PUL_PROPERTY_DECISIVE },
       { 0 },
     };
 

@@ -13,10 +13,11 @@ const PulProperty pul_states_properties[] = {
     { "coding", N_("Coding"),
                     N_("How the variable's bits select a state."), PUL_TYPE_CHOICE,
                         offsetof (PulStates, coding), "binary", .choices = codings,
-                        .choice_labels = coding_labels },
+                        .choice_labels = coding_labels, .flags = PUL_PROPERTY_DECISIVE },
       { "first-bit", N_("First bit"),
                          N_("The lowest bit that counts, in binary and natural coding."),
-                             PUL_TYPE_INTEGER, offsetof (PulStates, first_bit), "0", 0, 63 },
+                             PUL_TYPE_INTEGER, offsetof (PulStates, first_bit), "0", 0, 63,
+                             .flags = PUL_PROPERTY_DECISIVE },
         { 0 },
       };
 

@@ -24,6 +24,7 @@ typedef struct
   PulLabel label;
   char *shown;
   PulExcess excess;
+  gboolean good;
   GString *entry; /* NULL unless the operator is typing */
   gboolean entry_refused;
   PulValue entered;
@@ -47,10 +48,10 @@ static const PulProperty properties[] = {
 static const PulProperty input_properties[] = {
   { "input-min", N_("Lowest entry"),
                      N_("Empty: the start of the written variable's range."), PUL_TYPE_NUMBER,
-                         offsetof (PulNumber, input_min) },
+                         offsetof (PulNumber, input_min), .flags = PUL_PROPERTY_DECISIVE },
     { "input-max", N_("Highest entry"),
                        N_("Empty: the end of the written variable's range."), PUL_TYPE_NUMBER,
-                           offsetof (PulNumber, input_max) },
+                           offsetof (PulNumber, input_max), .flags = PUL_PROPERTY_DECISIVE },
       { 0 },
     };
 
@@ -114,12 +115,15 @@ number_update (PulObject *object)
   PulNumber *self = (PulNumber *) object;
   g_autofree char *before = self->shown;
   PulExcess excess_before = self->excess;
+  gboolean good_before = self->good;
 
+  self->good = pul_sample_is_good (&source_of (self)->sample);
   self->excess = pul_limits_judge (&self->limits, &source_of (self)->sample);
   self->shown = pul_object_shows_example (object, source_of (self))
                     ? pul_format_value (format_of (self), &(PulValue){ PUL_KIND_REAL, .d = 12.3 })
                     : pul_sample_to_display (&source_of (self)->sample, format_of (self));
-  return self->excess != excess_before || g_strcmp0 (before, self->shown) != 0;
+  return self->good != good_before || self->excess != excess_before
+         || g_strcmp0 (before, self->shown) != 0;
 }
 
 static char *
@@ -235,6 +239,20 @@ finish_entry (PulNumber *self)
     }
 }
 
+/* Whatever is typed is kept and judged as a whole: dropping a stray letter would turn 1O0 into 10.
+ */
+static void
+take_text (PulNumber *self, const char *text)
+{
+  if (self->entry_refused)
+    g_string_truncate (self->entry, 0);
+  self->entry_refused = FALSE;
+  if (self->entry->len + strlen (text) <= MAX_ENTRY_LENGTH)
+    g_string_append (self->entry, text);
+  else if (!g_str_has_suffix (self->entry->str, "…"))
+    g_string_append (self->entry, "…");
+}
+
 static gboolean
 take_key (PulNumber *self, const char *name)
 {
@@ -249,23 +267,11 @@ take_key (PulNumber *self, const char *name)
       g_string_truncate (self->entry, last ? last - self->entry->str : 0);
       self->entry_refused = FALSE;
     }
+  else if (pul_name_equal (name, "Space"))
+    take_text (self, " ");
   else
-    return pul_name_equal (name, "Space");
+    return FALSE;
   return TRUE;
-}
-
-/* Whatever is typed is kept and judged as a whole: dropping a stray letter would turn 1O0 into 10.
- */
-static void
-take_text (PulNumber *self, const char *text)
-{
-  if (self->entry_refused)
-    g_string_truncate (self->entry, 0);
-  self->entry_refused = FALSE;
-  if (self->entry->len + strlen (text) <= MAX_ENTRY_LENGTH)
-    g_string_append (self->entry, text);
-  else if (!g_str_has_suffix (self->entry->str, "…"))
-    g_string_append (self->entry, "…");
 }
 
 static gboolean

@@ -43,7 +43,8 @@ static const PulElementClass state_class = {
 static const PulProperty control_properties[] = {
   { "read-first", N_("Keep other bits"),
                       N_("Reads the word first, and changes only the bits of the state."),
-                          PUL_TYPE_BOOLEAN, offsetof (PulTexts, read_first), "false" },
+                          PUL_TYPE_BOOLEAN, offsetof (PulTexts, read_first), "false",
+                          .flags = PUL_PROPERTY_DECISIVE },
     { 0 },
   };
 
