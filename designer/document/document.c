@@ -164,6 +164,7 @@ pul_document_begin (PulDocument *self, gconstpointer key)
 static void
 note (PulDocument *self, PulObject *object, PulElement *element)
 {
+  g_assert (self->open && element);
   if (!g_hash_table_add (self->open->noted, element))
     return;
   Change change = { object ? (PulObject *) pul_element_ref (&object->element) : NULL,
