@@ -5,7 +5,7 @@
 #include "widgets/canvas/helpers.h"
 #include "widgets/mask/check.h"
 
-#define LABEL_WIDTH 112
+#define LABEL_WIDTH 124
 
 struct PulEditor
 {
