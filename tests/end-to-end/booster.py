@@ -3,7 +3,7 @@
 from harness import write_files
 
 TANK, CURVE, CHART, START, RUNNING, NUMBER, SETPOINT = (
-    "#1080a0", "#008040", "#fffff0", "#b0e0b0", "#306030", "#f0e8ff", "#ffe8d0")
+    "#1080a0", "#00c000", "#fffff0", "#b0e0b0", "#306030", "#f0e8ff", "#ffe8d0")
 
 # LEVEL is 25 %, FLOW is 120.5 (0x42F10000), and the command word has a bit that is not ours.
 REGISTERS = {0: 500, 2: 0x42F1, 5: 0x0400}

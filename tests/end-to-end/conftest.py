@@ -1,3 +1,5 @@
+import socket
+
 import pytest
 
 pytest.register_assert_rewrite("harness", "desktop")
@@ -30,11 +32,16 @@ def desktop(tmp_path):
 @pytest.fixture
 def pulpit(tmp_path, request):
     # Set up first, so that they outlive the stations which use them.
-    for name in {"device", "desktop"}.intersection(request.fixturenames):
-        request.getfixturevalue(name)
+    used = {name: request.getfixturevalue(name)
+            for name in ("device", "desktop") if name in request.fixturenames}
     pulpit = Pulpit(tmp_path)
     yield pulpit
-    pulpit.close()
+    try:
+        if "desktop" in used:
+            # To look at when a test has failed.
+            used["desktop"].screenshot().save(tmp_path / "last-screen.png", compress_level=1)
+    finally:
+        pulpit.close()
 
 
 @pytest.fixture
@@ -45,8 +52,10 @@ def app(tmp_path, device):
 
 @pytest.fixture
 def files(tmp_path):
-    """The booster application, for commands that never open a channel."""
-    return booster.write(tmp_path / "booster", 502)
+    """The booster application, pointed at a port that is reserved and never answers."""
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        yield booster.write(tmp_path / "booster", reserved.getsockname()[1])
 
 
 @pytest.fixture

@@ -21,11 +21,12 @@ class Box(collections.namedtuple("Box", "left top right bottom")):
         return round(self.left + across * self.size[0]), round(self.top + down * self.size[1])
 
 
-def select(image, color):
-    """A black picture that is white where image has exactly this colour."""
+def select(image, color, tolerance=0):
+    """A black picture that is white where image has this colour, within the tolerance."""
     plain = Image.new("RGB", image.size, ImageColor.getrgb(color))
     red, green, blue = ImageChops.difference(image.convert("RGB"), plain).split()
-    return ImageChops.lighter(ImageChops.lighter(red, green), blue).point([255] + [0] * 255)
+    distance = ImageChops.lighter(ImageChops.lighter(red, green), blue)
+    return distance.point(lambda value: 255 if value <= tolerance else 0)
 
 
 def count(image, color):
@@ -78,17 +79,15 @@ class Desktop:
             "Absolute upper-left X", "Absolute upper-left Y", "Width", "Height"))
         return Box(x, y, x + width, y + height)
 
-    def move(self, point):
-        self.run("xdotool", "mousemove", *point)
-
     def click(self, point):
         self.run("xdotool", "mousemove", *point, "sleep", 0.1, "click", 1)
 
     def key(self, *names):
         self.run("xdotool", "key", *names)
 
-    def type(self, text):
+    def enter(self, text):
         self.run("xdotool", "type", text)
+        self.key("Return")
 
     def screenshot(self, box=None):
         return ImageGrab.grab(box, xdisplay=self.display)
