@@ -77,7 +77,7 @@ send_answer (const char *output, const GError *error, gpointer data)
   Client *client = data;
   client->answer = g_strconcat (error ? "-" : "+", error ? error->message : output, NULL);
   g_output_stream_write_all_async (g_io_stream_get_output_stream (G_IO_STREAM (client->connection)),
-                                   client->answer, strlen (client->answer), G_PRIORITY_DEFAULT,
+                                   client->answer, strlen (client->answer) + 1, G_PRIORITY_DEFAULT,
                                    client->stopping, on_answer_sent, client);
 }
 
@@ -246,10 +246,12 @@ pul_remote_ask (const char *state_folder, const char *const *words, GError **err
     }
   if (!converse (socket, words, answer, error))
     return NULL;
-  if (answer->str[0] == '+')
+  /* An answer ends with a NUL, so that half a table is never taken for the whole. */
+  if (answer->len < 2 || answer->str[answer->len - 1] != '\0')
+    pul_set_error (error, _("the station stopped before it answered"));
+  else if (answer->str[0] == '+')
     return g_strdup (answer->str + 1);
-
-  pul_set_error (error, "%s",
-                 answer->len ? answer->str + 1 : _("the station stopped before it answered"));
+  else
+    pul_set_error (error, "%s", answer->str + 1);
   return NULL;
 }

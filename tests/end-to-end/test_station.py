@@ -2,7 +2,9 @@
 
 import shlex
 import signal
+import socket
 import stat
+import threading
 import time
 
 import pytest
@@ -115,8 +117,8 @@ def test_state_folders_are_apart_however_long(pulpit, starter, tmp_path):
     long = tmp_path.joinpath(*["a long name ż" * 8] * 3)
     pulpit.start("run", starter, "--headless", "--state", long)
     assert not (starter / "state").exists()
-    socket, = (path for path in long.iterdir() if path.is_socket())
-    assert stat.S_IMODE(socket.stat().st_mode) == 0o600
+    endpoint, = (path for path in long.iterdir() if path.is_socket())
+    assert stat.S_IMODE(endpoint.stat().st_mode) == 0o600
 
     pulpit.start("run", starter, "--headless")
     pulpit("--state", long, "set", starter, "SETPOINT", 95)
@@ -126,6 +128,24 @@ def test_state_folders_are_apart_however_long(pulpit, starter, tmp_path):
     wait_until(lambda: pulpit.table("history", starter, "LEVEL", *ALWAYS, "--state", long),
                "it is archived")
     assert (long / "archive").is_dir()
+
+
+def test_answer_cut_short_is_not_a_result(pulpit, files, monkeypatch):
+    def answer_half():
+        with listener.accept()[0] as connection:
+            while connection.recv(4096):
+                pass
+            connection.sendall(b"+name,value,quality,status,time\nFLOW,12")
+
+    (files / "state").mkdir()
+    monkeypatch.chdir(files / "state")
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind("station.socket")
+        listener.listen()
+        threading.Thread(target=answer_half, daemon=True).start()
+        result = pulpit("get", files, "FLOW", status=1)
+    assert result.stdout == ""
+    assert "stopped before it answered" in result.stderr
 
 
 def test_demo_moves(pulpit, tmp_path):
