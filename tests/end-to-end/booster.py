@@ -42,7 +42,7 @@ background="{START}" action="SET_BITS COMMAND 1 1"/>
 
 
 def write(folder, port):
-    link = f'driver="MODBUS_TCPIP" host="127.0.0.1" port="{port}" timeout="1s"'
+    link = f'driver="MODBUS_TCPIP" host="127.0.0.1" port="{port}" timeout="5s"'
     return write_files(folder, {
         "application.xml": f"""\
 <application format="1" name="Booster" timezone="Europe/Warsaw">

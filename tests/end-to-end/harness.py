@@ -154,6 +154,7 @@ class Pulpit:
     def close(self):
         statuses = [station.stop() for station in self.stations]
         for station, status in zip(self.stations, statuses):
+            print(station.stderr)  # shown if the test has failed
             assert not FAULT.search(station.stderr), station.stderr
             assert status == 0 or station in self.killed, station.stderr
 

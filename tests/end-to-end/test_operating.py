@@ -131,12 +131,16 @@ def test_kiosk(pulpit, app, device, desktop):
     station = pulpit.start("run", app, "--kiosk", desktop=desktop)
     desktop.wait_for_title("Booster – Pulpit")
     wait_until(lambda: desktop.window() == (0, 0, *SCREEN), "the window fills the screen")
-    start = desktop.find(booster.START)
-    assert start.size[0] > 200
+    wait_until(lambda: desktop.find(booster.START).size[0] > 250, "the mask is scaled up")
+    pulpit.wait_for(app, COMMAND=0x0400)
 
-    # The click comes after the keys, and would write nothing in the designer.
+    # A click comes after the keys, and would write nothing in the designer. It is repeated, since
+    # nothing tells when the window manager is done with Alt+F4.
+    def button_works():
+        desktop.click(desktop.find(booster.START).at())
+        return device.read(5) == 0x0401
+
     desktop.key("F5", "ctrl+q", "alt+F4")
-    desktop.click(start.at())
-    wait_until(lambda: device.read(5) == 0x0401, "the button still works")
+    wait_until(button_works, "the button still works")
     assert desktop.title() == "Booster – Pulpit"
     assert station.running
