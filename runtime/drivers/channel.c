@@ -23,6 +23,7 @@ typedef struct
 typedef struct
 {
   gboolean used;
+  gboolean asked;
   gboolean down;
   gint64 retry_at;
 } Unit;
@@ -49,6 +50,11 @@ struct PulChannel
   GSequence *schedule; /* of Block, soonest first */
   Unit units[256];
   gboolean link_down;
+  guint units_down;
+  gboolean link_reported;
+
+  GMutex counters_lock;
+  PulChannelCounters counters;
 
   GAsyncQueue *spare_batches;
   PulBatch *batch;
@@ -177,6 +183,23 @@ any_unit_is_up (PulChannel *self)
   return FALSE;
 }
 
+static gboolean
+all_units_asked (PulChannel *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (self->units); i++)
+    if (self->units[i].used && !self->units[i].asked)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+set_down (PulChannel *self, guint unit, gboolean down)
+{
+  if (self->units[unit].used)
+    self->units_down += down - self->units[unit].down;
+  self->units[unit].down = down;
+}
+
 static void
 note_unreachable (PulChannel *self, guint unit, PulOutcome outcome, const GError *error)
 {
@@ -201,27 +224,21 @@ note_unreachable (PulChannel *self, guint unit, PulOutcome outcome, const GError
     }
   flush (self);
 
-  self->units[unit].down = TRUE;
+  set_down (self, unit, TRUE);
   gint64 pause = !whole_link && any_unit_is_up (self) ? SILENT_UNIT_SHARE * self->config->timeout_us
                                                       : RETRY_US;
   for (guint i = 0; i < G_N_ELEMENTS (self->units); i++)
     if (whole_link || i == unit)
       {
-        self->units[i].down = TRUE;
+        set_down (self, i, TRUE);
         self->units[i].retry_at = now (self) + pause;
       }
   hasten_blocks (self, whole_link ? -1 : (int) unit);
 }
 
-/* Keeps track of who answers. Returns whether this unit did. */
-static gboolean
-note_outcome (PulChannel *self, guint unit, PulOutcome outcome, const GError *error)
+static void
+note_answer (PulChannel *self, guint unit)
 {
-  if (outcome == PUL_OUTCOME_SILENT || outcome == PUL_OUTCOME_LINK_LOST)
-    {
-      note_unreachable (self, unit, outcome, error);
-      return FALSE;
-    }
   if (self->link_down)
     pul_messages_post (self->context.messages, PUL_SEVERITY_INFO,
                        _("Channel %s: connected"), self->config->name);
@@ -229,8 +246,57 @@ note_outcome (PulChannel *self, guint unit, PulOutcome outcome, const GError *er
     pul_messages_post (self->context.messages, PUL_SEVERITY_INFO,
                        _("Channel %s, unit %u: answers again"), self->config->name, unit);
   self->link_down = FALSE;
-  self->units[unit].down = FALSE;
-  return TRUE;
+  set_down (self, unit, FALSE);
+}
+
+static void
+count_request (PulChannel *self, PulOutcome outcome, gint64 started)
+{
+  PulChannelCounters *counters = &self->counters;
+  double latency_ms = (double) (now (self) - started) / G_TIME_SPAN_MILLISECOND;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->counters_lock);
+
+  counters->requests++;
+  counters->errors += outcome != PUL_OUTCOME_DONE;
+  if (outcome == PUL_OUTCOME_DONE)
+    counters->latency_ms += (latency_ms - counters->latency_ms)
+                            / (double) MIN (counters->requests - counters->errors, 16);
+  counters->connected = self->units_down == 0;
+  counters->on_standby = self->driver->on_standby;
+  counters->blocks = g_sequence_get_length (self->schedule);
+}
+
+/* Keeps track of who answers. Returns whether this unit did. */
+static gboolean
+note_outcome (PulChannel *self, guint unit, PulOutcome outcome, gint64 started, const GError *error)
+{
+  gboolean answered = outcome != PUL_OUTCOME_SILENT && outcome != PUL_OUTCOME_LINK_LOST;
+  gboolean was_connected = self->counters.connected;
+
+  if (answered)
+    note_answer (self, unit);
+  else
+    note_unreachable (self, unit, outcome, error);
+  if (g_cancellable_is_cancelled (self->context.stopping))
+    return answered;
+
+  self->units[unit].asked = TRUE;
+  count_request (self, outcome, started);
+  /* A link alarm that outlived a restart must not end before every unit has been heard. */
+  if (self->link_reported ? self->counters.connected != was_connected
+                          : !self->counters.connected || all_units_asked (self))
+    {
+      self->link_reported = TRUE;
+      self->sink.link_changed (self->config, self->counters.connected, self->sink.data);
+    }
+  return answered;
+}
+
+PulChannelCounters
+pul_channel_get_counters (PulChannel *self)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->counters_lock);
+  return self->counters;
 }
 
 static void
@@ -247,11 +313,12 @@ read_block (PulChannel *self, Block *block)
   g_autoptr (GError) error = NULL;
   const PulPoint *points = points_of (self, block);
   PulSample *samples = reserve (self, block, PUL_STATUS_GOOD);
+  gint64 started = now (self);
   PulOutcome outcome = self->class->read (self->driver, points, block->span.count, samples, &error);
 
   if (outcome == PUL_OUTCOME_DONE)
     publish_reserved (self, block);
-  if (!note_outcome (self, points->unit, outcome, error))
+  if (!note_outcome (self, points->unit, outcome, started, error))
     return;
   if (outcome == PUL_OUTCOME_REFUSED && block->span.count > 1)
     {
@@ -273,6 +340,11 @@ read_block (PulChannel *self, Block *block)
   /* Scans fall on round times of the day, so that archived times are regular. */
   gint64 period = outcome == PUL_OUTCOME_REFUSED ? MAX (points->period_us, REFUSED_RETRY_US)
                                                  : points->period_us;
+  if (block->due && now (self) - block->due >= period)
+    {
+      g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->counters_lock);
+      self->counters.overruns += (now (self) - block->due) / period;
+    }
   set_due (block, pul_clock_next_multiple (self->context.clock, period));
 }
 
@@ -326,6 +398,7 @@ send_write (PulChannel *self, const PulPoint *point, const WriteJob *job, GError
   if (now (self) - job->asked_at > 2 * self->config->timeout_us + G_TIME_SPAN_SECOND)
     return pul_fail (error, _("the channel was too busy to send it in time"));
 
+  gint64 started = now (self);
   PulOutcome outcome = PUL_OUTCOME_DONE;
   if (pul_write_reads_first (job->write))
     outcome = self->class->read (self->driver, point, 1, &current, error);
@@ -337,7 +410,7 @@ send_write (PulChannel *self, const PulPoint *point, const WriteJob *job, GError
       if (outcome == PUL_OUTCOME_SILENT || outcome == PUL_OUTCOME_LINK_LOST)
         g_prefix_error (error, "%s: ", _("not confirmed"));
     }
-  note_outcome (self, point->unit, outcome, *error);
+  note_outcome (self, point->unit, outcome, started, *error);
   return outcome == PUL_OUTCOME_DONE;
 }
 
@@ -389,6 +462,8 @@ pul_channel_new (const PulChannelConfig *config, GArray *points, const PulDriver
   self->class = context->memory ? &pul_memory_driver_class : config->driver;
   self->context = *context;
   self->sink = *sink;
+  self->counters.config = config;
+  g_mutex_init (&self->counters_lock);
   self->points = points;
   self->point_of_variable = g_hash_table_new (NULL, NULL);
   self->schedule = g_sequence_new (g_free);
@@ -434,6 +509,7 @@ pul_channel_free (PulChannel *self)
   g_sequence_free (self->schedule);
   g_hash_table_unref (self->point_of_variable);
   g_array_unref (self->points);
+  g_mutex_clear (&self->counters_lock);
   g_free (self->driver);
   g_free (self);
 }

@@ -2,7 +2,7 @@
  * makes writes between two requests. */
 #pragma once
 
-#include "runtime/drivers/driver.h"
+#include "runtime/drivers/counters.h"
 #include "runtime/drivers/write.h"
 
 #define PUL_BATCH_SIZE 4096
@@ -27,6 +27,9 @@ typedef struct
   void (*deliver) (PulBatch *batch, gpointer data);
   /* The values read back after the write have been delivered by now. Takes @error. */
   void (*write_done) (gpointer token, GError *error, gpointer data);
+  /* When it is first known whether the link is up and every unit answers, and whenever that
+   * changes. */
+  void (*link_changed) (const PulChannelConfig *config, gboolean connected, gpointer data);
   gpointer data;
 } PulChannelSink;
 
@@ -40,5 +43,7 @@ void pul_channel_free (PulChannel *self);
  * or not at all: it fails at once if the device is known to be out of reach, and if it has waited
  * too long for its turn. */
 void pul_channel_write (PulChannel *self, const PulWrite *write, gpointer token);
+/* From any thread. */
+PulChannelCounters pul_channel_get_counters (PulChannel *self);
 /* Reads every block again now. */
 void pul_channel_refresh (PulChannel *self);

@@ -1,14 +1,20 @@
 #include "runtime/drivers/driver.h"
 
+#include "runtime/alarms/events.h"
 #include "runtime/base/text.h"
+#include "runtime/drivers/counters.h"
 #include "runtime/drivers/modbus/master.h"
 
-static const PulDriverClass none_class = { .name = "NONE" };
+static void
+none_configure (PulChannelConfig *config, PulXml *element, PulProblems *problems)
+{
+  config->time_and_status = pul_xml_get_boolean (element, "time-and-status", FALSE, problems);
+}
+
+static const PulDriverClass none_class = { .name = "NONE", .configure = none_configure };
 
 const PulDriverClass *const pul_driver_classes[] = {
-  &none_class,
-  &pul_modbus_tcp_class,
-  NULL,
+  &none_class, &pul_modbus_tcp_class, &pul_alarm_events_class, &pul_diagnostics_class, NULL,
 };
 
 static const PulDriverClass *
@@ -17,7 +23,8 @@ find_driver (const char *name, PulLocation at, PulProblems *problems)
   g_autoptr (GString) known = g_string_new (NULL);
   for (const PulDriverClass *const *driver = pul_driver_classes; *driver; driver++)
     {
-      if (pul_name_equal ((*driver)->name, name))
+      if (pul_name_equal ((*driver)->name, name)
+          || ((*driver)->alias && pul_heading_equal ((*driver)->alias, name)))
         return *driver;
       g_string_append_printf (known, "%s%s", known->len ? ", " : "", (*driver)->name);
     }
@@ -37,13 +44,22 @@ pul_channel_config_read (PulXml *element, PulProblems *problems)
   PulChannelConfig *self = g_new0 (PulChannelConfig, 1);
   self->name = g_strdup (name ? name : "");
   self->at = element->at;
+  self->link_alarm = -1;
   self->driver = driver ? find_driver (driver, element->at, problems) : NULL;
   if (!self->driver)
     return self;
 
+  self->write_lock = pul_xml_get_boolean (element, "write-lock", FALSE, problems);
+  if (self->driver != &pul_alarm_events_class)
+    self->validity_us = pul_xml_get_duration (element, "validity", 100 * G_TIME_SPAN_MILLISECOND,
+                                              366 * G_TIME_SPAN_DAY, 0, problems);
   if (pul_channel_config_has_device (self))
-    self->timeout_us = pul_xml_get_duration (element, "timeout", 10 * G_TIME_SPAN_MILLISECOND,
-                                             G_TIME_SPAN_MINUTE, G_TIME_SPAN_SECOND, problems);
+    {
+      self->link_alarm =
+          (int) pul_xml_get_integer (element, "link-alarm", 0, PUL_MAX_ALARM_NUMBER, -1, problems);
+      self->timeout_us = pul_xml_get_duration (element, "timeout", 10 * G_TIME_SPAN_MILLISECOND,
+                                               G_TIME_SPAN_MINUTE, G_TIME_SPAN_SECOND, problems);
+    }
   if (self->driver->configure)
     self->driver->configure (self, element, problems);
   pul_xml_report_unasked (element, problems);

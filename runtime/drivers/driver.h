@@ -20,6 +20,10 @@ typedef struct
   const PulDriverClass *driver; /* NULL if it was not understood */
   gpointer settings;            /* the driver's own: one allocation, with interned strings */
   gint64 timeout_us;
+  gint64 validity_us; /* a value older than this is uncertain; 0: never */
+  gboolean write_lock;
+  int link_alarm;           /* its number, or -1 */
+  gboolean time_and_status; /* a write may bring its own */
 } PulChannelConfig;
 
 /* Where a variable lives in its device. */
@@ -40,6 +44,7 @@ typedef struct
   gint8 bit; /* -1 for the whole word */
   guint8 order;
   gboolean read_only;
+  gpointer data; /* the driver's own: one allocation, freed with the variable */
 } PulPoint;
 
 typedef enum
@@ -64,12 +69,15 @@ typedef struct
 {
   const PulChannelConfig *config;
   PulDriverContext context;
+  gboolean on_standby; /* set by a driver while it uses its second address */
 } PulDriver;
 
 struct PulDriverClass
 {
   const char *name;
+  const char *alias;
   gsize size;
+  gboolean serves; /* others read its variables from the station, at their addresses */
 
   /* Reads the driver's attributes into the settings. */
   void (*configure) (PulChannelConfig *config, PulXml *element, PulProblems *problems);

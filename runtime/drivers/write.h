@@ -18,6 +18,11 @@ typedef struct
   PulValue value;
   guint64 bits;
   guint64 mask;
+
+  /* Only for a channel that takes them. */
+  gboolean stamped;
+  gint64 time; /* 0: now */
+  guint32 status;
 } PulWrite;
 
 static inline gboolean

@@ -1,8 +1,12 @@
 #include "runtime/project/project.h"
 
+#include "runtime/alarms/events.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
+#include "runtime/drivers/counters.h"
+#include "runtime/simulation/elements.h"
 #include "runtime/variables/loader.h"
+#include "runtime/variables/order.h"
 
 static const char *
 read_encoding (PulXml *element, PulProblems *problems)
@@ -101,6 +105,16 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
 }
 
 static void
+read_simulation (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  gboolean unused;
+  g_auto (GStrv) paths = find_files (self, element, "file", "simulation.def", &unused, problems);
+  pul_xml_report_unasked (element, problems);
+  for (char **path = paths; *path; path++)
+    pul_simulation_load (self->simulation, *path, self->variables, problems);
+}
+
+static void
 read_masks (PulProject *self, PulXml *element, PulProblems *problems)
 {
   g_autoptr (GError) error = NULL;
@@ -124,8 +138,8 @@ static const struct
   const char *name;
   void (*read) (PulProject *, PulXml *, PulProblems *);
 } sections[] = {
-  { "channel", read_channel }, { "archive", read_archive }, { "variables", read_variables },
-  { "alarms", read_alarms },   { "masks", read_masks },
+  { "channel", read_channel }, { "archive", read_archive },       { "variables", read_variables },
+  { "alarms", read_alarms },   { "simulation", read_simulation }, { "masks", read_masks },
 };
 
 static void
@@ -148,6 +162,30 @@ read_sections (PulProject *self, PulXml *root, PulProblems *problems)
   for (guint i = 0; i < root->children->len; i++)
     if (!g_hash_table_contains (known, root->children->pdata[i]))
       pul_xml_report_unknown (root->children->pdata[i], problems);
+}
+
+/* What can be checked only when every file has been read. */
+static void
+link_parts (PulProject *self, PulProblems *problems)
+{
+  for (guint i = 0; i < self->channels->len; i++)
+    {
+      const PulChannelConfig *channel = self->channels->pdata[i];
+      if (channel->link_alarm >= 0)
+        pul_alarm_base_claim (self->alarms, channel->link_alarm, channel->at, problems);
+    }
+  for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
+    {
+      const PulVariable *variable = pul_variable_base_get (self->variables, id);
+      GError *error = NULL;
+      if (variable->point.data && variable->channel->driver == &pul_diagnostics_class
+          && !pul_diagnostics_find_channel (&variable->point, self->channels, &error))
+        pul_problems_take (problems, variable->at, &error);
+    }
+  pul_variable_base_link (self->variables, problems);
+  pul_alarm_events_check (self->alarms, self->variables, problems);
+  pul_variable_base_order (self->variables, pul_alarm_events_list_dependencies, self->alarms,
+                           problems);
 }
 
 static GTimeZone *
@@ -192,13 +230,14 @@ pul_project_load (const char *app, PulProblems *problems)
   self->zone = read_zone (root, problems);
   self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_channel_config_free);
   self->archives = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_archive_config_free);
-  self->variables = pul_variable_base_new ();
+  self->variables = pul_variable_base_new (self->folder);
+  self->simulation = g_array_new (FALSE, FALSE, sizeof (PulSimElement));
   self->alarms = pul_alarm_base_new ();
   self->start_masks = g_new0 (char *, 1);
   pul_xml_report_unasked (root, problems);
 
   read_sections (self, root, problems);
-  pul_variable_base_link (self->variables, problems);
+  link_parts (self, problems);
   self->runnable = problems->errors == errors_before;
   return self;
 }
@@ -206,6 +245,7 @@ pul_project_load (const char *app, PulProblems *problems)
 void
 pul_project_free (PulProject *self)
 {
+  g_array_unref (self->simulation);
   pul_alarm_base_free (self->alarms);
   pul_variable_base_free (self->variables);
   g_ptr_array_unref (self->archives);

@@ -16,6 +16,7 @@ typedef struct
   GPtrArray *archives; /* of PulArchiveConfig */
   PulVariableBase *variables;
   PulAlarmBase *alarms;
+  GArray *simulation; /* of PulSimElement */
   GStrv start_masks;
   PulLocation start_masks_at;
   gboolean runnable; /* no error was found; otherwise it serves only to check and edit masks */

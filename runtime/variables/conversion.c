@@ -5,23 +5,46 @@
 #include <math.h>
 
 static const PulConversionClass *const families[] = {
-  pul_plain_conversions,
-  pul_linear_conversions,
-  pul_generator_conversions,
+  pul_plain_conversions, pul_linear_conversions, pul_bit_conversions,
+  pul_time_conversions,  pul_window_conversions, pul_derived_conversions,
+  pul_table_conversions, pul_stamp_conversions,  pul_generator_conversions,
 };
+
+/* Other spellings of a name, or of its start. */
+static const char *const aliases[][2] = {
+  { "NIC", "NOTHING" },
+  { "NOTHNG", "NOTHING" },
+  { "BITO_Z_N", "BIT0_Z_N" },
+  { "MAXIMUM_Z_N", "MAXIMUM_OF_N" },
+  { "MINIMUM_Z_N", "MINIMUM_OF_N" },
+  { "ON_OFF", "ON/OFF" },
+};
+
+static gpointer
+index_classes (gpointer unused)
+{
+  g_autoptr (GPtrArray) classes = pul_conversion_class_list ();
+  GHashTable *by_name = g_hash_table_new (pul_name_hash, pul_name_equal);
+  for (guint i = 0; i < classes->len; i++)
+    g_hash_table_insert (by_name, (gpointer) ((PulConversionClass *) classes->pdata[i])->name,
+                         classes->pdata[i]);
+  return by_name;
+}
 
 const PulConversionClass *
 pul_conversion_class_find (const char *name)
 {
-  /* The Polish NIC, NIC_FP… are NOTHING, NOTHING_FP… */
-  g_autofree char *english =
-      g_ascii_strncasecmp (name, "NIC", 3) == 0 ? g_strconcat ("NOTHING", name + 3, NULL) : NULL;
+  static GOnce once = G_ONCE_INIT;
+  GHashTable *by_name = g_once (&once, index_classes, NULL);
+  const PulConversionClass *class = g_hash_table_lookup (by_name, name);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (families); i++)
-    for (const PulConversionClass *class = families[i]; class->name; class ++)
-      if (pul_name_equal (class->name, english ? english : name))
-        return class;
-  return NULL;
+  for (gsize i = 0; !class && i < G_N_ELEMENTS (aliases); i++)
+    if (g_ascii_strncasecmp (name, aliases[i][0], strlen (aliases[i][0])) == 0)
+      {
+        g_autofree char *usual = g_strconcat (aliases[i][1], name + strlen (aliases[i][0]), NULL);
+        class = g_hash_table_lookup (by_name, usual);
+      }
+  return class;
 }
 
 GPtrArray *
@@ -41,13 +64,62 @@ pul_parameters_refuse (PulParameters *self, const char *message)
     pul_set_error (&self->error, "%s", message);
 }
 
+const char *
+pul_parameters_word (PulParameters *self)
+{
+  return self->words[self->next] ? self->words[self->next++] : "";
+}
+
+GStrv
+pul_parameters_rest (PulParameters *self)
+{
+  g_autofree char *rest = g_strjoinv (" ", self->words + self->next);
+  self->next = g_strv_length (self->words);
+  return pul_split_words (g_strdelimit (rest, "\"\\", ' '), " \t\n", NULL);
+}
+
+guint64
+pul_parameters_hex (PulParameters *self, guint64 fallback)
+{
+  const char *word = pul_parameters_word (self);
+  if (*word && !self->error)
+    pul_parse_hex (word, &fallback, &self->error);
+  return fallback;
+}
+
+guint
+pul_parameters_integer (PulParameters *self, guint min, guint max, guint fallback)
+{
+  const char *word = pul_parameters_word (self);
+  gint64 number = fallback;
+  if (*word && !self->error)
+    pul_parse_integer (word, min, max, &number, &self->error);
+  return (guint) number;
+}
+
+void
+pul_parameters_ranges (PulParameters *self, double ends[4])
+{
+  for (int i = 0; i < 4; i++)
+    ends[i] = pul_parameters_number (self, isnan (self->ranges[i]) ? ends[i] : self->ranges[i]);
+  if (ends[0] == ends[1] || ends[2] == ends[3])
+    pul_parameters_refuse (self, _("the two ends of a range must differ"));
+}
+
+void
+pul_conversion_add_input (PulConversion *self, PulParameters *parameters, const char *name)
+{
+  if (!*name)
+    pul_parameters_refuse (parameters, _("a variable's name is missing among the parameters"));
+  self->input_names = g_renew (char *, self->input_names, self->n_inputs + 2);
+  self->input_names[self->n_inputs++] = g_strdup (name);
+  self->input_names[self->n_inputs] = NULL;
+}
+
 PulValue
 pul_parameters_value (PulParameters *self, PulValue fallback)
 {
-  const char *word = self->words[self->next];
-  if (!word)
-    return fallback;
-  self->next++;
+  const char *word = pul_parameters_word (self);
   if (*word && !self->error)
     pul_value_parse_number (word, &fallback, &self->error);
   return fallback;
@@ -84,6 +156,9 @@ void
 pul_conversion_clear (PulConversion *self)
 {
   g_clear_pointer (&self->data, g_free);
+  g_clear_pointer (&self->input_names, g_strfreev);
+  g_clear_pointer (&self->inputs, g_free);
+  self->n_inputs = 0;
 }
 
 static inline gboolean
@@ -125,9 +200,14 @@ read_array (const PulConversion *self, PulSample *sample, PulConversionContext *
 void
 pul_conversion_read (const PulConversion *self, PulSample *sample, PulConversionContext *context)
 {
+  if (self->class->flags & PUL_CONVERSION_REMEMBERS && !is_finite (&sample->value))
+    sample->status = PUL_STATUS_SENSOR_FAILURE;
   if (pul_sample_is_bad (sample))
     pul_value_clear (&sample->value);
-  else if (sample->value.kind == PUL_KIND_ARRAY)
+
+  if (pul_sample_is_bad (sample) && !(self->class->flags & PUL_CONVERSION_REMEMBERS))
+    return;
+  if (sample->value.kind == PUL_KIND_ARRAY)
     read_array (self, sample, context);
   else
     read_one (self, sample, context);

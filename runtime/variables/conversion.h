@@ -13,6 +13,10 @@ typedef struct
   PulScale scale; /* from raw integers to values, if the function is linear */
   gpointer data;  /* the class's own: one allocation */
   gsize state_size;
+  GStrv input_names; /* the variables that it reads; NULL if none */
+  PulVarId *inputs;  /* the same, once the base is linked */
+  guint n_inputs;
+  gboolean derived; /* it needs no raw value */
 } PulConversion;
 
 /* The parameters as written, read from first to last. */
@@ -22,21 +26,27 @@ typedef struct
   guint next;
   /* ConversionFunctionRangeFrom and To, MeasurementRangeFrom and To; NaN where empty. */
   double ranges[4];
-  GError *error; /* the first mistake */
+  const char *folder; /* of the application */
+  GError *error;      /* the first mistake */
 } PulParameters;
 
 /* What a function may use besides the raw sample, on the engine's thread. */
 typedef struct
 {
-  gpointer state; /* state_size bytes, at first zero, for this variable alone */
+  gpointer state;        /* state_size bytes, at first zero, for this variable alone */
+  const PulSample *live; /* by id */
 } PulConversionContext;
 
 enum
 {
   PUL_CONVERSION_IDENTITY = 1 << 0,      /* the value is the device's own word */
   PUL_CONVERSION_PLAIN_ON_NONE = 1 << 1, /* without a device there is nothing to scale */
-  PUL_CONVERSION_GENERATOR = 1 << 2,     /* makes a value each sample period, from no device */
-  PUL_CONVERSION_NEEDS_BITS = 1 << 3,    /* the raw value must be an integer */
+  PUL_CONVERSION_PERIODIC =
+      1 << 2, /* if derived, it is evaluated each sample period, not on change */
+  PUL_CONVERSION_NEEDS_BITS = 1 << 3, /* the raw value must be an integer */
+  PUL_CONVERSION_SINGLE = 1 << 4,     /* not for arrays */
+  PUL_CONVERSION_REMEMBERS = 1 << 5,  /* it works over time, so it is given bad samples too */
+  PUL_CONVERSION_ANY_INPUT = 1 << 6,  /* its inputs need not be numbers */
 };
 
 struct PulConversionClass
@@ -46,7 +56,8 @@ struct PulConversionClass
   PulDataType result_type; /* PUL_DATA_ANY: the same as the device's */
   guint flags;
   void (*setup) (PulConversion *self, PulParameters *parameters);
-  /* Turns a sample with one raw number, which is not bad, into its value. */
+  /* Turns a sample with one raw number, which is not bad, into its value. A derived function gets
+   * a good sample of the present time. */
   void (*read) (const PulConversion *self, PulSample *sample, PulConversionContext *context);
   /* The inverse for one number, before it is rounded to the device's type. NULL: read-only. */
   gboolean (*write) (const PulConversion *self, const PulValue *value, PulValue *raw,
@@ -75,6 +86,23 @@ gboolean pul_conversion_write (const PulConversion *self, const PulValue *value,
 /* For the classes. A missing or empty parameter gives @fallback. */
 double pul_parameters_number (PulParameters *self, double fallback);
 PulValue pul_parameters_value (PulParameters *self, PulValue fallback);
+guint64 pul_parameters_hex (PulParameters *self, guint64 fallback);
+guint pul_parameters_integer (PulParameters *self, guint min, guint max, guint fallback);
+/* "" if it is missing. */
+const char *pul_parameters_word (PulParameters *self);
+/* All that are left, split at spaces too. */
+GStrv pul_parameters_rest (PulParameters *self);
+/* Raw minimum and maximum, then result minimum and maximum: each from the parameters, else from
+ * its column of the variable base, else as in @ends. */
+void pul_parameters_ranges (PulParameters *self, double ends[4]);
+void pul_conversion_add_input (PulConversion *self, PulParameters *parameters, const char *name);
+
+static inline const PulSample *
+pul_conversion_input (const PulConversion *self, const PulConversionContext *context, guint index)
+{
+  return &context->live[self->inputs[index]];
+}
+
 void pul_parameters_refuse (PulParameters *self, const char *message);
 gboolean pul_conversion_write_unchanged (const PulConversion *self, const PulValue *value,
                                          PulValue *raw, GError **error);
@@ -82,4 +110,10 @@ gboolean pul_conversion_write_unchanged (const PulConversion *self, const PulVal
 /* The families, each ending with an entry that has no name. */
 extern const PulConversionClass pul_plain_conversions[];
 extern const PulConversionClass pul_linear_conversions[];
+extern const PulConversionClass pul_bit_conversions[];
+extern const PulConversionClass pul_time_conversions[];
+extern const PulConversionClass pul_window_conversions[];
+extern const PulConversionClass pul_derived_conversions[];
+extern const PulConversionClass pul_table_conversions[];
+extern const PulConversionClass pul_stamp_conversions[];
 extern const PulConversionClass pul_generator_conversions[];

@@ -167,21 +167,20 @@ read_conversion (Loader *self)
   GError *error = NULL;
   PulParameters parameters = { .words = split_parameters (cell (self, PARAMETERS)),
                                .ranges = { raw_from, raw_to, variable->range_from,
-                                           variable->range_to } };
+                                           variable->range_to },
+                               .folder = self->base->folder };
   if (!pul_conversion_init (&variable->conversion, class, &parameters, &error))
     pul_problems_take (self->problems, variable->at, &error);
 }
 
 static gboolean
-place_in_device (Loader *self, GError **error)
+place_at_address (Loader *self, GError **error)
 {
   PulVariable *variable = self->variable;
   const PulConversionClass *class = variable->conversion.class;
   const PulChannelConfig *channel = variable->channel;
 
-  if (class->flags & PUL_CONVERSION_GENERATOR)
-    return pul_fail (error, _("%s reads no device: put the variable on a NONE channel"),
-                               class->name);
+  variable->in_device = pul_channel_config_has_device (channel);
   if (!channel->driver->parse_address (channel, cell (self, ADDRESS), &variable->point, error))
     return FALSE;
 
@@ -208,6 +207,15 @@ place_in_engine (PulVariable *variable)
     variable->point.type = PUL_DATA_F64;
 }
 
+/* A derived variable reads nothing from its channel, but a channel that serves others may offer it.
+ */
+static gboolean
+needs_address (const PulVariable *variable)
+{
+  const PulDriverClass *driver = variable->channel->driver;
+  return driver && driver->parse_address && (!variable->conversion.derived || driver->serves);
+}
+
 static void
 read_source (Loader *self)
 {
@@ -227,10 +235,18 @@ read_source (Loader *self)
   else if (!variable->channel)
     pul_problems_error (self->problems, variable->at,
                         _("unknown channel “%s”"), cell (self, CHANNEL));
-  else if (!pul_channel_config_has_device (variable->channel))
+  else if (!needs_address (variable))
     place_in_engine (variable);
-  else if (!place_in_device (self, &error))
+  else if (!place_at_address (self, &error))
     pul_problems_take (self->problems, variable->at, &error);
+
+  if (variable->conversion.class->flags & PUL_CONVERSION_SINGLE && variable->point.count > 1)
+    pul_problems_error (self->problems, variable->at,
+                        _("%s cannot make an array"), variable->conversion.class->name);
+  if (variable->in_device && variable->channel->validity_us
+      && variable->channel->validity_us <= variable->point.period_us)
+    pul_problems_warning (self->problems, variable->at,
+                          _("the sample rate is not shorter than the channel's validity, so the value will turn stale between reads"));
 
   PulDataType result = variable->conversion.class->result_type;
   variable->type = result == PUL_DATA_ANY ? variable->point.type : result;
@@ -259,7 +275,18 @@ read_archiving (Loader *self)
   if (!variable->archiving.archive)
     pul_problems_error (self->problems, variable->at, _("unknown archive “%s”"), name);
   else if (!pul_variable_is_number (variable))
-    pul_problems_error (self->problems, variable->at, _("text and arrays cannot be archived"));
+    {
+      if (!variable->archiving.restore)
+        pul_problems_error (self->problems, variable->at, _("text and arrays cannot be archived"));
+      variable->archiving.archive = NULL;
+    }
+  if (variable->archiving.restore
+      && (variable->in_device || !pul_variable_check_writable (variable, NULL)))
+    {
+      pul_problems_warning (self->problems, variable->at,
+                            _("RESTORE has no effect on a variable that is read or computed"));
+      variable->archiving.restore = FALSE;
+    }
 }
 
 static const char *

@@ -15,6 +15,14 @@ pul_variable_parse_value (const PulVariable *self, const char *text, PulValue *o
 }
 
 gboolean
+pul_variable_parse_raw (const PulVariable *self, const char *text, PulValue *out, GError **error)
+{
+  g_auto (PulValue) written = { 0 };
+  return pul_value_parse (text, self->point.type, pul_variable_count (self), &written, error)
+         && pul_value_fit (&written, self->point.type, out, error);
+}
+
+gboolean
 pul_variable_check_writable (const PulVariable *self, GError **error)
 {
   if (self->point.read_only)
@@ -29,16 +37,19 @@ free_variable (gpointer data)
 {
   PulVariable *variable = data;
   pul_conversion_clear (&variable->conversion);
+  g_free (variable->point.data);
   g_free (variable);
 }
 
 PulVariableBase *
-pul_variable_base_new (void)
+pul_variable_base_new (const char *folder)
 {
   PulVariableBase *self = g_new0 (PulVariableBase, 1);
+  self->folder = folder;
   self->variables = g_ptr_array_new_with_free_func (free_variable);
   self->by_name = g_hash_table_new (pul_name_hash, pul_name_equal);
   self->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_table_free);
+  self->order = g_array_new (FALSE, FALSE, sizeof (PulVarId));
   self->strings = g_string_chunk_new (4096);
   return self;
 }
@@ -48,6 +59,7 @@ pul_variable_base_free (PulVariableBase *self)
 {
   g_hash_table_unref (self->by_name);
   g_ptr_array_unref (self->variables);
+  g_array_unref (self->order);
   g_ptr_array_unref (self->tables);
   g_string_chunk_free (self->strings);
   g_free (self);

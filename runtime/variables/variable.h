@@ -41,6 +41,8 @@ typedef struct
   PulConversion conversion;
   PulArchiving archiving;
 
+  gboolean in_device; /* its values come from a channel's thread; otherwise the engine holds it */
+
   const PulTable *table;
   const PulRow *row;
 } PulVariable;
@@ -58,24 +60,38 @@ pul_variable_is_number (const PulVariable *self)
   return self->type != PUL_DATA_TEXT && pul_variable_count (self) == 1;
 }
 
+/* Whether it is good from the start, instead of waiting for a first sample. */
+static inline gboolean
+pul_variable_starts_at_zero (const PulVariable *self)
+{
+  return !self->in_device && !self->channel->time_and_status
+         && !(self->point.read_only && self->point.data);
+}
+
 /* Any column of the variable's row, users' own included; "" if there is none. */
 const char *pul_variable_get_attribute (const PulVariable *self, const char *column);
 /* Reads @text as a value for this variable. */
 gboolean pul_variable_parse_value (const PulVariable *self, const char *text, PulValue *out,
                                    GError **error);
+/* The same before conversion, rounded to the device's type. */
+gboolean pul_variable_parse_raw (const PulVariable *self, const char *text, PulValue *out,
+                                 GError **error);
 /* Fails, saying why, for a variable that can never be written. */
 gboolean pul_variable_check_writable (const PulVariable *self, GError **error);
 
 typedef struct
 {
+  const char *folder;
   GPtrArray *variables; /* by id */
   GHashTable *by_name;
+  GArray *order; /* the ids of those with inputs, each after all that it reads */
   GPtrArray *tables;
   GStringChunk *strings;
   gboolean incomplete; /* a file could not be read, so an unknown name proves nothing */
 } PulVariableBase;
 
-PulVariableBase *pul_variable_base_new (void);
+/* @folder is the application's, and must outlive the base. */
+PulVariableBase *pul_variable_base_new (const char *folder);
 void pul_variable_base_free (PulVariableBase *self);
 
 static inline guint

@@ -36,6 +36,7 @@ saw_setup (PulConversion *self, PulParameters *parameters)
   saw->min = typed_parameter (self, parameters, -100);
   saw->initial = typed_parameter (self, parameters, 0);
   self->state_size = sizeof (SawState);
+  self->derived = TRUE;
   if (pul_value_compare (&saw->min, &saw->max) >= 0 || pul_value_to_double (&saw->step) < 0)
     pul_parameters_refuse (
         parameters,
@@ -75,12 +76,40 @@ saw_read (const PulConversion *self, PulSample *sample, PulConversionContext *co
   sample->value = state->value;
 }
 
+typedef struct
+{
+  PulValue on, off, initial;
+} Toggle;
+
+static void
+toggle_setup (PulConversion *self, PulParameters *parameters)
+{
+  Toggle *toggle = self->data = g_new0 (Toggle, 1);
+  toggle->on = typed_parameter (self, parameters, 1);
+  toggle->off = typed_parameter (self, parameters, 0);
+  toggle->initial = typed_parameter (self, parameters, 0);
+  self->state_size = sizeof (PulValue);
+  self->derived = TRUE;
+}
+
+static void
+toggle_read (const PulConversion *self, PulSample *sample, PulConversionContext *context)
+{
+  const Toggle *toggle = self->data;
+  PulValue *last = context->state;
+  sample->value = *last = last->kind == PUL_KIND_NONE ? toggle->initial
+                          : last->i == toggle->on.i   ? toggle->off
+                                                      : toggle->on;
+}
+
+#define GENERATOR (PUL_CONVERSION_PERIODIC | PUL_CONVERSION_SINGLE)
 #define SAW(name, type)                                                                            \
   {                                                                                                \
-    name, type, type, PUL_CONVERSION_GENERATOR, saw_setup, saw_read, NULL                          \
+    name, type, type, GENERATOR, saw_setup, saw_read, NULL                                         \
   }
 
 const PulConversionClass pul_generator_conversions[] = {
+  { "ON/OFF", PUL_DATA_U16, PUL_DATA_U16, GENERATOR, toggle_setup, toggle_read, NULL },
   SAW ("SAW", PUL_DATA_I16),
   SAW ("SAW_INT64", PUL_DATA_I64),
   SAW ("SAW_FP", PUL_DATA_F32),
