@@ -12,9 +12,10 @@ static const PulCommand *const commands[] = {
 
 static const PulOption common_options[] = {
   { "state", "DIR", N_("The state folder, instead of APP/state")},
-    { "help", NULL, N_("Show this help"), 'h' },
-      { "version", NULL, N_("Show the version")}, { 0 },
-    };
+    { "simulate", NULL, N_("Run without devices, on a state of its own; or ask that station")},
+      { "help", NULL, N_("Show this help"), 'h' },
+        { "version", NULL, N_("Show the version")}, { 0 },
+      };
 
 void
 pul_print (const char *format, ...)
@@ -77,9 +78,8 @@ pul_call_get_option (const PulCall *self, const char *name)
 char *
 pul_call_get_state_folder (const PulCall *self)
 {
-  g_autofree char *folder = pul_project_folder_of (self->arguments[0]);
-  const char *chosen = pul_call_get_option (self, "state");
-  return chosen ? g_strdup (chosen) : g_build_filename (folder, "state", NULL);
+  return pul_state_folder_of (self->arguments[0], pul_call_get_option (self, "state"),
+                              pul_call_get_option (self, "simulate") != NULL);
 }
 
 PulProject *

@@ -43,7 +43,8 @@ int pul_command_main (char **words);
 
 /* The option's last value, "" for a flag that is given, or NULL. */
 const char *pul_call_get_option (const PulCall *self, const char *name);
-/* --state, or else the folder `state` of the application in the first argument. */
+/* --state, or else the folder `state` of the application in the first argument; with --simulate,
+ * the simulation's own folder inside that. */
 char *pul_call_get_state_folder (const PulCall *self);
 /* The application in the first argument; NULL, with its problems printed, unless it can run. */
 PulProject *pul_call_load_project (const PulCall *self);

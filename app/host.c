@@ -21,8 +21,7 @@ pul_host_open (const char *app, const char *state_folder, PulProblems *problems)
   PulHost *self = g_new0 (PulHost, 1);
   self->project = project;
   self->library = pul_library_new (project, problems);
-  self->state_folder =
-      state_folder ? g_strdup (state_folder) : g_build_filename (project->folder, "state", NULL);
+  self->state_folder = pul_state_folder_of (app, state_folder, FALSE);
   pul_check_masks (self->library, problems);
   self->problems = problems->list->len ? g_strchomp (pul_problems_to_string (problems)) : NULL;
   return self;
@@ -58,6 +57,14 @@ pul_host_free (PulHost *self)
   g_free (self);
 }
 
+void
+pul_host_simulate (PulHost *self)
+{
+  g_autofree char *real = self->state_folder;
+  self->state_folder = pul_state_folder_of (self->project->folder, real, TRUE);
+  self->simulate = TRUE;
+}
+
 gboolean
 pul_host_can_operate (PulHost *self)
 {
@@ -83,10 +90,11 @@ pul_host_start (PulHost *self, GError **error)
   if (!self->project->runnable)
     return pul_fail (error, _("the application has mistakes; mend them and open it again"));
 
-  g_autoptr (PulEngine) engine = pul_engine_start (
-      self->project,
-      &(PulEngineOptions){ self->state_folder, pul_clock_system (), NULL, log_message, NULL },
-      error);
+  g_autoptr (PulEngine) engine =
+      pul_engine_start (self->project,
+                        &(PulEngineOptions){ self->state_folder, pul_clock_system (), NULL,
+                                             log_message, NULL, self->simulate },
+                        error);
   if (!engine
       || !(self->server =
                pul_remote_server_new (pul_engine_get_station (engine), self->state_folder, error)))

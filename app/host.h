@@ -11,6 +11,7 @@ typedef struct
   PulProject *project;
   PulLibrary *library;
   char *state_folder;
+  gboolean simulate;
   char *problems;      /* what was wrong when it was opened, a line each; or NULL */
   PulStation *station; /* NULL until started */
 
@@ -24,6 +25,9 @@ PulHost *pul_host_open (const char *app, const char *state_folder, PulProblems *
 /* The user's copy of the demo, with its simulated plant running. */
 PulHost *pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **error);
 void pul_host_free (PulHost *self);
+
+/* Before it starts: the station will touch no device, and keep a state of its own. */
+void pul_host_simulate (PulHost *self);
 
 /* Whether the engine's files are sound and the start masks can be read. A mistake elsewhere in a
  * mask does not keep a plant from coming up. */

@@ -4,6 +4,7 @@
 #include "runtime/archive/history.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "runtime/station/engine.h"
 #include "runtime/station/remote.h"
 #include "runtime/station/requests.h"
 
@@ -11,11 +12,25 @@ static gboolean
 ask (const PulCall *call, GError **error)
 {
   g_autofree char *state = pul_call_get_state_folder (call);
-  g_auto (GStrv) words = g_strdupv (call->arguments);
-  g_free (words[0]);
-  words[0] = g_strdup (call->command->name);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  const char *time = pul_call_get_option (call, "time");
+  const char *quality = pul_call_get_option (call, "quality");
 
-  g_autofree char *output = pul_remote_ask (state, (const char *const *) words, error);
+  g_strv_builder_add (builder, call->command->name);
+  g_strv_builder_addv (builder, (const char **) call->arguments + 1);
+  if (time || quality)
+    g_strv_builder_add_many (builder, time ? time : "", quality ? quality : "", NULL);
+  g_auto (GStrv) words = g_strv_builder_end (builder);
+
+  /* With only a simulation running, that is the station meant; but nobody may take it for the
+   * plant. */
+  g_autofree char *simulation = pul_state_folder_of (call->arguments[0], state, TRUE);
+  gboolean simulated = !pul_engine_runs_on (state) && pul_engine_runs_on (simulation);
+  if (simulated)
+    pul_print_error ("pulpit: %s\n", _("this station is a simulation"));
+
+  g_autofree char *output =
+      pul_remote_ask (simulated ? simulation : state, (const char *const *) words, error);
   if (output)
     pul_print ("%s", output);
   return output != NULL;
@@ -183,6 +198,11 @@ run_history (const PulCall *call)
   return damage->len ? PUL_EXIT_FAILED : PUL_EXIT_DONE;
 }
 
+static const PulOption set_options[] = {
+  { "time", "T", N_("The value's own time, on a channel that takes one")},
+    { "quality", "Q", N_("Its quality: good, uncertain, bad, or a status such as 0x44")}, { 0 },
+  };
+
 static const PulOption range_options[] = {
   { "from", "T", N_("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H")},
     { "to", "T", N_("The moment after the last")}, { 0 },
@@ -200,7 +220,7 @@ const PulCommand pul_set_command = { "set",
                                      N_("Write a variable, and wait until the device confirms"),
                                          3,
                                          3,
-                                         NULL,
+                                         set_options,
                                          run_request };
 const PulCommand pul_alarms_command = {
   "alarms",

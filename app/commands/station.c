@@ -62,6 +62,8 @@ operate (const PulCall *call, gboolean demo)
     return pul_report_error (error);
   if (!host || !pul_host_can_operate (host))
     return PUL_EXIT_FAILED;
+  if (pul_call_get_option (call, "simulate"))
+    pul_host_simulate (host);
   if ((!headless && !pul_gui_init (&error)) || !pul_host_start (host, &error))
     return pul_report_error (error);
 
@@ -103,6 +105,8 @@ run_design (const PulCall *call)
   pul_report_problems (problems);
   if (call->arguments[0] && !host)
     return PUL_EXIT_FAILED;
+  if (host && pul_call_get_option (call, "simulate"))
+    pul_host_simulate (host);
   if (!pul_gui_init (&error))
     return pul_report_error (error);
   pul_gui_run (g_steal_pointer (&host), PUL_MODE_DESIGN, loop);
@@ -115,7 +119,7 @@ const PulCommand pul_demo_command = {
   N_("Run the bundled water works, from a copy that you may change"), 0, 0, options, run_demo
   };
 const PulCommand pul_run_command = { "run",
-                                     "APP [--kiosk] [--headless]",
+                                     "APP [--kiosk] [--headless] [--simulate]",
                                      N_("Run the station"),
                                          1,
                                          1,

@@ -95,7 +95,7 @@ expect_raw (PulPlayer *player, const PulStepArguments *arguments, GError **error
   if (!variable)
     return FALSE;
 
-  if (pul_channel_config_has_device (variable->channel))
+  if (variable->in_device)
     raw = pul_value_copy (pul_memory_devices_get_raw (player->sandbox->memory, variable->id));
   else
     pul_conversion_write (&variable->conversion, &sample.value, variable->point.type, &raw, NULL);

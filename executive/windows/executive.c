@@ -232,6 +232,11 @@ pul_executive_new (PulStation *station, PulLibrary *library)
   self->notice_timer = pul_timer_new (station->clock, NULL, hide_notice, self);
   self->alarm_row = pul_alarm_row_new (self->session, FALSE);
   gtk_box_prepend (self->alarm_line, self->alarm_row);
+  if (station->simulated)
+    gtk_box_prepend (self->alarm_line,
+                     g_object_new (GTK_TYPE_LABEL, "label",
+                                   _("SIMULATION"), "css-classes",
+                                      (const char *[]){ "simulation", NULL }, NULL));
   pul_alarm_row_show (self->alarm_row, NULL);
   pul_workspace_set_session (self->workspace, self->session);
   pul_panel_set_session (self->panel, self->session);

@@ -140,6 +140,7 @@ read_definition (const PulFields *fields, gpointer data, GError **error)
   *alarm = (PulAlarmDefinition){
     .number = self->number,
     .index = self->base->definitions->len,
+    .limit = -1,
     .type = PUL_ALARM_ALARM,
     .at = fields->at,
     .start_text = keep (self, pul_field (fields, 2)),
@@ -204,7 +205,10 @@ read_limit (const PulFields *fields, gpointer data, GError **error)
     return pul_fail (error, _("the dead band must not be negative"));
 
   if (limit.alarm && limit.variable)
-    g_array_append_val (self->base->limits, limit);
+    {
+      ((PulAlarmDefinition *) limit.alarm)->limit = (int) self->base->limits->len;
+      g_array_append_val (self->base->limits, limit);
+    }
   return TRUE;
 }
 

@@ -25,6 +25,7 @@ typedef struct
 {
   guint number;
   guint index;
+  int limit; /* the index of the limit that raises it, or -1 */
   PulAlarmType type;
   PulLocation at;
   const char *start_text;

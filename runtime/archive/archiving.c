@@ -43,6 +43,13 @@ next_field (char ***fields)
   return **fields ? *(*fields)++ : "";
 }
 
+/* The attributes may come early, as in D,1s,RESTORE. */
+static const char *
+next_number_field (char ***fields)
+{
+  return **fields && g_ascii_isalpha (***fields) ? "" : next_field (fields);
+}
+
 /* The long form has an empty horizon before the precision: M,30s,,10s. In the short form that
  * fourth field would be the dead band, which has no unit and no number after it. */
 static gboolean
@@ -51,21 +58,21 @@ has_empty_horizon (char **fields)
   double number;
   if (!fields[0] || *fields[0] || !fields[1])
     return FALSE;
-  return (*fields[1] && !pul_parse_number (fields[1], &number, NULL))
+  return (g_ascii_isdigit (*fields[1]) && !pul_parse_number (fields[1], &number, NULL))
          || (fields[2] && pul_parse_number (fields[2], &number, NULL));
 }
 
 static gboolean
 parse_attributes (const char *text, PulArchiving *out, GError **error)
 {
-  static const char *const names[] = { "PACK", "NO_PACK", NULL };
+  static const char *const names[] = { "PACK", "NO_PACK", "DONT_RESTORE", "RESTORE", NULL };
   g_auto (GStrv) words = pul_split_words (text, "| ", error);
   for (char **word = words; words && *word; word++)
     {
       int index;
       if (!pul_parse_choice (*word, names, &index, error))
         return FALSE;
-      out->no_pack = index;
+      *(index < 2 ? &out->no_pack : &out->restore) = index % 2;
     }
   return words != NULL;
 }
@@ -92,18 +99,20 @@ pul_archiving_parse (const char *text, PulArchiving *out, GError **error)
   if (has_empty_horizon (fields))
     fields++;
 
-  const char *precision = next_field (&fields);
+  const char *precision = next_number_field (&fields);
   out->precision_us = out->period_us % G_TIME_SPAN_SECOND ? out->period_us : G_TIME_SPAN_SECOND;
   if (*precision
       && !pul_parse_duration_between (precision, G_TIME_SPAN_MILLISECOND, MAX_PERIOD_US,
                                       &out->precision_us, error))
     return FALSE;
 
-  const char *dead_band = next_field (&fields);
+  const char *dead_band = next_number_field (&fields);
   if (*dead_band && !pul_parse_number (dead_band, &out->dead_band, error))
     return FALSE;
   if (out->dead_band < 0)
     return pul_fail (error, _("the dead band must not be negative"));
+  while (*fields && !**fields)
+    fields++;
   if (!parse_attributes (next_field (&fields), out, error))
     return FALSE;
 

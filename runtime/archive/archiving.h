@@ -26,6 +26,7 @@ typedef struct
   double dead_band;
   char type; /* D, M or Y: a file for each day, month or year */
   bool no_pack;
+  bool restore;
 } PulArchiving;
 
 /* Leaves the archive unset. */

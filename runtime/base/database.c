@@ -204,6 +204,12 @@ pul_database_run (PulDatabase *self, GError **error, const char *sql, const char
   return pul_query_succeeded (query, error);
 }
 
+gint64
+pul_database_get_last_row (PulDatabase *self)
+{
+  return sqlite3_last_insert_rowid (self->handle);
+}
+
 gboolean
 pul_database_begin (PulDatabase *self, GError **error)
 {

@@ -51,6 +51,9 @@ sqlite3_stmt *pul_query_next (PulQuery *self);
 gboolean pul_query_succeeded (PulQuery *self, GError **error);
 void pul_query_end (PulQuery *self);
 
+/* The rowid of the last insertion. */
+gint64 pul_database_get_last_row (PulDatabase *self);
+
 gboolean pul_database_begin (PulDatabase *self, GError **error);
 /* Commits if @ok, else rolls back. Returns whether the transaction took effect. */
 gboolean pul_database_finish (PulDatabase *self, gboolean ok, GError **error);

@@ -13,6 +13,7 @@ typedef struct PulChannel PulChannel;
 typedef struct
 {
   GAsyncQueue *home;
+  gpointer receiver; /* for the sink's own use */
   gsize count;
   PulVarId ids[PUL_BATCH_SIZE];
   PulSample samples[PUL_BATCH_SIZE];

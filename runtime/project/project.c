@@ -209,6 +209,14 @@ pul_project_folder_of (const char *app)
   return is_file ? g_path_get_dirname (app) : g_strdup (app);
 }
 
+char *
+pul_state_folder_of (const char *app, const char *chosen, gboolean simulation)
+{
+  g_autofree char *folder = pul_project_folder_of (app);
+  g_autofree char *state = chosen ? g_strdup (chosen) : g_build_filename (folder, "state", NULL);
+  return g_build_filename (state, simulation ? "simulation" : NULL, NULL);
+}
+
 PulProject *
 pul_project_load (const char *app, PulProblems *problems)
 {

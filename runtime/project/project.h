@@ -28,5 +28,7 @@ void pul_project_free (PulProject *self);
 
 /* The folder that @app stands for. */
 char *pul_project_folder_of (const char *app);
+/* @chosen, or else the application's own. A simulation keeps its state in a folder inside that. */
+char *pul_state_folder_of (const char *app, const char *chosen, gboolean simulation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulProject, pul_project_free)

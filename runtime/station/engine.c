@@ -1,11 +1,15 @@
 #include "runtime/station/engine.h"
 
+#include "runtime/alarms/events.h"
 #include "runtime/alarms/limits.h"
 #include "runtime/archive/archiver.h"
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
 #include "runtime/base/worker.h"
+#include "runtime/simulation/simulator.h"
+#include "runtime/station/acquisition.h"
 #include "runtime/station/gate.h"
+#include "runtime/variables/restore.h"
 
 struct PulEngine
 {
@@ -13,10 +17,12 @@ struct PulEngine
   PulEngineOptions options;
   PulLock *lock;
   PulWorker *worker;
-  GCancellable *stopping;
 
   /* These belong to the engine's thread. */
-  PulChannel **channels;
+  PulAcquisition *acquisition;
+  PulDatabase *restored;
+  PulAlarmEvents *events;
+  PulSimulator *simulator;
   PulProcess *process;
   PulArchiver *archiver;
   PulAlarmKeeper *alarms;
@@ -50,7 +56,16 @@ on_message (const PulMessage *message, gpointer data)
 static void
 on_alarms_changed (gpointer data)
 {
-  pul_live_table_announce (((PulEngine *) data)->station.live, PUL_NEWS_ALARMS);
+  PulEngine *self = data;
+  pul_live_table_announce (self->station.live, PUL_NEWS_ALARMS);
+  if (self->events)
+    pul_alarm_events_schedule (self->events);
+}
+
+static void
+on_written_in_engine (PulVarId variable, gpointer data)
+{
+  pul_simulator_note_write (((PulEngine *) data)->simulator, variable);
 }
 
 static void
@@ -59,20 +74,6 @@ on_sampled (const PulVarId *ids, gsize count, gpointer data)
   PulEngine *self = data;
   pul_archiver_offer (self->archiver, ids, count, pul_live_table_peek (self->station.live));
   pul_limit_watch_check (self->limits, ids, count);
-}
-
-static void
-batch_job (gpointer owner, gpointer data)
-{
-  PulBatch *batch = data;
-  pul_process_accept (((PulEngine *) owner)->process, batch->ids, batch->samples, batch->count);
-  pul_batch_release (batch);
-}
-
-static void
-on_batch (PulBatch *batch, gpointer data)
-{
-  pul_worker_post (((PulEngine *) data)->worker, batch_job, batch);
 }
 
 static void
@@ -153,57 +154,69 @@ engine_list_alarms (PulStation *station)
   return pul_alarm_keeper_list (((PulEngine *) station)->alarms);
 }
 
-static const PulStationClass engine_class = { engine_write, engine_acknowledge, engine_read_trend,
-                                              engine_list_alarms };
-
-static void
-start_channels (PulEngine *self)
+static GArray *
+engine_list_channels (PulStation *station)
 {
-  const PulProject *project = self->station.project;
-  PulDriverContext context = { self->station.clock, self->station.messages, self->stopping,
-                               self->options.memory };
-  PulChannelSink sink = { on_batch, on_write_done, self };
-  g_autoptr (GPtrArray) points = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-
-  for (guint i = 0; i < project->channels->len; i++)
-    g_ptr_array_add (points, g_array_new (FALSE, FALSE, sizeof (PulPoint)));
-  for (PulVarId id = 0; id < pul_variable_base_count (project->variables); id++)
-    {
-      const PulVariable *variable = pul_variable_base_get (project->variables, id);
-      g_array_append_val (points->pdata[variable->channel->index], variable->point);
-    }
-  for (guint i = 0; i < project->channels->len; i++)
-    if (pul_channel_config_has_device (project->channels->pdata[i]))
-      self->channels[i] = pul_channel_new (project->channels->pdata[i],
-                                           g_array_ref (points->pdata[i]), &context, &sink);
+  return pul_acquisition_list_counters (((PulEngine *) station)->acquisition);
 }
 
-static void
-start_job (gpointer owner, gpointer data)
+static const PulStationClass engine_class = { engine_write, engine_acknowledge, engine_read_trend,
+                                              engine_list_alarms, engine_list_channels };
+
+static gboolean
+open_stores (PulEngine *self, GError **error)
 {
-  PulEngine *self = owner;
-  GError **error = data;
   PulStation *station = &self->station;
   const PulProject *project = station->project;
   const char *folder = self->options.state_folder;
 
-  self->process =
-      pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
   if (!(self->alarms = pul_alarm_keeper_new (project->alarms, folder, station->clock,
                                              station->messages, on_alarms_changed, self, error))
-      || !(self->gate = pul_gate_new (station, folder, self->options.memory, self->process,
-                                      self->channels, error))
-      || !(self->archiver = pul_archiver_new (folder, project->archives, project->variables,
-                                              station->clock, station->messages, error)))
+      || !(self->restored =
+               pul_restore_open (folder, pul_database_mode_for (station->clock), error)))
+    return FALSE;
+
+  self->acquisition = pul_acquisition_new (station, self->process, self->alarms);
+  PulGateTargets targets = { pul_acquisition_get_channels (self->acquisition),
+                             self->process,
+                             self->restored,
+                             self->options.memory,
+                             on_written_in_engine,
+                             self };
+  return (self->gate = pul_gate_new (station, folder, &targets, error))
+         && (self->archiver = pul_archiver_new (folder, project->archives, project->variables,
+                                                station->clock, station->messages, error));
+}
+
+static void
+start_job (gpointer owner, gpointer error)
+{
+  PulEngine *self = owner;
+  PulStation *station = &self->station;
+  const PulProject *project = station->project;
+  const PulSample *live = pul_live_table_peek (station->live);
+
+  self->process =
+      pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
+  if (!open_stores (self, error))
     return;
 
-  self->limits =
-      pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
-                           pul_live_table_peek (station->live), self->alarms, station->clock);
-  pul_messages_post (station->messages, PUL_SEVERITY_INFO, _("%s started"), project->name);
+  self->limits = pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
+                                      live, self->alarms, station->clock);
+  self->events = pul_alarm_events_new (project->alarms, project->variables, self->alarms,
+                                       self->process, station->clock);
+  pul_messages_post (station->messages, PUL_SEVERITY_INFO,
+                     station->simulated ? _("%s started as a simulation")
+                                        : _("%s started"), project->name);
+
+  /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
+  pul_restore_deliver (self->restored, project->variables, self->process, station->messages);
   pul_process_start (self->process);
+  self->simulator = pul_simulator_new (project->simulation, project->variables, station->simulated,
+                                       self->process, live, station->clock);
+  pul_acquisition_start (self->acquisition, self->worker, self->options.memory, on_write_done,
+                         self);
   pul_alarm_keeper_commit (self->alarms);
-  start_channels (self);
 }
 
 PulEngine *
@@ -221,13 +234,15 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
     return NULL;
 
   g_autoptr (PulEngine) self = g_new0 (PulEngine, 1);
-  self->station = (PulStation){ &engine_class, project, options->clock,
+  self->station = (PulStation){ &engine_class,
+                                project,
+                                options->clock,
                                 pul_live_table_new (pul_variable_base_count (project->variables)),
-                                pul_messages_new (options->clock, on_message, self) };
+                                pul_messages_new (options->clock, on_message, self),
+                                options->simulate };
   self->options = *options;
   self->lock = lock;
-  self->stopping = g_cancellable_new ();
-  self->channels = g_new0 (PulChannel *, project->channels->len);
+
   self->worker = pul_worker_new ("engine", options->clock, self);
 
   pul_worker_call (self->worker, start_job, error);
@@ -238,15 +253,18 @@ static void
 stop_channels_job (gpointer owner, gpointer unused)
 {
   PulEngine *self = owner;
-  g_cancellable_cancel (self->stopping);
-  for (guint i = 0; i < self->station.project->channels->len; i++)
-    g_clear_pointer (&self->channels[i], pul_channel_free);
+  if (self->acquisition)
+    pul_acquisition_stop (self->acquisition);
 }
 
 static void
 stop_job (gpointer owner, gpointer unused)
 {
   PulEngine *self = owner;
+  g_clear_pointer (&self->acquisition, pul_acquisition_free);
+  g_clear_pointer (&self->simulator, pul_simulator_free);
+  g_clear_pointer (&self->events, pul_alarm_events_free);
+  g_clear_pointer (&self->restored, pul_database_close);
   g_clear_pointer (&self->process, pul_process_free);
   g_clear_pointer (&self->limits, pul_limit_watch_free);
   g_clear_pointer (&self->archiver, pul_archiver_free);
@@ -264,10 +282,17 @@ pul_engine_stop (PulEngine *self)
 
   pul_messages_free (self->station.messages);
   pul_live_table_free (self->station.live);
-  g_object_unref (self->stopping);
+
   pul_lock_release (self->lock);
-  g_free (self->channels);
+
   g_free (self);
+}
+
+gboolean
+pul_engine_runs_on (const char *state_folder)
+{
+  g_autofree char *lock_path = g_build_filename (state_folder, "lock", NULL);
+  return pul_lock_is_held (lock_path);
 }
 
 PulStation *
@@ -279,9 +304,9 @@ pul_engine_get_station (PulEngine *self)
 void
 pul_engine_refresh (PulEngine *self, const PulVariable *variable, PulSample *sample)
 {
-  PulChannel *channel = self->channels[variable->channel->index];
-  if (channel)
-    pul_channel_refresh (channel);
+  if (variable->in_device)
+    pul_channel_refresh (
+        pul_acquisition_get_channels (self->acquisition)[variable->channel->index]);
   else
     pul_process_accept (self->process, &variable->id, sample, 1);
 }

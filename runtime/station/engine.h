@@ -14,6 +14,7 @@ typedef struct
   void (*on_message) (const PulMessage *message,
                       gpointer data); /* may be NULL; called on any thread */
   gpointer data;
+  gboolean simulate; /* the Simulator stands in for every device */
 } PulEngineOptions;
 
 /* @project must be runnable and outlive the engine. Fails if a station already runs on the state
@@ -22,6 +23,9 @@ PulEngine *pul_engine_start (const PulProject *project, const PulEngineOptions *
                              GError **error);
 /* Answers every request made so far, commits everything, and frees the engine. */
 void pul_engine_stop (PulEngine *self);
+
+/* Whether some process has an engine on @state_folder. */
+gboolean pul_engine_runs_on (const char *state_folder);
 
 PulStation *pul_engine_get_station (PulEngine *self);
 

@@ -3,9 +3,11 @@
 #include "runtime/base/database.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/memory.h"
+#include "runtime/variables/restore.h"
 
 #include <math.h>
 
+/* A row is written before its write is sent. `succeeded` stays NULL if the station died first. */
 static const PulSchema schema = {
   .steps =
       (const char *const[]){
@@ -13,7 +15,7 @@ static const PulSchema schema = {
           "NULL,"
           " time INTEGER NOT NULL, user TEXT NOT NULL, origin TEXT NOT NULL, variable TEXT NOT "
           "NULL,"
-          " before TEXT NOT NULL, asked TEXT NOT NULL, succeeded INTEGER NOT NULL,"
+          " before TEXT NOT NULL, asked TEXT NOT NULL, succeeded INTEGER,"
           " reason TEXT NOT NULL);",
           NULL },
 };
@@ -21,9 +23,7 @@ static const PulSchema schema = {
 struct PulGate
 {
   PulStation *station;
-  PulMemoryDevices *memory; /* in a scenario */
-  PulProcess *process;
-  PulChannel *const *channels;
+  PulGateTargets targets;
   PulDatabase *log;
 };
 
@@ -39,11 +39,11 @@ pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task)
 }
 
 PulGate *
-pul_gate_new (PulStation *station, const char *state_folder, PulMemoryDevices *memory,
-              PulProcess *process, PulChannel *const *channels, GError **error)
+pul_gate_new (PulStation *station, const char *state_folder, const PulGateTargets *targets,
+              GError **error)
 {
   g_autofree char *path = g_build_filename (state_folder, "controls.db", NULL);
-  PulGate gate = { station, memory, process, channels,
+  PulGate gate = { station, *targets,
                    pul_database_open (path, &schema, pul_database_mode_for (station->clock),
                                       error) };
   return gate.log ? g_memdup2 (&gate, sizeof gate) : NULL;
@@ -117,6 +117,11 @@ admit (const PulVariable *variable, PulControl *control, GError **error)
 
   if (!pul_variable_check_writable (variable, error))
     return FALSE;
+  if (variable->channel->write_lock)
+    return pul_fail (error, _("the channel %s is locked against writing"),
+                               variable->channel->name);
+  if (asked->stamped && !variable->channel->time_and_status)
+    return pul_fail (error, _("its channel takes no time or status"));
   if (control->actor.level < variable->write_level)
     return pul_fail (error, _("it needs a user of level %u"), variable->write_level);
 
@@ -142,17 +147,51 @@ admit (const PulVariable *variable, PulControl *control, GError **error)
                                   &control->raw.value, error);
 }
 
-static void
-write_in_engine (PulGate *self, const PulVariable *variable, PulControl *control)
+static gboolean
+write_in_engine (PulGate *self, const PulVariable *variable, const PulControl *control,
+                 GError **error)
 {
-  g_auto (PulSample) sample = { .time = control->time, .status = PUL_STATUS_GOOD };
-  if (!pul_write_apply (&control->raw, variable->point.type, &control->before, &sample.value,
-                        &control->error))
-    return;
+  const PulWrite *asked = &control->asked;
+  g_auto (PulSample) sample = { .time = asked->stamped && asked->time ? asked->time : control->time,
+                                .status = asked->stamped ? asked->status : PUL_STATUS_GOOD };
 
-  pul_process_accept (self->process, &variable->id, &sample, 1);
-  if (self->memory)
-    pul_memory_devices_note_write (self->memory, variable->id);
+  if (!pul_write_apply (&control->raw, variable->point.type, &control->before, &sample.value, error)
+      || (variable->archiving.restore
+          && !pul_restore_save (self->targets.restored, variable, &sample, error)))
+    return FALSE;
+
+  pul_process_accept (self->targets.process, &variable->id, &sample, 1);
+  self->targets.written_in_engine (variable->id, self->targets.data);
+  if (self->targets.memory)
+    pul_memory_devices_note_write (self->targets.memory, variable->id);
+  return TRUE;
+}
+
+/* The plant must stay operable with a full disk, so a write goes ahead without its record. */
+static void
+report_unrecorded (PulGate *self, const PulVariable *variable, const GError *error)
+{
+  pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR,
+                     _("The write to %s could not be recorded: %s"), variable->name,
+                        error->message);
+}
+
+static void
+record_attempt (PulGate *self, const PulVariable *variable, PulControl *control)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *before = pul_sample_is_bad (&control->before)
+                                ? g_strdup ("")
+                                : pul_value_to_string (&control->before.value);
+  g_autofree char *asked = pul_write_describe (&control->asked);
+
+  if (pul_database_run (self->log, &error,
+                        "INSERT INTO controls VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, NULL, '')",
+                        "sisssss", g_get_host_name (), control->time, control->actor.user,
+                        control->actor.origin, variable->name, before, asked))
+    control->sequence = pul_database_get_last_row (self->log);
+  else
+    report_unrecorded (self, variable, error);
 }
 
 void
@@ -160,21 +199,22 @@ pul_gate_submit (PulGate *self, PulControl *control)
 {
   const PulVariable *variable =
       pul_variable_base_get (self->station->project->variables, control->asked.variable);
-  PulChannel *channel = self->channels[variable->channel->index];
+  PulChannel *channel = self->targets.channels[variable->channel->index];
 
   control->time = pul_clock_wall (self->station->clock);
   pul_live_table_read (self->station->live, variable->id, &control->before);
+  record_attempt (self, variable, control);
   if (admit (variable, control, &control->error))
     {
-      if (channel)
+      if (!variable->in_device || self->station->simulated)
+        write_in_engine (self, variable, control, &control->error);
+      else if (!channel)
+        pul_set_error (&control->error, _("the station is stopping"));
+      else
         {
           pul_channel_write (channel, &control->raw, control);
           return;
         }
-      if (pul_channel_config_has_device (variable->channel))
-        pul_set_error (&control->error, _("the station is stopping"));
-      else
-        write_in_engine (self, variable, control);
     }
   pul_gate_finish (self, control);
 }
@@ -183,19 +223,12 @@ static void
 record (PulGate *self, const PulVariable *variable, const PulControl *control)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *before = pul_sample_is_bad (&control->before)
-                                ? g_strdup ("")
-                                : pul_value_to_string (&control->before.value);
-  g_autofree char *asked = pul_write_describe (&control->asked);
-
-  if (!pul_database_run (self->log, &error,
-                         "INSERT INTO controls VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                         "sisssssis", g_get_host_name (), control->time, control->actor.user,
-                         control->actor.origin, variable->name, before, asked,
-                         (gint64) !control->error, control->error ? control->error->message : ""))
-    pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR,
-                       _("The write to %s could not be recorded: %s"), variable->name,
-                          error->message);
+  if (control->sequence
+      && !pul_database_run (self->log, &error,
+                            "UPDATE controls SET succeeded = ?, reason = ? WHERE sequence = ?",
+                            "isi", (gint64) !control->error,
+                            control->error ? control->error->message : "", control->sequence))
+    report_unrecorded (self, variable, error);
 }
 
 void

@@ -2,6 +2,7 @@
  * controls.db with its result, and reported. Runs on the engine's thread. */
 #pragma once
 
+#include "runtime/base/database.h"
 #include "runtime/drivers/channel.h"
 #include "runtime/station/station.h"
 #include "runtime/variables/process.h"
@@ -16,6 +17,7 @@ typedef struct
 
   /* The gate's own. */
   PulWrite raw;
+  gint64 sequence; /* of its row in the log; 0 if that could not be written */
   gint64 time;
   PulSample before;
   GError *error;
@@ -24,9 +26,19 @@ typedef struct
 /* From any thread. Takes @task. */
 PulControl *pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task);
 
-/* @channels is indexed like the project's, with NULL where there is no device. */
-PulGate *pul_gate_new (PulStation *station, const char *state_folder, PulMemoryDevices *memory,
-                       PulProcess *process, PulChannel *const *channels, GError **error);
+/* Where writes go. All of it must outlive the gate. */
+typedef struct
+{
+  PulChannel *const *channels; /* indexed like the project's; NULL where none is at work */
+  PulProcess *process;
+  PulDatabase *restored;
+  PulMemoryDevices *memory; /* in a scenario */
+  void (*written_in_engine) (PulVarId variable, gpointer data);
+  gpointer data;
+} PulGateTargets;
+
+PulGate *pul_gate_new (PulStation *station, const char *state_folder, const PulGateTargets *targets,
+                       GError **error);
 void pul_gate_free (PulGate *self);
 
 /* Takes @control. If it goes to a channel, it is the token of that write. */

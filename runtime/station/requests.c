@@ -53,6 +53,29 @@ serve_get (const Request *request, GError **error)
   return TRUE;
 }
 
+/* After the variable and its value may come a time and a quality, each perhaps empty. */
+static gboolean
+read_stamp (const Request *request, PulWrite *write, GError **error)
+{
+  static const guint32 statuses[] = { PUL_STATUS_BAD, PUL_STATUS_UNCERTAIN, PUL_STATUS_GOOD };
+  const char *time = request->arguments[2];
+  const char *quality = time ? request->arguments[3] : NULL;
+  int named = PUL_QUALITY_GOOD;
+  guint64 word;
+
+  write->stamped = !pul_is_empty (time) || !pul_is_empty (quality);
+  if (!pul_is_empty (quality) && g_str_has_prefix (quality, "0x")
+      && pul_parse_hex (quality, &word, NULL) && word <= G_MAXUINT16)
+    write->status = (guint32) word;
+  else if (pul_is_empty (quality) || pul_parse_choice (quality, pul_quality_names, &named, error))
+    write->status = statuses[named];
+  else
+    return FALSE;
+  return pul_is_empty (time)
+         || pul_parse_time (time, request->station->project->zone,
+                            pul_clock_wall (request->station->clock), &write->time, error);
+}
+
 static gboolean
 serve_set (const Request *request, GError **error)
 {
@@ -62,9 +85,12 @@ serve_set (const Request *request, GError **error)
   if (!variable || !pul_variable_parse_value (variable, request->arguments[1], &value, error))
     return FALSE;
 
+  PulWrite write = { .variable = variable->id, .value = value };
   PulActor actor = command_line_actor ();
-  pul_station_write (request->station, &(PulWrite){ .variable = variable->id, .value = value },
-                     &actor, NULL, on_done, g_memdup2 (request, sizeof *request));
+  if (!read_stamp (request, &write, error))
+    return FALSE;
+  pul_station_write (request->station, &write, &actor, NULL, on_done,
+                     g_memdup2 (request, sizeof *request));
   return TRUE;
 }
 
@@ -123,6 +149,7 @@ static const struct
 static gboolean
 dispatch (const Request *request, char **words, GError **error)
 {
+  g_assert (*words);
   for (char **word = words; *word; word++)
     if (!g_utf8_validate (*word, -1, NULL))
       return pul_fail (error, _("this is not text in the encoding %s"), "UTF-8");

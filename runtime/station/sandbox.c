@@ -69,10 +69,10 @@ gboolean
 pul_sandbox_set_raw (PulSandbox *self, const PulVariable *variable, const char *text,
                      GError **error)
 {
-  g_auto (PulValue) written = { 0 };
   g_auto (PulValue) raw = { 0 };
-  if (!pul_value_parse (text, variable->point.type, pul_variable_count (variable), &written, error)
-      || !pul_value_fit (&written, variable->point.type, &raw, error))
+  if (variable->conversion.derived)
+    return pul_fail (error, _("%s has no raw value"), variable->name);
+  if (!pul_variable_parse_raw (variable, text, &raw, error))
     return FALSE;
 
   pul_memory_devices_set (self->memory, variable->id, &raw, NULL);

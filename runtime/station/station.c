@@ -38,6 +38,12 @@ pul_station_read_trend_finish (GAsyncResult *result)
 }
 
 GArray *
+pul_station_list_channels (PulStation *self)
+{
+  return self->class->list_channels (self);
+}
+
+GArray *
 pul_station_list_alarms (PulStation *self)
 {
   return self->class->list_alarms (self);

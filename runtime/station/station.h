@@ -5,6 +5,7 @@
 
 #include "runtime/alarms/alarm.h"
 #include "runtime/archive/trend.h"
+#include "runtime/drivers/counters.h"
 #include "runtime/drivers/write.h"
 #include "runtime/project/project.h"
 #include "runtime/variables/live-table.h"
@@ -33,6 +34,7 @@ typedef struct
   void (*acknowledge) (PulStation *self, GArray *occurrences, const PulActor *actor, GTask *task);
   void (*read_trend) (PulStation *self, PulVarId variable, PulTrend *trend, GTask *task);
   GArray *(*list_alarms) (PulStation *self);
+  GArray *(*list_channels) (PulStation *self);
 } PulStationClass;
 
 struct PulStation
@@ -42,6 +44,7 @@ struct PulStation
   PulClock *clock;
   PulLiveTable *live;
   PulMessages *messages;
+  gboolean simulated; /* no device is read or written */
 };
 
 /* Succeeds only once the device has confirmed. A failure also appears among the messages. The
@@ -62,3 +65,5 @@ PulTrend *pul_station_read_trend_finish (GAsyncResult *result);
 
 /* An array of PulAlarm: those not normal, newest first. */
 GArray *pul_station_list_alarms (PulStation *self);
+/* An array of PulChannelCounters, for each channel that reads a device. */
+GArray *pul_station_list_channels (PulStation *self);
