@@ -221,6 +221,7 @@ static void
 become_kiosk (PulWindow *self)
 {
   gtk_window_set_decorated (GTK_WINDOW (self), FALSE);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "kiosk");
   gtk_widget_hide (GTK_WIDGET (self->header));
   /* The size is for a bare X server, where nobody would answer the request for full screen. */
   grow_to (self, screen_size (self));

@@ -1,4 +1,5 @@
 foreach name : [
+  'process',
   'session',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])

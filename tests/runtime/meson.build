@@ -4,6 +4,7 @@ foreach name : [
   'alarms',
   'archive-codec',
   'archive-store',
+  'conversions',
   'gate',
   'recorder',
 ]
