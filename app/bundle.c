@@ -79,7 +79,7 @@ pul_bundle_create_application (const char *folder, GError **error)
   g_autofree char *name = g_filename_display_basename (absolute);
 
   if (*present)
-    return pul_fail (error, _("the folder %s is not empty"), folder);
+    return pul_fail (error, _ ("the folder %s is not empty"), folder);
   return unpack (ROOT "starter/", folder, name, error);
 }
 

@@ -11,11 +11,12 @@ static const PulCommand *const commands[] = {
 };
 
 static const PulOption common_options[] = {
-  { "state", "DIR", N_("The state folder, instead of APP/state")},
-    { "simulate", NULL, N_("Run without devices, on a state of its own; or ask that station")},
-      { "help", NULL, N_("Show this help"), 'h' },
-        { "version", NULL, N_("Show the version")}, { 0 },
-      };
+  { "state", "DIR", N_ ("The state folder, instead of APP/state") },
+  { "simulate", NULL, N_ ("Run without devices, on a state of its own; or ask that station") },
+  { "help", NULL, N_ ("Show this help"), 'h' },
+  { "version", NULL, N_ ("Show the version") },
+  { 0 },
+};
 
 void
 pul_print (const char *format, ...)
@@ -62,7 +63,7 @@ pul_call_refuse (const PulCall *self, const char *format, ...)
   g_autofree char *help = g_strconcat ("pulpit ", self->command ? self->command->name : "",
                                        self->command ? " " : "", "--help", NULL);
   pul_print_error ("pulpit: %s\n", reason);
-  pul_print_error (_("See “%s”.\n"), help);
+  pul_print_error (_ ("See “%s”.\n"), help);
   return PUL_EXIT_WRONG_CALL;
 }
 
@@ -99,7 +100,7 @@ print_options (const PulOption *options)
           option->letter ? g_strdup_printf ("-%c, ", option->letter) : g_strdup ("");
       g_autofree char *usage = g_strconcat (letter, "--", option->name,
                                             option->argument ? " " : NULL, option->argument, NULL);
-      pul_print ("  %-22s %s\n", usage, _(option->help));
+      pul_print ("  %-22s %s\n", usage, _ (option->help));
     }
 }
 
@@ -107,21 +108,22 @@ static int
 print_help (const PulCommand *command)
 {
   if (command)
-    pul_print ("%s pulpit %s %s\n\n%s\n\n", _("Usage:"), command->name, command->arguments,
-                                               _(command->help));
+    pul_print ("%s pulpit %s %s\n\n%s\n\n", _ ("Usage:"), command->name, command->arguments,
+               _ (command->help));
   else
     {
-      pul_print ("%s pulpit [COMMAND] …\n\n%s\n\n%s\n",
-                 _("Usage:"), _("Draws and runs the screens of a plant. Without a command, opens the welcome window."),
-                                  _("Commands:"));
+      pul_print (
+          "%s pulpit [COMMAND] …\n\n%s\n\n%s\n", _ ("Usage:"),
+          _ ("Draws and runs the screens of a plant. Without a command, opens the welcome window."),
+          _ ("Commands:"));
       for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-        pul_print ("  %-17s %s\n", commands[i]->name, _(commands[i]->help));
+        pul_print ("  %-17s %s\n", commands[i]->name, _ (commands[i]->help));
       pul_print ("\n");
     }
-  pul_print ("%s\n", _("Options:"));
+  pul_print ("%s\n", _ ("Options:"));
   print_options (command ? command->options : NULL);
   print_options (common_options);
-  pul_print ("\n%s\n", _("APP is an application's folder or its application.xml."));
+  pul_print ("\n%s\n", _ ("APP is an application's folder or its application.xml."));
   return PUL_EXIT_DONE;
 }
 
@@ -154,11 +156,11 @@ take_option (PulCall *call, char ***words)
   if (!option && call->command)
     option = find_option (call->command->options, word);
   if (!option || (equals && !option->argument))
-    return pul_call_refuse (call, _("unknown option “%s”"), word);
+    return pul_call_refuse (call, _ ("unknown option “%s”"), word);
 
   const char *value = !option->argument ? "" : equals ? equals + 1 : *++*words;
   if (!value || (option->argument && !*value))
-    return pul_call_refuse (call, _("the option “%s” needs a value"), word);
+    return pul_call_refuse (call, _ ("the option “%s” needs a value"), word);
   g_ptr_array_add (call->options, (gpointer) option->name);
   g_ptr_array_add (call->options, (gpointer) value);
   return PUL_EXIT_DONE;
@@ -170,7 +172,7 @@ take_command (PulCall *call, const char *word)
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     if (strcmp (commands[i]->name, word) == 0)
       call->command = commands[i];
-  return call->command ? PUL_EXIT_DONE : pul_call_refuse (call, _("unknown command “%s”"), word);
+  return call->command ? PUL_EXIT_DONE : pul_call_refuse (call, _ ("unknown command “%s”"), word);
 }
 
 int
@@ -210,7 +212,7 @@ pul_command_main (char **words)
   if (g_strv_length (arguments) < call.command->min_arguments
       || g_strv_length (arguments) > call.command->max_arguments
       || (arguments[0] && !*arguments[0]))
-    return pul_call_refuse (&call, _("expected: pulpit %s %s"), call.command->name,
-                                      call.command->arguments);
+    return pul_call_refuse (&call, _ ("expected: pulpit %s %s"), call.command->name,
+                            call.command->arguments);
   return call.command->run (&call);
 }

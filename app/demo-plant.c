@@ -99,8 +99,8 @@ pul_demo_plant_new (GError **error)
   if (listener < 0
       || getsockname (listener, (struct sockaddr *) &address, &(socklen_t){ sizeof address }) != 0)
     {
-      pul_set_error (error, _("the simulated plant cannot listen on 127.0.0.1: %s"),
-                               g_strerror (errno));
+      pul_set_error (error, _ ("the simulated plant cannot listen on 127.0.0.1: %s"),
+                     g_strerror (errno));
       modbus_free (modbus);
       return NULL;
     }

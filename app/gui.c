@@ -26,7 +26,7 @@ pul_gui_init (GError **error)
 
   gtk_disable_setlocale ();
   if (!gtk_init_check ())
-    return pul_fail (error, _("there is no display; “pulpit run APP --headless” needs none"));
+    return pul_fail (error, _ ("there is no display; “pulpit run APP --headless” needs none"));
 
   add_style ("/org/pulpit/Pulpit/style.css");
   if (!gdk_display_is_composited (gdk_display_get_default ()))

@@ -88,7 +88,7 @@ gboolean
 pul_host_start (PulHost *self, GError **error)
 {
   if (!self->project->runnable)
-    return pul_fail (error, _("the application has mistakes; mend them and open it again"));
+    return pul_fail (error, _ ("the application has mistakes; mend them and open it again"));
 
   g_autoptr (PulEngine) engine =
       pul_engine_start (self->project,

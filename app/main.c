@@ -44,7 +44,7 @@ main (int argc, char **argv)
   if ((fflush (stdout) != 0 || ferror (stdout)) && status == PUL_EXIT_DONE)
     {
       if (errno != EPIPE)
-        pul_print_error ("pulpit: %s\n", _("the output could not be written"));
+        pul_print_error ("pulpit: %s\n", _ ("the output could not be written"));
       return PUL_EXIT_FAILED;
     }
   return status;

@@ -58,7 +58,7 @@ choose (PulWelcome *self, const char *title, GtkFileChooserAction action, const 
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
       title, GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), action, accept, NULL);
   if (action == GTK_FILE_CHOOSER_ACTION_SAVE)
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), _("my-plant"));
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), _ ("my-plant"));
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   g_signal_connect_swapped (chooser, "response", G_CALLBACK (on_chosen), self);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
@@ -67,15 +67,15 @@ choose (PulWelcome *self, const char *title, GtkFileChooserAction action, const 
 static void
 on_new (PulWelcome *self)
 {
-  choose (self, _("Name the new application's folder"), GTK_FILE_CHOOSER_ACTION_SAVE,
-                   _("Create"));
+  choose (self, _ ("Name the new application's folder"), GTK_FILE_CHOOSER_ACTION_SAVE,
+          _ ("Create"));
 }
 
 static void
 on_open (PulWelcome *self)
 {
-  choose (self, _("Choose an application's folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
-                   _("Open"));
+  choose (self, _ ("Choose an application's folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+          _ ("Open"));
 }
 
 static void

@@ -50,7 +50,7 @@ update_alarm_notice (PulWindow *self)
   for (guint i = 0; i < alarms->len; i++)
     waiting += pul_alarm_needs_acknowledgement (&g_array_index (alarms, PulAlarm, i));
 
-  g_autofree char *label = g_strdup_printf ("■ %s (%u)", _("Alarms"), waiting);
+  g_autofree char *label = g_strdup_printf ("■ %s (%u)", _ ("Alarms"), waiting);
   gtk_button_set_label (self->alarm_notice, label);
   gtk_widget_set_visible (GTK_WIDGET (self->alarm_notice), waiting > 0);
 }
@@ -159,13 +159,12 @@ ask_to_finish (PulWindow *self)
     {
       self->question = gtk_message_dialog_new (
           GTK_WINDOW (self), GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT,
-          GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s", _("Save the changes?"));
+          GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s", _ ("Save the changes?"));
       gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (self->question), "%s",
-                                                _("Some masks have changes that are not saved."));
-      gtk_dialog_add_buttons (GTK_DIALOG (self->question), _("_Cancel"), GTK_RESPONSE_CANCEL,
-                                                              _("_Discard"), GTK_RESPONSE_REJECT,
-                                                                 _("_Save"), GTK_RESPONSE_ACCEPT,
-                                                                    NULL);
+                                                _ ("Some masks have changes that are not saved."));
+      gtk_dialog_add_buttons (GTK_DIALOG (self->question), _ ("_Cancel"), GTK_RESPONSE_CANCEL,
+                              _ ("_Discard"), GTK_RESPONSE_REJECT, _ ("_Save"), GTK_RESPONSE_ACCEPT,
+                              NULL);
       gtk_dialog_set_default_response (GTK_DIALOG (self->question), GTK_RESPONSE_ACCEPT);
       g_signal_connect_swapped (self->question, "response", G_CALLBACK (on_answer), self);
       gtk_window_present (GTK_WINDOW (self->question));
@@ -181,7 +180,7 @@ start_executive (PulWindow *self)
 
   if (!self->host->station && !pul_host_start (self->host, &error))
     {
-      g_autofree char *reason = g_strdup_printf (_("The station cannot run: %s"), error->message);
+      g_autofree char *reason = g_strdup_printf (_ ("The station cannot run: %s"), error->message);
       g_autofree char *notice = g_strjoin ("\n", reason, self->host->problems, NULL);
       design (self);
       pul_designer_show_notice (self->designer, notice);

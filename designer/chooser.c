@@ -75,7 +75,7 @@ offer_actions (Chooser *self)
       g_autofree char *usage = pul_action_class_get_usage (&pul_action_classes[id]);
       g_autofree char *start = g_strconcat (pul_action_classes[id].name,
                                             pul_action_classes[id].required ? " " : "", NULL);
-      offer (self, start, usage, _(pul_action_classes[id].help));
+      offer (self, start, usage, _ (pul_action_classes[id].help));
     }
 }
 
@@ -95,11 +95,12 @@ fill (Chooser *self)
   for (char **name = pictures; name && *name; name++)
     offer (self, *name, *name, "");
 
-  const char *empty = pictures && !*pictures
-      ? _("Put SVG, PNG or JPEG files into the application's folder “pictures”.")
-      : _("Nothing found");
+  const char *empty =
+      pictures && !*pictures
+          ? _ ("Put SVG, PNG or JPEG files into the application's folder “pictures”.")
+          : _ ("Nothing found");
   gtk_label_set_text (self->note,
-                      self->found ? _("There are more: search to narrow the list.") : empty);
+                      self->found ? _ ("There are more: search to narrow the list.") : empty);
   gtk_widget_set_visible (GTK_WIDGET (self->note), self->found == 0 || self->found > MAX_LISTED);
 }
 
@@ -186,7 +187,7 @@ pul_chooser_new (const PulProperty *property, PulLibrary *library, GtkEditable *
     return NULL;
 
   GtkWidget *button =
-      g_object_new (GTK_TYPE_MENU_BUTTON, "tooltip-text", _("Choose from a list"), NULL);
+      g_object_new (GTK_TYPE_MENU_BUTTON, "tooltip-text", _ ("Choose from a list"), NULL);
   gtk_menu_button_set_create_popup_func (
       GTK_MENU_BUTTON (button), on_open,
       g_memdup2 (&(Chooser){ property, library, entry }, sizeof (Chooser)), g_free);

@@ -82,8 +82,8 @@ pul_designer_set_placing (PulDesigner *self, const PulObjectClass *class)
   pul_stage_set_placing (self->stage, class);
   gtk_label_set_text (
       self->hint,
-      class ? _("Click on the mask to place the object, or drag to give it a size.")
-            : _("Shift adds to the selection. Ctrl drags off the grid. F5 runs the mask."));
+      class ? _ ("Click on the mask to place the object, or drag to give it a size.")
+            : _ ("Shift adds to the selection. Ctrl drags off the grid. F5 runs the mask."));
 }
 
 static void

@@ -49,8 +49,8 @@ list_masks (PulDesigner *self)
       GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
       GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
       gtk_label_set_text (pul_row_add_label (box, 0, NULL), *name);
-      g_object_set (pul_row_add_label (box, 1, NULL), "label", "•", "tooltip-text",
-                    _("Not saved"), NULL);
+      g_object_set (pul_row_add_label (box, 1, NULL), "label", "•", "tooltip-text", _ ("Not saved"),
+                    NULL);
       g_object_set_data (G_OBJECT (row), "name",
                          (gpointer) pul_library_find_name (self->library, *name));
       gtk_list_box_append (self->mask_list, row);
@@ -75,7 +75,7 @@ open_document (PulDesigner *self, const char *name, gboolean saved)
   pul_designer_set_placing (self, NULL);
   gtk_label_set_text (self->placeholder,
                       error ? error->message
-                            : _("There are no masks yet. Add one with the + button."));
+                            : _ ("There are no masks yet. Add one with the + button."));
   gtk_widget_set_visible (GTK_WIDGET (self->placeholder), !mask);
   refresh (self);
 }
@@ -171,12 +171,12 @@ pul_designer_save (PulDesigner *self)
       g_autoptr (GError) error = NULL;
       if (!pul_document_save (document, &error))
         {
-          g_prefix_error (&error, "%s: ", _("Not saved"));
+          g_prefix_error (&error, "%s: ", _ ("Not saved"));
           pul_designer_show_notice (self, error->message);
           return FALSE;
         }
     }
-  if (g_str_has_prefix (gtk_label_get_text (self->notice), _("Not saved")))
+  if (g_str_has_prefix (gtk_label_get_text (self->notice), _ ("Not saved")))
     pul_designer_show_notice (self, NULL);
   return TRUE;
 }

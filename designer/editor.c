@@ -156,7 +156,7 @@ build_drop_down (PulEditor *self)
   const PulProperty *property = self->field->property;
   GtkStringList *labels = gtk_string_list_new (NULL);
   for (int i = 0; property->choices[i]; i++)
-    gtk_string_list_append (labels, _(property->choice_labels[i]));
+    gtk_string_list_append (labels, _ (property->choice_labels[i]));
 
   self->control = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
   g_signal_connect_swapped (self->control, "notify::selected", G_CALLBACK (on_selected), self);
@@ -181,14 +181,14 @@ build_entry (PulEditor *self)
   if (type_of (self) == PUL_TYPE_OPERAND || type_of (self) == PUL_TYPE_COLOR
       || type_of (self) == PUL_TYPE_FORMAT
       || (type_of (self) == PUL_TYPE_NUMBER && !*self->field->initial))
-    gtk_entry_set_placeholder_text (GTK_ENTRY (self->control), _("automatic"));
+    gtk_entry_set_placeholder_text (GTK_ENTRY (self->control), _ ("automatic"));
 
   GtkWidget *helper =
       pul_chooser_new (self->field->property, library_of (self), GTK_EDITABLE (self->control));
   if (type_of (self) == PUL_TYPE_COLOR)
     {
       helper = self->swatch = g_object_new (GTK_TYPE_COLOR_BUTTON, "use-alpha", TRUE, "modal", TRUE,
-                                            "tooltip-text", _("Choose a colour"), NULL);
+                                            "tooltip-text", _ ("Choose a colour"), NULL);
       g_signal_connect_swapped (self->swatch, "color-set", G_CALLBACK (on_color_set), self);
     }
   if (helper)
@@ -222,13 +222,13 @@ pul_editor_new (PulDocument *document, PulObject *object, PulElement *element,
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkLabel *label = pul_row_add_label (row, LABEL_WIDTH, NULL);
   GtkWidget *control = build_control (self);
-  g_object_set (label, "label",
-                _(field->property->label), "wrap", TRUE, "max-width-chars", 10, NULL);
+  g_object_set (label, "label", _ (field->property->label), "wrap", TRUE, "max-width-chars", 10,
+                NULL);
   gtk_widget_set_hexpand (control, TRUE);
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
-  gtk_widget_set_tooltip_text (row, _(field->property->help));
+  gtk_widget_set_tooltip_text (row, _ (field->property->help));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _(field->property->label), -1);
+                                  _ (field->property->label), -1);
   gtk_box_append (GTK_BOX (row), control);
   gtk_box_append (GTK_BOX (self->widget), row);
 

@@ -70,19 +70,18 @@ add_heading (PulInspector *self, GtkWidget *box, const char *text, const char *i
 static void
 add_children (PulInspector *self, PulElement *element)
 {
-  add_heading (self, GTK_WIDGET (self),
-               _(element->class->children_label), "list-add-symbolic",
-                  _("Add"), G_CALLBACK (on_add_child));
+  add_heading (self, GTK_WIDGET (self), _ (element->class->children_label), "list-add-symbolic",
+               _ ("Add"), G_CALLBACK (on_add_child));
 
   for (guint i = 0; i < element->children->len; i++)
     {
       PulElement *child = element->children->pdata[i];
       GtkWidget *card = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
       /* States are known by their numbers, which start at 0. */
-      g_autofree char *title = g_strdup_printf (
-          "%s %u", _(child->class->label), i + (strcmp (child->class->name, "state") != 0));
-      GtkWidget *remove = add_heading (self, card, title, "user-trash-symbolic",
-                                       _("Remove"), G_CALLBACK (on_remove_child));
+      g_autofree char *title = g_strdup_printf ("%s %u", _ (child->class->label),
+                                                i + (strcmp (child->class->name, "state") != 0));
+      GtkWidget *remove = add_heading (self, card, title, "user-trash-symbolic", _ ("Remove"),
+                                       G_CALLBACK (on_remove_child));
 
       g_object_set_data (G_OBJECT (remove), "index", GUINT_TO_POINTER (i));
       for (const PulField *field = pul_element_class_get_fields (child->class); field->property;
@@ -105,7 +104,7 @@ add_groups (PulInspector *self, PulElement *element, gboolean geometry)
       if (object_of (self) ? is_first_group != geometry : geometry)
         continue;
       if (g_strcmp0 (group, field->group_label) != 0)
-        add_text (GTK_WIDGET (self), _(group = field->group_label), "group");
+        add_text (GTK_WIDGET (self), _ (group = field->group_label), "group");
       add_editor (self, GTK_WIDGET (self), element, field);
     }
 }
@@ -115,18 +114,18 @@ build (PulInspector *self)
 {
   if (self->n_selected > 1)
     {
-      g_autofree char *count = g_strdup_printf (_("Selected objects: %u"), self->n_selected);
+      g_autofree char *count = g_strdup_printf (_ ("Selected objects: %u"), self->n_selected);
       add_text (GTK_WIDGET (self), count, "title-4");
       add_text (GTK_WIDGET (self),
-                _("Drag them to move them together. Select one to see its properties."),
-                   "dim-label");
+                _ ("Drag them to move them together. Select one to see its properties."),
+                "dim-label");
       return;
     }
 
   /* What an object shows comes first: its place is mostly set with the pointer. */
   PulElement *element = self->shown->pdata[0];
-  add_text (GTK_WIDGET (self), _(element->class->label), "title-4");
-  add_text (GTK_WIDGET (self), _(element->class->help), "dim-label");
+  add_text (GTK_WIDGET (self), _ (element->class->label), "title-4");
+  add_text (GTK_WIDGET (self), _ (element->class->help), "dim-label");
   add_groups (self, element, FALSE);
   if (element->class->child_class)
     add_children (self, element);

@@ -58,8 +58,8 @@ build_item (const PulObjectClass *class, PulLibrary *library)
 {
   GtkWidget *button =
       g_object_new (GTK_TYPE_TOGGLE_BUTTON, "has-frame", FALSE, "hexpand", TRUE, "tooltip-text",
-                    _(class->element.help), "action-name", "designer.place", "action-target",
-                       g_variant_new_string (class->element.name), NULL);
+                    _ (class->element.help), "action-name", "designer.place", "action-target",
+                    g_variant_new_string (class->element.name), NULL);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget *preview =
       g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", PREVIEW_WIDTH, "content-height",
@@ -68,7 +68,7 @@ build_item (const PulObjectClass *class, PulLibrary *library)
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (preview), paint_preview,
                                   draw_preview (class, library), g_object_unref);
   gtk_box_append (GTK_BOX (box), preview);
-  gtk_box_append (GTK_BOX (box), gtk_label_new (_(class->element.label)));
+  gtk_box_append (GTK_BOX (box), gtk_label_new (_ (class->element.label)));
   gtk_button_set_child (GTK_BUTTON (button), box);
 
   g_autoptr (GdkContentProvider) content =

@@ -16,7 +16,7 @@ run_new (const PulCall *call)
   if (!pul_bundle_create_application (call->arguments[0], &error))
     return pul_report_error (error);
 
-  pul_print_error (_("Created. To draw in it: pulpit design %s\n"), quoted);
+  pul_print_error (_ ("Created. To draw in it: pulpit design %s\n"), quoted);
   return PUL_EXIT_DONE;
 }
 
@@ -73,7 +73,7 @@ run_test (const PulCall *call)
   guint failed = 0;
   if (!*names)
     {
-      pul_print_error ("%s: %s\n", project->folder, _("there are no files tests/*.scenario"));
+      pul_print_error ("%s: %s\n", project->folder, _ ("there are no files tests/*.scenario"));
       return PUL_EXIT_FAILED;
     }
   for (char **name = names; *name; name++)
@@ -136,13 +136,13 @@ run_render (const PulCall *call)
   g_autoptr (GError) error = NULL;
   const char *output = pul_call_get_option (call, "output");
   if (!output)
-    return pul_call_refuse (call, _("expected: pulpit %s %s"), call->command->name,
-                                     call->command->arguments);
+    return pul_call_refuse (call, _ ("expected: pulpit %s %s"), call->command->name,
+                            call->command->arguments);
   if (!pul_export_check_path (output, &error))
     return pul_call_refuse (call, "%s", error->message);
   for (guint i = 0; i < call->options->len; i += 2)
     if (strcmp (call->options->pdata[i], "set") == 0 && !strchr (call->options->pdata[i + 1], '='))
-      return pul_call_refuse (call, _("expected %s"), "--set VAR=VALUE");
+      return pul_call_refuse (call, _ ("expected %s"), "--set VAR=VALUE");
 
   g_autoptr (PulProject) project = pul_call_load_project (call);
   if (!project)
@@ -156,28 +156,25 @@ run_render (const PulCall *call)
 }
 
 static const PulOption render_options[] = {
-  { "output", "FILE", N_("The picture to write: .png, .svg or .pdf"), 'o' },
-    { "set", "VAR=VALUE", N_("Give a variable a value; may be repeated")}, { 0 },
-  };
+  { "output", "FILE", N_ ("The picture to write: .png, .svg or .pdf"), 'o' },
+  { "set", "VAR=VALUE", N_ ("Give a variable a value; may be repeated") },
+  { 0 },
+};
 
-const PulCommand pul_new_command = { "new",  "DIR", N_("Create a small application that runs"),
-                                                        1,      1,     NULL,
-                                                        run_new };
-const PulCommand pul_check_command = { "check",
-                                       "APP",
-                                       N_("Report every mistake in the application's files"),
-                                           1,
-                                           1,
-                                           NULL,
-                                           run_check };
-const PulCommand pul_test_command = { "test",
-                                      "APP [SCENARIO…]",
-                                      N_("Play scenarios, by default tests/*.scenario"),
-                                          1,
-                                          G_MAXUINT,
-                                          NULL,
-                                          run_test };
+const PulCommand pul_new_command = { "new",  "DIR", N_ ("Create a small application that runs"),
+                                     1,      1,     NULL,
+                                     run_new };
+const PulCommand pul_check_command = {
+  "check", "APP", N_ ("Report every mistake in the application's files"), 1, 1, NULL, run_check
+};
+const PulCommand pul_test_command = {
+  "test", "APP [SCENARIO…]", N_ ("Play scenarios, by default tests/*.scenario"), 1, G_MAXUINT,
+  NULL,   run_test
+};
 const PulCommand pul_render_command = { "render",
                                         "APP MASK -o FILE [--set VAR=VALUE]…",
-                                        N_("Draw a mask into a file"), 2, 2, render_options,
-                                            run_render };
+                                        N_ ("Draw a mask into a file"),
+                                        2,
+                                        2,
+                                        render_options,
+                                        run_render };

@@ -27,7 +27,7 @@ ask (const PulCall *call, GError **error)
   g_autofree char *simulation = pul_state_folder_of (call->arguments[0], state, TRUE);
   gboolean simulated = !pul_engine_runs_on (state) && pul_engine_runs_on (simulation);
   if (simulated)
-    pul_print_error ("pulpit: %s\n", _("this station is a simulation"));
+    pul_print_error ("pulpit: %s\n", _ ("this station is a simulation"));
 
   g_autofree char *output =
       pul_remote_ask (simulated ? simulation : state, (const char *const *) words, error);
@@ -61,7 +61,7 @@ find_stored_state (const PulCall *call, GError **error)
   const char *chosen = pul_call_get_option (call, "state");
   if (chosen && !g_file_test (chosen, G_FILE_TEST_IS_DIR))
     {
-      pul_set_error (error, _("there is no state folder %s"), chosen);
+      pul_set_error (error, _ ("there is no state folder %s"), chosen);
       return NULL;
     }
   return pul_call_get_state_folder (call);
@@ -76,11 +76,11 @@ read_range (const PulCall *call, const PulProject *project, gint64 *from, gint64
   gint64 now = g_get_real_time ();
 
   if (!from_text || !to_text)
-    return pul_call_refuse (call, _("expected %s"), "--from T --to T");
+    return pul_call_refuse (call, _ ("expected %s"), "--from T --to T");
   if (!pul_parse_time (from_text, project->zone, now, from, &error)
       || !pul_parse_time (to_text, project->zone, now, to, &error))
     return pul_call_refuse (call, "%s", error->message);
-  return *from <= *to ? PUL_EXIT_DONE : pul_call_refuse (call, _("--from lies after --to"));
+  return *from <= *to ? PUL_EXIT_DONE : pul_call_refuse (call, _ ("--from lies after --to"));
 }
 
 static void
@@ -174,7 +174,7 @@ run_history (const PulCall *call)
   const PulVariable *variable =
       state ? pul_variable_base_find (project->variables, call->arguments[1], &error) : NULL;
   if (variable && !variable->archiving.archive)
-    pul_set_error (&error, _("%s is not archived: it has no ArchivingParameters"), variable->name);
+    pul_set_error (&error, _ ("%s is not archived: it has no ArchivingParameters"), variable->name);
   g_autoptr (PulHistory) history =
       variable && !error ? pul_history_open (state, variable->name, &variable->archiving, &error)
                          : NULL;
@@ -188,8 +188,8 @@ run_history (const PulCall *call)
     {
       g_autofree char *time = pul_time_to_iso (listing.carried.time);
       g_autofree char *value = pul_value_to_string (&listing.carried.value);
-      pul_print_error (_("%s did not change in this time: it has been %s since %s.\n"),
-                          variable->name, value, time);
+      pul_print_error (_ ("%s did not change in this time: it has been %s since %s.\n"),
+                       variable->name, value, time);
     }
 
   GPtrArray *damage = pul_history_get_damage (history);
@@ -199,38 +199,39 @@ run_history (const PulCall *call)
 }
 
 static const PulOption set_options[] = {
-  { "time", "T", N_("The value's own time, on a channel that takes one")},
-    { "quality", "Q", N_("Its quality: good, uncertain, bad, or a status such as 0x44")}, { 0 },
-  };
+  { "time", "T", N_ ("The value's own time, on a channel that takes one") },
+  { "quality", "Q", N_ ("Its quality: good, uncertain, bad, or a status such as 0x44") },
+  { 0 },
+};
 
 static const PulOption range_options[] = {
-  { "from", "T", N_("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H")},
-    { "to", "T", N_("The moment after the last")}, { 0 },
-  };
+  { "from", "T", N_ ("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H") },
+  { "to", "T", N_ ("The moment after the last") },
+  { 0 },
+};
 
-const PulCommand pul_get_command = { "get",
-                                     "APP VAR…",
-                                     N_("Show variables of the running station"),
-                                         2,
-                                         G_MAXUINT,
-                                         NULL,
-                                         run_request };
-const PulCommand pul_set_command = { "set",
-                                     "APP VAR VALUE",
-                                     N_("Write a variable, and wait until the device confirms"),
-                                         3,
-                                         3,
-                                         set_options,
-                                         run_request };
+const PulCommand pul_get_command = {
+  "get", "APP VAR…", N_ ("Show variables of the running station"), 2, G_MAXUINT, NULL, run_request
+};
+const PulCommand pul_set_command = {
+  "set",       "APP VAR VALUE", N_ ("Write a variable, and wait until the device confirms"), 3, 3,
+  set_options, run_request
+};
 const PulCommand pul_alarms_command = {
   "alarms",
   "APP [--from T --to T]",
-  N_("List the alarms that are not normal, or the journal of a period"), 1, 1, range_options,
-      run_alarms
-  };
-const PulCommand pul_ack_command = { "ack", "APP NUMBER", N_("Acknowledge an alarm"), 2, 2,
-                                                              NULL,  run_ack };
+  N_ ("List the alarms that are not normal, or the journal of a period"),
+  1,
+  1,
+  range_options,
+  run_alarms
+};
+const PulCommand pul_ack_command = { "ack", "APP NUMBER", N_ ("Acknowledge an alarm"), 2, 2,
+                                     NULL,  run_ack };
 const PulCommand pul_history_command = { "history",
                                          "APP VAR --from T --to T",
-                                         N_("Show a variable's archived samples"), 2, 2,
-                                             range_options, run_history };
+                                         N_ ("Show a variable's archived samples"),
+                                         2,
+                                         2,
+                                         range_options,
+                                         run_history };

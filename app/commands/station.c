@@ -6,9 +6,10 @@
 #include <signal.h>
 
 static const PulOption options[] = {
-  { "kiosk", NULL, N_("Full screen, with no way to the designer")},
-    { "headless", NULL, N_("Without a window")}, { 0 },
-  };
+  { "kiosk", NULL, N_ ("Full screen, with no way to the designer") },
+  { "headless", NULL, N_ ("Without a window") },
+  { 0 },
+};
 
 static gboolean
 on_signal (gpointer loop)
@@ -36,7 +37,7 @@ print_demo_hints (const char *folder, const char *state)
   g_autofree char *quoted_state = state ? g_shell_quote (absolute_state) : NULL;
   g_autofree char *app = g_strjoin (" --state ", quoted_folder, quoted_state, NULL);
 
-  pul_print_error (_("The demo runs from %s. To look at it from another terminal:\n"), folder);
+  pul_print_error (_ ("The demo runs from %s. To look at it from another terminal:\n"), folder);
   pul_print_error ("  pulpit get %s RESERVOIR_LEVEL INFLOW\n", app);
   pul_print_error ("  pulpit alarms %s\n", app);
   pul_print_error ("  pulpit history %s RESERVOIR_LEVEL --from NOW-1M --to NOW\n", app);
@@ -48,7 +49,7 @@ operate (const PulCall *call, gboolean demo)
   gboolean headless = pul_call_get_option (call, "headless") != NULL;
   gboolean kiosk = pul_call_get_option (call, "kiosk") != NULL;
   if (headless && kiosk)
-    return pul_call_refuse (call, _("--kiosk and --headless exclude each other"));
+    return pul_call_refuse (call, _ ("--kiosk and --headless exclude each other"));
 
   g_autoptr (GMainLoop) loop = new_loop ();
   g_autoptr (PulProblems) problems = pul_problems_new ();
@@ -116,14 +117,14 @@ run_design (const PulCall *call)
 const PulCommand pul_demo_command = {
   "demo",
   "[--kiosk] [--headless]",
-  N_("Run the bundled water works, from a copy that you may change"), 0, 0, options, run_demo
-  };
-const PulCommand pul_run_command = { "run",
-                                     "APP [--kiosk] [--headless] [--simulate]",
-                                     N_("Run the station"),
-                                         1,
-                                         1,
-                                         options,
-                                         run_run };
-const PulCommand pul_design_command = { "design", "[APP]",   N_("Open the designer"), 0, 1,
-                                                                 NULL,     run_design };
+  N_ ("Run the bundled water works, from a copy that you may change"),
+  0,
+  0,
+  options,
+  run_demo
+};
+const PulCommand pul_run_command = {
+  "run", "APP [--kiosk] [--headless] [--simulate]", N_ ("Run the station"), 1, 1, options, run_run
+};
+const PulCommand pul_design_command = { "design", "[APP]",   N_ ("Open the designer"), 0, 1,
+                                        NULL,     run_design };

@@ -8,7 +8,7 @@
 static gboolean
 mismatch (GError **error, const char *subject, const char *expected, const char *found)
 {
-  return pul_fail (error, _("%s: expected %s, found %s"), subject, expected, found);
+  return pul_fail (error, _ ("%s: expected %s, found %s"), subject, expected, found);
 }
 
 static gboolean
@@ -65,7 +65,7 @@ compare_value (const PulVariable *variable, PulDataType type, const PulValue *fo
 
   g_autofree char *found_text = pul_value_to_string (found);
   return is_close (found, &expected, within)
-         || mismatch (error, variable->name, text->str, found->kind ? found_text : _("no value"));
+         || mismatch (error, variable->name, text->str, found->kind ? found_text : _ ("no value"));
 }
 
 static const PulVariable *
@@ -127,7 +127,7 @@ expect_writes (PulPlayer *player, const PulStepArguments *arguments, GError **er
   const PulVariable *variable = pul_player_find_variable (player, arguments->words[0], error);
   if (!variable)
     return FALSE;
-  g_autofree char *subject = g_strdup_printf (_("writes to %s"), variable->name);
+  g_autofree char *subject = g_strdup_printf (_ ("writes to %s"), variable->name);
   return expect_count (
       subject, arguments->words[1],
       (int) pul_memory_devices_count_writes (player->sandbox->memory, variable->id), error);
@@ -146,7 +146,7 @@ expect_alarm (PulPlayer *player, const PulStepArguments *arguments, GError **err
   for (guint i = 0; i < alarms->len; i++)
     if (g_array_index (alarms, PulAlarm, i).definition->number == number)
       state = g_array_index (alarms, PulAlarm, i).state;
-  g_autofree char *subject = g_strdup_printf (_("alarm %u"), (guint) number);
+  g_autofree char *subject = g_strdup_printf (_ ("alarm %u"), (guint) number);
   return expect_word (subject, arguments->words[1], pul_alarm_state_names, state, error);
 }
 
@@ -161,8 +161,8 @@ expect_message (PulPlayer *player, const PulStepArguments *arguments, GError **e
       if (strstr (text, arguments->words[0]))
         return TRUE;
     }
-  return pul_fail (error, _("expected a message with “%s”, found none; the last one is “%s”"),
-                             arguments->words[0], text);
+  return pul_fail (error, _ ("expected a message with “%s”, found none; the last one is “%s”"),
+                   arguments->words[0], text);
 }
 
 static gboolean
@@ -173,12 +173,12 @@ expect_text (PulPlayer *player, const PulStepArguments *arguments, GError **erro
   if (!object)
     return FALSE;
   if (!pul_object_class (object)->get_text)
-    return pul_fail (error, _("%s shows no text"), arguments->words[0]);
+    return pul_fail (error, _ ("%s shows no text"), arguments->words[0]);
 
   g_autofree char *text = pul_object_class (object)->get_text (object);
   return strcmp (text, arguments->words[1]) == 0
-         || pul_fail (error, _("%s: expected “%s”, found “%s”"), arguments->words[0],
-                                arguments->words[1], text);
+         || pul_fail (error, _ ("%s: expected “%s”, found “%s”"), arguments->words[0],
+                      arguments->words[1], text);
 }
 
 static gboolean
@@ -189,7 +189,7 @@ expect_state (PulPlayer *player, const PulStepArguments *arguments, GError **err
   if (!object)
     return FALSE;
   if (!pul_object_class (object)->get_state)
-    return pul_fail (error, _("%s has no states"), arguments->words[0]);
+    return pul_fail (error, _ ("%s has no states"), arguments->words[0]);
 
   const char *expected =
       pul_name_equal (arguments->words[1], "invalid") ? "-1" : arguments->words[1];

@@ -17,7 +17,7 @@ pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **windo
   const char *slash = strchr (path, '/');
   if (!slash)
     {
-      pul_set_error (error, _("expected MASK/OBJECT, found “%s”"), path);
+      pul_set_error (error, _ ("expected MASK/OBJECT, found “%s”"), path);
       return NULL;
     }
 
@@ -26,12 +26,12 @@ pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **windo
     return NULL;
   if (!(*window = pul_session_find_window (self->session, mask)))
     {
-      pul_set_error (error, _("expected the mask “%s” to be open, found it closed"), mask);
+      pul_set_error (error, _ ("expected the mask “%s” to be open, found it closed"), mask);
       return NULL;
     }
   PulObject *object = pul_mask_find ((*window)->scene->mask, slash + 1);
   if (!object)
-    pul_set_error (error, _("the mask “%s” has no object “%s”"), mask, slash + 1);
+    pul_set_error (error, _ ("the mask “%s” has no object “%s”"), mask, slash + 1);
   return object;
 }
 
@@ -57,7 +57,7 @@ refuse_step (const PulStep *steps, const char *name, GError **error)
   g_autoptr (GString) known = g_string_new (NULL);
   for (const PulStep *step = steps; step->name; step++)
     g_string_append_printf (known, "%s%s", known->len ? ", " : "", step->name);
-  pul_set_error (error, _("expected one of %s, found “%s”"), known->str, name);
+  pul_set_error (error, _ ("expected one of %s, found “%s”"), known->str, name);
 }
 
 /* Sets @words, and @rest to the same as written. */
@@ -78,7 +78,7 @@ parse_step (const PulStep *steps, const char *line, GStrv *words, const char **r
     {
       if (g_strv_length (*words) >= step->min_words && g_strv_length (*words) <= step->max_words)
         return step;
-      pul_set_error (error, _("expected “%s %s”, found “%s”"), step->name, step->usage, line);
+      pul_set_error (error, _ ("expected “%s %s”, found “%s”"), step->name, step->usage, line);
     }
   return NULL;
 }
@@ -130,13 +130,13 @@ play_lines (PulPlayer *self, char *text, PulLocation *at, GError **error)
     {
       if (self->exited && !pul_name_equal (line, "restart")
           && g_ascii_strncasecmp (line, "expect", strlen ("expect")) != 0)
-        return pul_fail (error, _("the station has been stopped by EXIT"));
+        return pul_fail (error, _ ("the station has been stopped by EXIT"));
       if (!play_line (self, line, error))
         return FALSE;
       pul_clock_settle (self->sandbox->clock);
     }
   at->line = 1;
-  return !self->at_start || pul_fail (error, _("the scenario has no steps"));
+  return !self->at_start || pul_fail (error, _ ("the scenario has no steps"));
 }
 
 gboolean

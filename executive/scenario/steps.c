@@ -32,8 +32,8 @@ play_at (PulPlayer *player, const PulStepArguments *arguments, GError **error)
   else if (time - pul_clock_wall (clock) <= MAX_WAIT_US)
     pul_clock_advance (clock, time - pul_clock_wall (clock));
   else
-    return pul_fail (error, _("a step may wait at most %d days"),
-                               (int) (MAX_WAIT_US / G_TIME_SPAN_DAY));
+    return pul_fail (error, _ ("a step may wait at most %d days"),
+                     (int) (MAX_WAIT_US / G_TIME_SPAN_DAY));
   return TRUE;
 }
 
@@ -126,8 +126,8 @@ play_key (PulPlayer *player, const PulStepArguments *arguments, GError **error)
       "Insert|Home|End|PageUp|PageDown|Left|Right|Up|Down|KP_Add)$";
   const char *name = arguments->words[0];
   if (!g_regex_match_simple (pattern, name, G_REGEX_CASELESS, 0))
-    return pul_fail (error, _("expected a key such as Enter, Escape, Tab or Ctrl+P, found “%s”"),
-                               name);
+    return pul_fail (error, _ ("expected a key such as Enter, Escape, Tab or Ctrl+P, found “%s”"),
+                     name);
 
   if (!pul_session_key (player->session, name) && g_utf8_strlen (name, -1) == 1)
     pul_session_type (player->session, name);

@@ -181,7 +181,7 @@ pul_session_open (PulSession *self, const char *name, int mode, PulXY place, GEr
   PulMaskWindow *window = pul_session_find_window (self, name);
   gboolean floating = mode >= PUL_OPEN_NEW;
   if (!window && self->windows->len >= PUL_MAX_OPEN_MASKS)
-    return pul_fail (error, _("at most %d masks can be open at once"), PUL_MAX_OPEN_MASKS);
+    return pul_fail (error, _ ("at most %d masks can be open at once"), PUL_MAX_OPEN_MASKS);
 
   if (mode == PUL_OPEN_REPLACE && opener)
     {

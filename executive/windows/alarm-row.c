@@ -23,21 +23,18 @@ static const struct
   const char *label;
   const char *css_class;
 } types[] = {
-  [PUL_ALARM_MESSAGE] = {
-      "●", N_("Message"), "message" },
-      [PUL_ALARM_SYSTEM] = {
-          "○", N_("System"), "system" },
-          [PUL_ALARM_WARNING] = {
-              "▲", N_("Warning"), "caution" },
-              [PUL_ALARM_ALARM] = { "■", N_("Alarm"), "alarm" },
-                                    [PUL_ALARM_IMPORTANT] = { "◆", N_("Critical"), "important" },
-                                    };
+  [PUL_ALARM_MESSAGE] = { "●", N_ ("Message"), "message" },
+  [PUL_ALARM_SYSTEM] = { "○", N_ ("System"), "system" },
+  [PUL_ALARM_WARNING] = { "▲", N_ ("Warning"), "caution" },
+  [PUL_ALARM_ALARM] = { "■", N_ ("Alarm"), "alarm" },
+  [PUL_ALARM_IMPORTANT] = { "◆", N_ ("Critical"), "important" },
+};
 
 static const char *const state_labels[] = {
-  [PUL_ALARM_UNACKNOWLEDGED] =
-      N_("Not acknowledged"), [PUL_ALARM_ACKNOWLEDGED] =
-                                   N_("Acknowledged"), [PUL_ALARM_RETURNED] = N_("Ended"),
-                                   };
+  [PUL_ALARM_UNACKNOWLEDGED] = N_ ("Not acknowledged"),
+  [PUL_ALARM_ACKNOWLEDGED] = N_ ("Acknowledged"),
+  [PUL_ALARM_RETURNED] = N_ ("Ended"),
+};
 
 static void
 on_acknowledge (Row *row)
@@ -73,8 +70,8 @@ pul_alarm_row_new (PulSession *session, gboolean detailed)
   row->number = detailed ? pul_row_add_label (box, 44, "dim-label") : NULL;
   row->text = pul_row_add_label (box, 0, "alarm-text");
   row->state = pul_row_add_label (box, 1, "dim-label");
-  row->show = detailed ? add_button (box, _("Show"), on_show, row) : NULL;
-  row->acknowledge = add_button (box, _("Acknowledge"), on_acknowledge, row);
+  row->show = detailed ? add_button (box, _ ("Show"), on_show, row) : NULL;
+  row->acknowledge = add_button (box, _ ("Acknowledge"), on_acknowledge, row);
   gtk_widget_set_valign (GTK_WIDGET (row->badge), GTK_ALIGN_CENTER);
   return box;
 }
@@ -92,13 +89,13 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
     {
       gtk_widget_set_css_classes (box,
                                   (const char *[]){ "horizontal", "alarm-row", "normal", NULL });
-      gtk_label_set_text (row->text, _("No active alarms"));
+      gtk_label_set_text (row->text, _ ("No active alarms"));
       gtk_widget_set_tooltip_text (GTK_WIDGET (row->text), NULL);
       return;
     }
 
   PulAlarmType type = alarm->definition->type;
-  g_autofree char *badge = g_strdup_printf ("%s %s", types[type].shape, _(types[type].label));
+  g_autofree char *badge = g_strdup_printf ("%s %s", types[type].shape, _ (types[type].label));
   g_autofree char *time =
       pul_time_format (alarm->start, pul_session_get_station (row->session)->project->zone,
                        detailed ? "%Y-%m-%d %H:%M:%S" : "%H:%M:%S");
@@ -112,7 +109,7 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
   gtk_label_set_text (row->time, time);
   gtk_label_set_text (row->text, text);
   gtk_widget_set_tooltip_text (GTK_WIDGET (row->text), text);
-  gtk_label_set_text (row->state, _(state_labels[alarm->state]));
+  gtk_label_set_text (row->state, _ (state_labels[alarm->state]));
   gtk_widget_set_visible (GTK_WIDGET (row->state),
                           detailed || alarm->state != PUL_ALARM_UNACKNOWLEDGED);
   gtk_widget_set_sensitive (row->acknowledge, pul_alarm_needs_acknowledgement (alarm));

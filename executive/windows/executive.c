@@ -104,7 +104,7 @@ on_alarms_changed (gpointer data)
     if (!first || urgency_of (&g_array_index (alarms, PulAlarm, i)) > urgency_of (first))
       first = &g_array_index (alarms, PulAlarm, i);
   pul_alarm_row_show (self->alarm_row, first);
-  label_with_count (self->alarms_button, _("Alarms"), alarms->len);
+  label_with_count (self->alarms_button, _ ("Alarms"), alarms->len);
   pul_panel_update_alarms (self->panel);
   g_signal_emit_by_name (self, "alarms-changed");
 }
@@ -127,7 +127,7 @@ on_message (const PulMessage *message, gpointer data)
   if (message->severity == PUL_SEVERITY_INFO && !gtk_widget_get_visible (GTK_WIDGET (self->notice)))
     return;
   self->unread += message->severity != PUL_SEVERITY_INFO;
-  label_with_count (self->messages_button, _("Messages"), self->unread);
+  label_with_count (self->messages_button, _ ("Messages"), self->unread);
   gtk_label_set_text (self->notice, message->text);
   gtk_widget_show (GTK_WIDGET (self->notice));
   pul_timer_set (self->notice_timer, pul_clock_monotonic (station_of (self)->clock) + NOTICE_US);
@@ -155,7 +155,7 @@ show_panel (PulExecutive *self, const char *page)
   gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
   if (panel_shows (self, "messages"))
     {
-      label_with_count (self->messages_button, _("Messages"), self->unread = 0);
+      label_with_count (self->messages_button, _ ("Messages"), self->unread = 0);
       hide_notice (self);
     }
 }
@@ -234,9 +234,8 @@ pul_executive_new (PulStation *station, PulLibrary *library)
   gtk_box_prepend (self->alarm_line, self->alarm_row);
   if (station->simulated)
     gtk_box_prepend (self->alarm_line,
-                     g_object_new (GTK_TYPE_LABEL, "label",
-                                   _("SIMULATION"), "css-classes",
-                                      (const char *[]){ "simulation", NULL }, NULL));
+                     g_object_new (GTK_TYPE_LABEL, "label", _ ("SIMULATION"), "css-classes",
+                                   (const char *[]){ "simulation", NULL }, NULL));
   pul_alarm_row_show (self->alarm_row, NULL);
   pul_workspace_set_session (self->workspace, self->session);
   pul_panel_set_session (self->panel, self->session);

@@ -47,7 +47,7 @@ build_message_row (gpointer self)
 static void
 show_message_row (GtkWidget *row, gpointer data, gpointer self)
 {
-  static const char *const labels[] = { N_("Note"), N_("Warning"), N_("Error")};
+  static const char *const labels[] = { N_ ("Note"), N_ ("Warning"), N_ ("Error") };
   static const char *const css_classes[] = { "note", "caution", "failure" };
   const PulMessage *message = data;
   g_autofree char *time = pul_time_format (
@@ -57,7 +57,7 @@ show_message_row (GtkWidget *row, gpointer data, gpointer self)
   gtk_widget_set_css_classes (
       row, (const char *[]){ "horizontal", "message-row", css_classes[message->severity], NULL });
   gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 0)), time);
-  gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 1)), _(labels[message->severity]));
+  gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 1)), _ (labels[message->severity]));
   gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 2)), message->text);
 }
 

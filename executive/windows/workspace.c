@@ -254,7 +254,7 @@ build_title (View *view)
     {
       GtkWidget *close =
           g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "tooltip-text",
-                        _("Close"), "has-frame", FALSE, "focusable", FALSE, NULL);
+                        _ ("Close"), "has-frame", FALSE, "focusable", FALSE, NULL);
       g_signal_connect_swapped (close, "clicked", G_CALLBACK (on_close_clicked), view);
       gtk_box_append (GTK_BOX (title), close);
     }

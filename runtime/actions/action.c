@@ -8,50 +8,52 @@ const char *const pul_open_mode_names[] = { "exchange",         "replace", "grou
 static const char *const scopes[] = { "current", "all", NULL };
 
 const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
-  [PUL_ACTION_ACKNOWLEDGE_ALARMS] = {
-      "ACKNOWLEDGE_ALARMS",
-      "ACK",
-      N_("Acknowledges one alarm, or all that are listed."), 0,
-          { { "number", PUL_PARAMETER_ALARM } } },
-      [PUL_ACTION_CHANGE_BITS] = {
-          "CHANGE_BITS",
-          "CHA",
-          N_("Inverts the bits of a hexadecimal mask."), 2,
-              { { "variable", PUL_PARAMETER_TARGET }, { "bits", PUL_PARAMETER_HEX } } },
-          [PUL_ACTION_CLOSE_MASK] = {
-              "CLOSE_MASK",
-              "CLO",
-              N_("Closes the current mask, or those that fit a name with * and ?."), 0,
-                  { { "name", PUL_PARAMETER_TEXT } } },
-              [PUL_ACTION_EXIT] = {
-                  "EXIT", "EX", N_("Stops the station."), 0, { { 0 } } },
-                  [PUL_ACTION_OPEN_MASK] = {
-                      "OPEN_MASK",
-                      "OP",
-                      N_("Opens a mask."), 1,
-                          { { "name", PUL_PARAMETER_MASK },
-                            { "mode", PUL_PARAMETER_SYMBOL, pul_open_mode_names },
-                            { "x", PUL_PARAMETER_INTEGER },
-                            { "y", PUL_PARAMETER_INTEGER } } },
-                      [PUL_ACTION_PERFORM_INPUT] = {
-                          "PERFORM_INPUT",
-                          "PE",
-                          N_("Sends the controls that wait for confirmation."), 0,
-                              { { "scope", PUL_PARAMETER_SYMBOL, scopes } } },
-                          [PUL_ACTION_SEND_VALUE] = {
-                              "SEND_VALUE",
+  [PUL_ACTION_ACKNOWLEDGE_ALARMS] = { "ACKNOWLEDGE_ALARMS",
+                                      "ACK",
+                                      N_ ("Acknowledges one alarm, or all that are listed."),
+                                      0,
+                                      { { "number", PUL_PARAMETER_ALARM } } },
+  [PUL_ACTION_CHANGE_BITS] = { "CHANGE_BITS",
+                               "CHA",
+                               N_ ("Inverts the bits of a hexadecimal mask."),
+                               2,
+                               { { "variable", PUL_PARAMETER_TARGET },
+                                 { "bits", PUL_PARAMETER_HEX } } },
+  [PUL_ACTION_CLOSE_MASK] = { "CLOSE_MASK",
+                              "CLO",
+                              N_ ("Closes the current mask, or those that fit a name with * and "
+                                  "?."),
+                              0,
+                              { { "name", PUL_PARAMETER_TEXT } } },
+  [PUL_ACTION_EXIT] = { "EXIT", "EX", N_ ("Stops the station."), 0, { { 0 } } },
+  [PUL_ACTION_OPEN_MASK] = { "OPEN_MASK",
+                             "OP",
+                             N_ ("Opens a mask."),
+                             1,
+                             { { "name", PUL_PARAMETER_MASK },
+                               { "mode", PUL_PARAMETER_SYMBOL, pul_open_mode_names },
+                               { "x", PUL_PARAMETER_INTEGER },
+                               { "y", PUL_PARAMETER_INTEGER } } },
+  [PUL_ACTION_PERFORM_INPUT] = { "PERFORM_INPUT",
+                                 "PE",
+                                 N_ ("Sends the controls that wait for confirmation."),
+                                 0,
+                                 { { "scope", PUL_PARAMETER_SYMBOL, scopes } } },
+  [PUL_ACTION_SEND_VALUE] = { "SEND_VALUE",
                               "SEN",
-                              N_("Writes a value."), 2,
-                                  { { "variable", PUL_PARAMETER_TARGET },
-                                    { "value", PUL_PARAMETER_VALUE } } },
-                              [PUL_ACTION_SET_BITS] = { "SET_BITS",
-                                                        "SET",
-                                                        N_("Writes a hexadecimal value to the bits of a mask, or to the whole word."),
-                                                            2,
-                                                            { { "variable", PUL_PARAMETER_TARGET },
-                                                              { "value", PUL_PARAMETER_HEX },
-                                                              { "bits", PUL_PARAMETER_HEX } } },
-                              };
+                              N_ ("Writes a value."),
+                              2,
+                              { { "variable", PUL_PARAMETER_TARGET },
+                                { "value", PUL_PARAMETER_VALUE } } },
+  [PUL_ACTION_SET_BITS] = { "SET_BITS",
+                            "SET",
+                            N_ ("Writes a hexadecimal value to the bits of a mask, or to the whole "
+                                "word."),
+                            2,
+                            { { "variable", PUL_PARAMETER_TARGET },
+                              { "value", PUL_PARAMETER_HEX },
+                              { "bits", PUL_PARAMETER_HEX } } },
+};
 
 static gboolean
 starts_with (const char *word, const char *start)
@@ -166,7 +168,7 @@ parse_arguments (PulAction *self, GPtrArray *words, const PulProject *project, G
         }
     }
   g_autofree char *usage = fits ? NULL : pul_action_class_get_usage (class);
-  return fits || pul_fail (error, _("expected %s"), usage);
+  return fits || pul_fail (error, _ ("expected %s"), usage);
 }
 
 PulAction *
@@ -185,7 +187,7 @@ pul_action_parse (const char *text, const PulProject *project, GError **error)
         self->id = id;
         return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
       }
-  pul_set_error (error, _("unknown action “%s”"), name);
+  pul_set_error (error, _ ("unknown action “%s”"), name);
   return NULL;
 }
 

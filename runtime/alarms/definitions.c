@@ -46,7 +46,7 @@ pul_alarm_base_find (const PulAlarmBase *self, guint number, GError **error)
   const PulAlarmDefinition *alarm =
       g_hash_table_lookup (self->by_number, GUINT_TO_POINTER (number));
   if (!alarm)
-    pul_set_error (error, _("alarm %u is not defined"), number);
+    pul_set_error (error, _ ("alarm %u is not defined"), number);
   return alarm;
 }
 
@@ -64,8 +64,8 @@ pul_alarm_base_claim (PulAlarmBase *self, guint number, PulLocation at, PulProbl
 
   const PulLocation *rival = g_hash_table_lookup (self->sources, alarm);
   if (rival)
-    pul_problems_error (
-        problems, at, _("alarm %u is already raised by %s:%u"), number, rival->file, rival->line);
+    pul_problems_error (problems, at, _ ("alarm %u is already raised by %s:%u"), number,
+                        rival->file, rival->line);
   else
     g_hash_table_insert (self->sources, (gpointer) alarm, g_memdup2 (&at, sizeof at));
   return alarm;
@@ -106,7 +106,7 @@ read_group (const PulFields *fields, gpointer data, GError **error)
     return FALSE;
   if (!g_hash_table_insert (self->base->groups, keep (self, id),
                             keep (self, *pul_field (fields, 1) ? pul_field (fields, 1) : id)))
-    return pul_fail (error, _("the group “%s” is defined twice"), id);
+    return pul_fail (error, _ ("the group “%s” is defined twice"), id);
   return TRUE;
 }
 
@@ -133,8 +133,8 @@ read_definition (const PulFields *fields, gpointer data, GError **error)
 
   const PulAlarmDefinition *twin = pul_alarm_base_find (self->base, self->number, NULL);
   if (twin)
-    return pul_fail (error, _("alarm %u is already defined at %s:%u"), twin->number, twin->at.file,
-                               twin->at.line);
+    return pul_fail (error, _ ("alarm %u is already defined at %s:%u"), twin->number, twin->at.file,
+                     twin->at.line);
 
   PulAlarmDefinition *alarm = g_new0 (PulAlarmDefinition, 1);
   *alarm = (PulAlarmDefinition){
@@ -156,8 +156,8 @@ read_definition (const PulFields *fields, gpointer data, GError **error)
       || !check_print_field (pul_field (fields, 6), error))
     return FALSE;
   if (*alarm->group && !g_hash_table_contains (self->base->groups, alarm->group))
-    pul_problems_warning (self->problems, fields->at,
-                          _("the group “%s” is not defined"), alarm->group);
+    pul_problems_warning (self->problems, fields->at, _ ("the group “%s” is not defined"),
+                          alarm->group);
   return TRUE;
 }
 
@@ -167,8 +167,8 @@ read_variable (Loader *self, const PulFields *fields, int index)
   const PulVariable *variable = pul_variable_base_resolve (
       self->variables, pul_field (fields, index), fields->at, self->problems);
   if (variable && !pul_variable_is_number (variable))
-    pul_problems_error (self->problems, fields->at,
-                        _("“%s” is not a single number"), variable->name);
+    pul_problems_error (self->problems, fields->at, _ ("“%s” is not a single number"),
+                        variable->name);
   return variable;
 }
 
@@ -183,7 +183,7 @@ read_limit (const PulFields *fields, gpointer data, GError **error)
   if (!read_number (self, pul_field (fields, 0), error))
     return FALSE;
   if (fields->count < 4)
-    return pul_fail (error, _("expected an alarm number, a variable, a condition and a limit"));
+    return pul_fail (error, _ ("expected an alarm number, a variable, a condition and a limit"));
   limit.alarm = pul_alarm_base_claim (self->base, self->number, fields->at, self->problems);
   limit.variable = read_variable (self, fields, 1);
   if (!pul_parse_choice (pul_field (fields, 2), comparisons, &comparison, error)
@@ -202,7 +202,7 @@ read_limit (const PulFields *fields, gpointer data, GError **error)
       || (*off_delay && !pul_parse_duration (off_delay, &limit.off_delay_us, error)))
     return FALSE;
   if (limit.dead_band < 0)
-    return pul_fail (error, _("the dead band must not be negative"));
+    return pul_fail (error, _ ("the dead band must not be negative"));
 
   if (limit.alarm && limit.variable)
     {

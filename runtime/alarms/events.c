@@ -60,7 +60,7 @@ parse_formula (const char *address, Formula *formula, GError **error)
   int index;
 
   if (!halves[0] || !halves[1])
-    return pul_fail (error, _("expected %s"), "MERGE: 11; 12N; 13/130");
+    return pul_fail (error, _ ("expected %s"), "MERGE: 11; 12N; 13/130");
   if (!pul_parse_choice (pul_trim (halves[0]), names, &index, error))
     return FALSE;
   formula->operation = index % 3;
@@ -72,7 +72,7 @@ parse_formula (const char *address, Formula *formula, GError **error)
       if (!*status)
         continue;
       if (i >= MAX_TERMS)
-        return pul_fail (error, _("a word has only 16 bits"));
+        return pul_fail (error, _ ("a word has only 16 bits"));
 
       char *value = strsep (&status, "/");
       if (!parse_event (value, &formula->events[i][0], error)
@@ -80,7 +80,7 @@ parse_formula (const char *address, Formula *formula, GError **error)
         return FALSE;
       formula->count = i + 1;
     }
-  return formula->count > 0 || pul_fail (error, _("expected %s"), "MERGE: 11; 12N; 13/130");
+  return formula->count > 0 || pul_fail (error, _ ("expected %s"), "MERGE: 11; 12N; 13/130");
 }
 
 static gboolean
@@ -91,11 +91,11 @@ events_parse_address (const PulChannelConfig *config, const char *address, PulPo
   point->type = PUL_DATA_U16;
   point->read_only = TRUE;
   if (point->count > 1)
-    return pul_fail (error, _("%s cannot make an array"), config->driver->name);
+    return pul_fail (error, _ ("%s cannot make an array"), config->driver->name);
   if (parse_formula (address, point->data, error))
     return TRUE;
 
-  g_prefix_error (error, _("bad address “%s”: "), address);
+  g_prefix_error (error, _ ("bad address “%s”: "), address);
   return FALSE;
 }
 

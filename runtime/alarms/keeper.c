@@ -81,9 +81,9 @@ pul_alarm_keeper_acknowledge (PulAlarmKeeper *self, guint number, gint64 start, 
 
   PulAlarm *alarm = &self->alarms[definition->index];
   if (alarm->state == PUL_ALARM_NORMAL)
-    return pul_fail (error, _("alarm %u is not active"), number);
+    return pul_fail (error, _ ("alarm %u is not active"), number);
   if (start && start != alarm->start)
-    return pul_fail (error, _("alarm %u has started again"), number);
+    return pul_fail (error, _ ("alarm %u has started again"), number);
   if (alarm->state == PUL_ALARM_ACKNOWLEDGED)
     return TRUE;
 
@@ -140,14 +140,14 @@ write_and_show (gpointer data)
       self->n_shown = 0;
       if (was_failing)
         pul_messages_post (self->messages, PUL_SEVERITY_INFO,
-                           _("The alarm journal is written again"));
+                           _ ("The alarm journal is written again"));
     }
   else
     {
       pul_timer_set (self->retry, pul_clock_monotonic (self->clock) + G_TIME_SPAN_SECOND);
       if (!was_failing)
         pul_messages_post (self->messages, PUL_SEVERITY_ERROR,
-                           _("The alarm journal cannot be written: %s"), error->message);
+                           _ ("The alarm journal cannot be written: %s"), error->message);
     }
   if (self->changed)
     self->changed (self->data);

@@ -72,12 +72,11 @@ note_result (Archive *archive, GError *error)
 {
   PulMessages *messages = archive->archiver->messages;
   if (error && !archive->failing)
-    pul_messages_post (messages, PUL_SEVERITY_ERROR,
-                       _("Archive %s cannot be written: %s"), archive->config->name,
-                          error->message);
+    pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("Archive %s cannot be written: %s"),
+                       archive->config->name, error->message);
   else if (!error && archive->failing)
-    pul_messages_post (messages, PUL_SEVERITY_INFO,
-                       _("Archive %s is written again"), archive->config->name);
+    pul_messages_post (messages, PUL_SEVERITY_INFO, _ ("Archive %s is written again"),
+                       archive->config->name);
   archive->failing = error != NULL;
 }
 
@@ -192,9 +191,8 @@ read_job (gpointer owner, gpointer data)
 
       GPtrArray *damage = pul_history_get_damage (history);
       if (damage->len)
-        pul_messages_post (self->messages, PUL_SEVERITY_ERROR,
-                           _("History of %s: %s"), read->variable->name,
-                              (char *) damage->pdata[0]);
+        pul_messages_post (self->messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
+                           read->variable->name, (char *) damage->pdata[0]);
     }
   g_task_return_pointer (task, read->trend, g_free);
 }
@@ -253,8 +251,8 @@ open_archive (PulArchiver *self, Archive *archive, GError **error)
     return FALSE;
   if (damaged)
     pul_messages_post (self->messages, PUL_SEVERITY_ERROR,
-                       _("Archive %s: damaged rows in the journal: %u"), archive->config->name,
-                          damaged);
+                       _ ("Archive %s: damaged rows in the journal: %u"), archive->config->name,
+                       damaged);
 
   for (guint i = 0; i < members->len; i++)
     {

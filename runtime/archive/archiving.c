@@ -21,7 +21,7 @@ pul_archive_config_read (PulXml *element, PulProblems *problems)
   if (name && !pul_name_check (name, &error))
     pul_problems_take (problems, element->at, &error);
   else if (name && *name == '.')
-    pul_problems_error (problems, element->at, _("an archive's name may not start with a dot"));
+    pul_problems_error (problems, element->at, _ ("an archive's name may not start with a dot"));
 
   PulArchiveConfig *self = pul_archive_config_new (name ? name : "");
   self->keep_us = pul_xml_get_duration (element, "keep", G_TIME_SPAN_DAY, 365000 * G_TIME_SPAN_DAY,
@@ -110,7 +110,7 @@ pul_archiving_parse (const char *text, PulArchiving *out, GError **error)
   if (*dead_band && !pul_parse_number (dead_band, &out->dead_band, error))
     return FALSE;
   if (out->dead_band < 0)
-    return pul_fail (error, _("the dead band must not be negative"));
+    return pul_fail (error, _ ("the dead band must not be negative"));
   while (*fields && !**fields)
     fields++;
   if (!parse_attributes (next_field (&fields), out, error))
@@ -118,6 +118,6 @@ pul_archiving_parse (const char *text, PulArchiving *out, GError **error)
 
   for (; *fields; fields++)
     if (**fields)
-      return pul_fail (error, _("the parameter “%s” is one too many"), *fields);
+      return pul_fail (error, _ ("the parameter “%s” is one too many"), *fields);
   return TRUE;
 }

@@ -79,7 +79,7 @@ pul_history_open (const char *state_folder, const char *name, const PulArchiving
     return NULL;
   if (damaged)
     g_ptr_array_add (self->damage,
-                     g_strdup_printf (_("damaged rows in the journal: %u"), damaged));
+                     g_strdup_printf (_ ("damaged rows in the journal: %u"), damaged));
 
   if (entry.recording && pul_lock_is_held (lock_path))
     self->end = end;

@@ -148,9 +148,9 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
   g_autofree char *lock_path = pul_journal_lock_path (folder);
   if (!pul_folder_make (folder, error)
       || !(self->lock =
-               pul_lock_take (lock_path, _("another program is writing to the archive"), error))
-           || !(self->journal = pul_journal_open (folder, mode, error))
-           || !start_run (self, requests, count, error) || !make_tails (self, error))
+               pul_lock_take (lock_path, _ ("another program is writing to the archive"), error))
+      || !(self->journal = pul_journal_open (folder, mode, error))
+      || !start_run (self, requests, count, error) || !make_tails (self, error))
     return NULL;
 
   for (gsize i = 0; i < count; i++)

@@ -124,7 +124,7 @@ pul_volume_read_block (PulDatabase *volume, guint32 series, const PulBlockEntry 
 
   g_autofree char *from = pul_time_to_iso (entry->first);
   g_autofree char *to = pul_time_to_iso (entry->last);
-  return pul_fail (error, _("the block from %s to %s is damaged"), from, to);
+  return pul_fail (error, _ ("the block from %s to %s is damaged"), from, to);
 }
 
 static gboolean

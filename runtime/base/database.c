@@ -95,8 +95,8 @@ pul_database_open (const char *path, const PulSchema *schema, PulDatabaseMode mo
   if (version > current)
     {
       pul_set_error (error,
-                     _("%s was written by a newer Pulpit (format %u; this one reads up to %u)"),
-                        path, version, current);
+                     _ ("%s was written by a newer Pulpit (format %u; this one reads up to %u)"),
+                     path, version, current);
       return NULL;
     }
   g_autofree char *page_size = g_strdup_printf ("PRAGMA page_size = %u", schema->page_size);

@@ -21,8 +21,10 @@ gboolean
 pul_fields_check_count (const PulFields *self, guint max, GError **error)
 {
   if (self->count > max)
-    return pul_fail (error, _("the line has more than %u fields; a text that holds the separator needs quotation marks"),
-                               max);
+    return pul_fail (error,
+                     _ ("the line has more than %u fields; a text that holds the separator needs "
+                        "quotation marks"),
+                     max);
   return TRUE;
 }
 
@@ -67,7 +69,7 @@ split (PulFields *fields, const char *line, GError **error)
   guint complete = fields->texts->len;
   csv_parse (&parser, &fields->separator, 1, on_field, NULL, fields);
   csv_free (&parser);
-  return fields->texts->len > complete || pul_fail (error, _("a quotation mark is not closed"));
+  return fields->texts->len > complete || pul_fail (error, _ ("a quotation mark is not closed"));
 }
 
 gboolean

@@ -14,12 +14,12 @@ pul_file_read (const char *path, gsize max_size, GError **error)
   gsize length;
 
   if (g_stat (path, &info) != 0)
-    pul_set_error (error, _("cannot read the file: %s"), g_strerror (errno));
+    pul_set_error (error, _ ("cannot read the file: %s"), g_strerror (errno));
   else if (!S_ISREG (info.st_mode))
-    pul_set_error (error, _("this is not a regular file"));
+    pul_set_error (error, _ ("this is not a regular file"));
   else if ((guint64) info.st_size > max_size)
-    pul_set_error (error, _("the file is larger than the limit of %u MB"),
-                             (guint) (max_size >> 20));
+    pul_set_error (error, _ ("the file is larger than the limit of %u MB"),
+                   (guint) (max_size >> 20));
   else if (g_file_get_contents (path, &contents, &length, error))
     return g_bytes_new_take (contents, length);
   return NULL;
@@ -56,7 +56,7 @@ pul_file_resolve (const char *folder, const char *name, GError **error)
   g_auto (GStrv) parts = g_strsplit_set (name, "/\\", -1);
   if (!parts[0] || !*parts[0] || g_strv_contains ((const char *const *) parts, ".."))
     {
-      pul_set_error (error, _("“%s” is not a file inside the application's folder"), name);
+      pul_set_error (error, _ ("“%s” is not a file inside the application's folder"), name);
       return NULL;
     }
 
@@ -98,7 +98,7 @@ gboolean
 pul_folder_make (const char *path, GError **error)
 {
   if (g_mkdir_with_parents (path, 0777) != 0)
-    return pul_fail (error, _("cannot create the folder %s: %s"), path, g_strerror (errno));
+    return pul_fail (error, _ ("cannot create the folder %s: %s"), path, g_strerror (errno));
   return TRUE;
 }
 

@@ -170,8 +170,8 @@ pul_format_check (const char *format, GError **error)
 {
   Conversion conversion;
   if (!pul_is_empty (format) && !find_conversion (format, &conversion))
-    return pul_fail (error, _("expected a number format such as %s, found “%s”"), "%d, %.1f, %04X",
-                               format);
+    return pul_fail (error, _ ("expected a number format such as %s, found “%s”"), "%d, %.1f, %04X",
+                     format);
   return TRUE;
 }
 

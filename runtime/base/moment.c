@@ -49,8 +49,8 @@ pul_parse_duration (const char *text, gint64 *out_us, GError **error)
       double number;
       if (!unit || !pul_parse_number (number_text, &number, NULL)
           || (total += number * (double) unit) > MAX_DURATION)
-        return pul_fail (error, _("expected a duration such as 500ms, 30s or 1h30m, found “%s”"),
-                                   text);
+        return pul_fail (error, _ ("expected a duration such as 500ms, 30s or 1h30m, found “%s”"),
+                         text);
     }
   while (*p);
 
@@ -69,7 +69,7 @@ pul_parse_duration_between (const char *text, gint64 min_us, gint64 max_us, gint
     {
       g_autofree char *min = pul_duration_to_string (min_us);
       g_autofree char *max = pul_duration_to_string (max_us);
-      return pul_fail (error, _("expected a duration from %s to %s, found “%s”"), min, max, text);
+      return pul_fail (error, _ ("expected a duration from %s to %s, found “%s”"), min, max, text);
     }
   *out_us = duration;
   return TRUE;
@@ -253,8 +253,8 @@ pul_parse_time (const char *text, GTimeZone *zone, gint64 now, gint64 *out, GErr
       g_ascii_isdigit (*text) ? parse_iso (text, zone) : parse_relative (text, zone, now);
   gint64 time = date ? pul_time_from_date (date) : PUL_NEVER;
   if (time < PUL_EARLIEST_TIME || time > PUL_LATEST_TIME)
-    return pul_fail (error, _("expected a time such as 2026-01-05T08:00 or DAY-1D+7H, found “%s”"),
-                               text);
+    return pul_fail (error, _ ("expected a time such as 2026-01-05T08:00 or DAY-1D+7H, found “%s”"),
+                     text);
   *out = time;
   return TRUE;
 }

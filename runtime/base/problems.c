@@ -29,8 +29,9 @@ pul_problems_free (PulProblems *self)
 }
 
 G_GNUC_PRINTF (4, 0)
-static void add (PulProblems *self, PulLocation at, gboolean is_error, const char *format,
-                 va_list args)
+
+static void
+add (PulProblems *self, PulLocation at, gboolean is_error, const char *format, va_list args)
 {
   if (!self)
     return;
@@ -74,7 +75,7 @@ pul_problems_take (PulProblems *self, PulLocation at, GError **error)
 char *
 pul_problem_to_string (const PulProblem *problem)
 {
-  const char *prefix = problem->is_error ? "" : _("warning: ");
+  const char *prefix = problem->is_error ? "" : _ ("warning: ");
   if (problem->at.line == 0)
     return g_strdup_printf ("%s: %s%s", problem->at.file, prefix, problem->text);
   return g_strdup_printf ("%s:%u: %s%s", problem->at.file, problem->at.line, prefix, problem->text);
@@ -91,7 +92,7 @@ pul_problems_to_string (const PulProblems *self)
     }
   if (self->omitted)
     {
-      g_string_append_printf (text, _("Further problems, not listed: %u"), self->omitted);
+      g_string_append_printf (text, _ ("Further problems, not listed: %u"), self->omitted);
       g_string_append_c (text, '\n');
     }
   return g_string_free (text, FALSE);

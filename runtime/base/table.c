@@ -93,7 +93,7 @@ check_header (const PulTable *self, PulProblems *problems)
   PulLocation at = { self->path, self->header.line };
   if (self->header.count > PUL_MAX_COLUMNS)
     {
-      pul_problems_error (problems, at, _("a table may have at most %d columns"), PUL_MAX_COLUMNS);
+      pul_problems_error (problems, at, _ ("a table may have at most %d columns"), PUL_MAX_COLUMNS);
       return FALSE;
     }
   for (int i = 0; i < (int) self->header.count; i++)
@@ -101,7 +101,7 @@ check_header (const PulTable *self, PulProblems *problems)
       const char *heading = pul_table_cell (self, &self->header, i);
       if (*heading && pul_table_find_column (self, heading) != i)
         {
-          pul_problems_error (problems, at, _("the column “%s” appears twice"), heading);
+          pul_problems_error (problems, at, _ ("the column “%s” appears twice"), heading);
           return FALSE;
         }
     }
@@ -132,7 +132,7 @@ pul_table_read (const char *path, const char *encoding, const char *const *colum
     {
       g_autofree char *list = g_strjoinv (", ", (char **) columns);
       pul_problems_error (problems, pul_location (path, 1),
-                          _("found no header row with the columns %s"), list);
+                          _ ("found no header row with the columns %s"), list);
       return NULL;
     }
 
@@ -140,7 +140,7 @@ pul_table_read (const char *path, const char *encoding, const char *const *colum
   if (unclosed)
     {
       pul_problems_error (problems, pul_location (path, unclosed),
-                          _("a quotation mark is not closed"));
+                          _ ("a quotation mark is not closed"));
       return NULL;
     }
   self->header = g_array_index (self->rows, PulRow, header);
@@ -205,8 +205,8 @@ pul_table_normalise_number (const PulTable *self, const char *cell, GError **err
       if (could_group && self->separator != ';')
         {
           pul_set_error (
-              error, _("“%s” is ambiguous: write a decimal point, or no separator of thousands"),
-                        cell);
+              error, _ ("“%s” is ambiguous: write a decimal point, or no separator of thousands"),
+              cell);
           return NULL;
         }
       g_string_replace (number, ",", ".", 1);

@@ -75,8 +75,9 @@ warn_of_guess (const char *path, const char *name, const char *chosen, const cha
     start--;
   g_autofree char *word = g_strndup (start, strcspn (start, " ,;\t\r\n\""));
   pul_problems_warning (problems, pul_location (path, line_of (chosen, start)),
-                        _("the file is not UTF-8 and was read as %s, which gives “%s”; if that is wrong, save it as UTF-8 or name its encoding"),
-                           name, word);
+                        _ ("the file is not UTF-8 and was read as %s, which gives “%s”; if that is "
+                           "wrong, save it as UTF-8 or name its encoding"),
+                        name, word);
 }
 
 static char *
@@ -159,9 +160,10 @@ pul_text_decode (GBytes *bytes, const char *path, const char *encoding, PulProbl
     normalise (text);
   else
     pul_problems_error (problems, pul_location (path, invalid ? line_of (data, invalid) : 1),
-                        _("this is not text in the encoding %s"), utf16      ? utf16
-                                                                   : encoding ? encoding
-                                                                              : "UTF-8");
+                        _ ("this is not text in the encoding %s"),
+                        utf16      ? utf16
+                        : encoding ? encoding
+                                   : "UTF-8");
   return text;
 }
 

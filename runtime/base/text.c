@@ -50,17 +50,17 @@ gboolean
 pul_name_check (const char *name, GError **error)
 {
   if (pul_is_empty (name))
-    return pul_fail (error, _("the name is missing"));
+    return pul_fail (error, _ ("the name is missing"));
   if (strlen (name) > PUL_MAX_NAME_LENGTH)
-    return pul_fail (error, _("a name may be at most %d bytes long"), PUL_MAX_NAME_LENGTH);
+    return pul_fail (error, _ ("a name may be at most %d bytes long"), PUL_MAX_NAME_LENGTH);
 
   for (const char *p = name; *p; p = g_utf8_next_char (p))
     {
       gunichar c = g_utf8_get_char (p);
       if (g_unichar_isspace (c) || g_unichar_iscntrl (c)
           || (c < 0x80 && strchr (",;:()\"#/\\=", (int) c)))
-        return pul_fail (error, _("the name “%s” may not contain a space or any of %s"), name,
-                                   ", ; : ( ) \" # / \\ =");
+        return pul_fail (error, _ ("the name “%s” may not contain a space or any of %s"), name,
+                         ", ; : ( ) \" # / \\ =");
     }
   return TRUE;
 }
@@ -96,7 +96,7 @@ pul_parse_number (const char *text, double *out, GError **error)
   char *end;
   double number = g_ascii_strtod (text, &end);
   if (end == text || *end != '\0' || !isfinite (number))
-    return pul_fail (error, _("expected a number, found “%s”"), text);
+    return pul_fail (error, _ ("expected a number, found “%s”"), text);
   *out = number;
   return TRUE;
 }
@@ -108,8 +108,8 @@ pul_parse_integer (const char *text, gint64 min, gint64 max, gint64 *out, GError
   errno = 0;
   gint64 number = g_ascii_strtoll (text, &end, 10);
   if (end == text || *end != '\0' || errno || number < min || number > max)
-    return pul_fail (error, _("expected a whole number from %lld to %lld, found “%s”"),
-                               (long long) min, (long long) max, text);
+    return pul_fail (error, _ ("expected a whole number from %lld to %lld, found “%s”"),
+                     (long long) min, (long long) max, text);
   *out = number;
   return TRUE;
 }
@@ -119,7 +119,7 @@ pul_parse_hex (const char *text, guint64 *out, GError **error)
 {
   const char *digits = g_ascii_strncasecmp (text, "0x", 2) == 0 ? text + 2 : text;
   if (!g_ascii_string_to_unsigned (digits, 16, 0, G_MAXUINT64, out, NULL))
-    return pul_fail (error, _("expected a hexadecimal number, found “%s”"), text);
+    return pul_fail (error, _ ("expected a hexadecimal number, found “%s”"), text);
   return TRUE;
 }
 
@@ -129,7 +129,7 @@ pul_parse_boolean (const char *text, gboolean *out, GError **error)
   static const char *const words[] = { "false", "true", "no", "yes", "0", "1", NULL };
   int index;
   if (!pul_parse_choice (text, words, &index, NULL))
-    return pul_fail (error, _("expected true or false, found “%s”"), text);
+    return pul_fail (error, _ ("expected true or false, found “%s”"), text);
   *out = index % 2;
   return TRUE;
 }
@@ -146,7 +146,7 @@ pul_parse_choice (const char *text, const char *const *choices, int *out, GError
   if (!error)
     return FALSE;
   g_autofree char *list = g_strjoinv (", ", (char **) choices);
-  return pul_fail (error, _("expected one of %s, found “%s”"), list, text);
+  return pul_fail (error, _ ("expected one of %s, found “%s”"), list, text);
 }
 
 const char *
@@ -190,7 +190,7 @@ pul_split_words (const char *text, const char *separators, GError **error)
         }
       if (quoted)
         {
-          pul_set_error (error, _("a quotation mark is not closed"));
+          pul_set_error (error, _ ("a quotation mark is not closed"));
           return NULL;
         }
       g_strv_builder_add (words, word->str);

@@ -168,7 +168,7 @@ pul_value_fit (const PulValue *self, PulDataType type, PulValue *out, GError **e
   else if (!fit_number (self, type, &result))
     {
       g_autofree char *text = pul_value_to_string (self);
-      return pul_fail (error, _("%s does not fit the type %s"), text, types[type].name);
+      return pul_fail (error, _ ("%s does not fit the type %s"), text, types[type].name);
     }
   *out = pul_value_copy (&result);
   return TRUE;
@@ -245,7 +245,7 @@ pul_value_parse (const char *text, PulDataType type, guint count, PulValue *out,
   if (!items)
     return FALSE;
   if (g_strv_length (items) != count)
-    return pul_fail (error, _("expected %u numbers, found %u"), count, g_strv_length (items));
+    return pul_fail (error, _ ("expected %u numbers, found %u"), count, g_strv_length (items));
 
   g_auto (PulValue) array = pul_value_array (count);
   for (guint i = 0; i < count; i++)

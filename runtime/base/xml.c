@@ -77,7 +77,7 @@ on_start (void *data, const xmlChar *name, const xmlChar **attributes)
   Reader *reader = data;
   if (reader->open->len >= MAX_DEPTH)
     {
-      refuse (reader, reader->parser->input->line, _("elements are nested too deeply"));
+      refuse (reader, reader->parser->input->line, _ ("elements are nested too deeply"));
       xmlStopParser (reader->parser);
       return;
     }
@@ -131,7 +131,7 @@ static void
 on_doctype (void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
 {
   Reader *reader = data;
-  refuse (reader, reader->parser->input->line, _("a document type declaration is not allowed"));
+  refuse (reader, reader->parser->input->line, _ ("a document type declaration is not allowed"));
   xmlStopParser (reader->parser);
 }
 
@@ -140,7 +140,7 @@ G_GNUC_PRINTF (2, 3) static void on_error (void *data, const char *format, ...)
   Reader *reader = data;
   const xmlError *error = &reader->parser->lastError;
   g_autofree char *cause = g_utf8_make_valid (error->message ? error->message : "", -1);
-  g_autofree char *message = g_strdup_printf (_("broken XML: %s"), g_strstrip (cause));
+  g_autofree char *message = g_strdup_printf (_ ("broken XML: %s"), g_strstrip (cause));
   refuse (reader, error->line, message);
 }
 
@@ -149,7 +149,7 @@ check_root (PulXml *self, const char *root, int format, PulProblems *problems)
 {
   if (!pul_xml_is (self, root))
     {
-      pul_problems_error (problems, self->at, _("expected <%s>, found <%s>"), root, self->name);
+      pul_problems_error (problems, self->at, _ ("expected <%s>, found <%s>"), root, self->name);
       return FALSE;
     }
   if (!pul_xml_require (self, "format", problems))
@@ -159,8 +159,8 @@ check_root (PulXml *self, const char *root, int format, PulProblems *problems)
   if (found > format)
     pul_problems_error (
         problems, self->at,
-        _("format %d was written by a newer Pulpit; this one reads up to format %d"), (int) found,
-           format);
+        _ ("format %d was written by a newer Pulpit; this one reads up to format %d"), (int) found,
+        format);
   return found >= 1 && found <= format;
 }
 
@@ -197,7 +197,7 @@ pul_xml_parse (const char *text, const char *path, const char *root, int format,
   xmlFreeDoc (xmlCtxtReadDoc (reader.parser, (const xmlChar *) source, NULL, "UTF-8",
                               XML_PARSE_NONET | XML_PARSE_NOENT));
   if (!reader.root || !reader.parser->wellFormed)
-    refuse (&reader, 1, _("this is not an XML file"));
+    refuse (&reader, 1, _ ("this is not an XML file"));
   xmlFreeParserCtxt (reader.parser);
 
   g_autoptr (PulXml) self = reader.root;
@@ -263,7 +263,7 @@ pul_xml_require (PulXml *self, const char *name, PulProblems *problems)
 {
   const char *value = pul_xml_get (self, name);
   if (!value)
-    pul_problems_error (problems, self->at, _("<%s> needs the attribute “%s”"), self->name, name);
+    pul_problems_error (problems, self->at, _ ("<%s> needs the attribute “%s”"), self->name, name);
   return value;
 }
 
@@ -324,8 +324,8 @@ pul_xml_report_unasked (const PulXml *self, PulProblems *problems)
     {
       const PulAttribute *attribute = &g_array_index (self->attributes, PulAttribute, i);
       if (!attribute->asked)
-        pul_problems_error (problems, self->at,
-                            _("unknown attribute “%s” of <%s>"), attribute->name, self->name);
+        pul_problems_error (problems, self->at, _ ("unknown attribute “%s” of <%s>"),
+                            attribute->name, self->name);
     }
 }
 
@@ -333,9 +333,9 @@ void
 pul_xml_report_unknown (const PulXml *self, PulProblems *problems)
 {
   if (self->name)
-    pul_problems_error (problems, self->at, _("unknown element <%s>"), self->name);
+    pul_problems_error (problems, self->at, _ ("unknown element <%s>"), self->name);
   else if (!g_str_has_prefix (self->text, "<!--"))
-    pul_problems_error (problems, self->at, _("stray text “%s”"), self->text);
+    pul_problems_error (problems, self->at, _ ("stray text “%s”"), self->text);
 }
 
 void

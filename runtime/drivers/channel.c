@@ -209,10 +209,10 @@ note_unreachable (PulChannel *self, guint unit, PulOutcome outcome, const GError
 
   if (whole_link && !self->link_down)
     pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR,
-                       _("Channel %s: no connection: %s"), self->config->name, error->message);
+                       _ ("Channel %s: no connection: %s"), self->config->name, error->message);
   else if (!whole_link && !self->units[unit].down)
-    pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR,
-                       _("Channel %s, unit %u: %s"), self->config->name, unit, error->message);
+    pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR, _ ("Channel %s, unit %u: %s"),
+                       self->config->name, unit, error->message);
   self->link_down |= whole_link;
 
   Block *block;
@@ -240,11 +240,11 @@ static void
 note_answer (PulChannel *self, guint unit)
 {
   if (self->link_down)
-    pul_messages_post (self->context.messages, PUL_SEVERITY_INFO,
-                       _("Channel %s: connected"), self->config->name);
+    pul_messages_post (self->context.messages, PUL_SEVERITY_INFO, _ ("Channel %s: connected"),
+                       self->config->name);
   else if (self->units[unit].down)
     pul_messages_post (self->context.messages, PUL_SEVERITY_INFO,
-                       _("Channel %s, unit %u: answers again"), self->config->name, unit);
+                       _ ("Channel %s, unit %u: answers again"), self->config->name, unit);
   self->link_down = FALSE;
   set_down (self, unit, FALSE);
 }
@@ -333,8 +333,8 @@ read_block (PulChannel *self, Block *block)
                                                       : PUL_STATUS_DEVICE_FAILURE);
       if (outcome != block->last_outcome)
         pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR,
-                           _("Channel %s: cannot read %s: %s"), self->config->name, points->name,
-                              error->message);
+                           _ ("Channel %s: cannot read %s: %s"), self->config->name, points->name,
+                           error->message);
     }
   block->last_outcome = outcome;
   /* Scans fall on round times of the day, so that archived times are regular. */
@@ -392,11 +392,11 @@ send_write (PulChannel *self, const PulPoint *point, const WriteJob *job, GError
   g_auto (PulValue) value = { 0 };
 
   if (g_cancellable_is_cancelled (self->context.stopping))
-    return pul_fail (error, _("the station is stopping"));
+    return pul_fail (error, _ ("the station is stopping"));
   if (self->units[point->unit].down)
-    return pul_fail (error, _("the device is out of reach"));
+    return pul_fail (error, _ ("the device is out of reach"));
   if (now (self) - job->asked_at > 2 * self->config->timeout_us + G_TIME_SPAN_SECOND)
-    return pul_fail (error, _("the channel was too busy to send it in time"));
+    return pul_fail (error, _ ("the channel was too busy to send it in time"));
 
   gint64 started = now (self);
   PulOutcome outcome = PUL_OUTCOME_DONE;
@@ -408,7 +408,7 @@ send_write (PulChannel *self, const PulPoint *point, const WriteJob *job, GError
         return FALSE;
       outcome = self->class->write (self->driver, point, &value, error);
       if (outcome == PUL_OUTCOME_SILENT || outcome == PUL_OUTCOME_LINK_LOST)
-        g_prefix_error (error, "%s: ", _("not confirmed"));
+        g_prefix_error (error, "%s: ", _ ("not confirmed"));
     }
   note_outcome (self, point->unit, outcome, started, *error);
   return outcome == PUL_OUTCOME_DONE;

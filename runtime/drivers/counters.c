@@ -24,12 +24,12 @@ diagnostics_parse_address (const PulChannelConfig *config, const char *address, 
   int counter;
 
   if (point->count > 1)
-    return pul_fail (error, _("%s cannot make an array"), config->driver->name);
+    return pul_fail (error, _ ("%s cannot make an array"), config->driver->name);
   if (!dot)
-    pul_set_error (error, _("expected %s"), "CHANNEL.requests");
+    pul_set_error (error, _ ("expected %s"), "CHANNEL.requests");
   if (!dot || !pul_parse_choice (dot + 1, names, &counter, error))
     {
-      g_prefix_error (error, _("bad address “%s”: "), address);
+      g_prefix_error (error, _ ("bad address “%s”: "), address);
       return FALSE;
     }
   point->data = g_strndup (address, dot - address);
@@ -51,8 +51,8 @@ pul_diagnostics_find_channel (const PulPoint *point, const GPtrArray *channels, 
       if (pul_name_equal (channel->name, point->data) && pul_channel_config_has_device (channel))
         return channel;
     }
-  pul_set_error (error, _("there is no channel “%s” that reads a device"),
-                           (const char *) point->data);
+  pul_set_error (error, _ ("there is no channel “%s” that reads a device"),
+                 (const char *) point->data);
   return NULL;
 }
 

@@ -28,7 +28,7 @@ find_driver (const char *name, PulLocation at, PulProblems *problems)
         return *driver;
       g_string_append_printf (known, "%s%s", known->len ? ", " : "", (*driver)->name);
     }
-  pul_problems_error (problems, at, _("unknown driver “%s”; there are %s"), name, known->str);
+  pul_problems_error (problems, at, _ ("unknown driver “%s”; there are %s"), name, known->str);
   return NULL;
 }
 

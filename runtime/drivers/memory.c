@@ -95,7 +95,7 @@ memory_write (PulDriver *self, const PulPoint *point, const PulValue *value, GEr
   PulMemoryDevices *memory = self->context.memory;
   if (memory->cells[point->variable].failed)
     {
-      pul_set_error (error, _("the device is out of reach"));
+      pul_set_error (error, _ ("the device is out of reach"));
       return PUL_OUTCOME_FAILED;
     }
   pul_memory_devices_set (memory, point->variable, value, NULL);

@@ -100,7 +100,7 @@ connect_host (PulSocket *self, GError **error)
     self->fd = open_placeholder ();
   if (self->fd < 0 || self->fd >= FD_SETSIZE)
     {
-      pul_set_error (error, _("too many files and connections are open"));
+      pul_set_error (error, _ ("too many files and connections are open"));
       return;
     }
 

@@ -13,14 +13,14 @@ pul_write_apply (const PulWrite *self, PulDataType type, const PulSample *curren
   guint64 word = 0;
   if (pul_write_reads_first (self)
       && (!pul_sample_is_good (current) || !pul_value_to_bits (&current->value, &word)))
-    return pul_fail (error, _("its present bits are not known"));
+    return pul_fail (error, _ ("its present bits are not known"));
 
   /* A floating-point variable counts as a word as wide as the integers it holds exactly. */
   gboolean integer = pul_data_type_is_integer (type);
   guint width = integer ? pul_data_type_bits (type) : type == PUL_DATA_F32 ? 24 : 53;
   guint64 touched = self->mode == PUL_WRITE_WORD ? self->bits : self->mask;
   if (width < 64 && touched >> width)
-    return pul_fail (error, _("it has only %u bits"), width);
+    return pul_fail (error, _ ("it has only %u bits"), width);
 
   if (self->mode == PUL_WRITE_WORD)
     word = self->bits;

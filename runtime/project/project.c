@@ -14,7 +14,7 @@ read_encoding (PulXml *element, PulProblems *problems)
   const char *name = pul_xml_get (element, "encoding");
   g_autofree char *sample = name ? g_convert ("ab", 2, "UTF-8", name, NULL, NULL, NULL) : NULL;
   if (name && !sample)
-    pul_problems_error (problems, element->at, _("unknown encoding “%s”"), name);
+    pul_problems_error (problems, element->at, _ ("unknown encoding “%s”"), name);
   return sample ? name : NULL;
 }
 
@@ -40,7 +40,7 @@ find_files (PulProject *self, PulXml *element, const char *attribute, const char
           if (error)
             pul_problems_take (problems, element->at, &error);
           else
-            pul_problems_error (problems, element->at, _("the file “%s” does not exist"), *name);
+            pul_problems_error (problems, element->at, _ ("the file “%s” does not exist"), *name);
         }
     }
   return g_strv_builder_end (paths);
@@ -52,8 +52,8 @@ read_channel (PulProject *self, PulXml *element, PulProblems *problems)
   PulChannelConfig *channel = pul_channel_config_read (element, problems);
   for (guint i = 0; *channel->name && i < self->channels->len; i++)
     if (pul_name_equal (((PulChannelConfig *) self->channels->pdata[i])->name, channel->name))
-      pul_problems_error (problems, element->at,
-                          _("the channel “%s” is defined twice"), channel->name);
+      pul_problems_error (problems, element->at, _ ("the channel “%s” is defined twice"),
+                          channel->name);
   channel->index = self->channels->len;
   g_ptr_array_add (self->channels, channel);
 }
@@ -64,8 +64,8 @@ read_archive (PulProject *self, PulXml *element, PulProblems *problems)
   PulArchiveConfig *archive = pul_archive_config_read (element, problems);
   for (guint i = 0; *archive->name && i < self->archives->len; i++)
     if (pul_name_equal (((PulArchiveConfig *) self->archives->pdata[i])->name, archive->name))
-      pul_problems_error (problems, element->at,
-                          _("the archive “%s” is defined twice"), archive->name);
+      pul_problems_error (problems, element->at, _ ("the archive “%s” is defined twice"),
+                          archive->name);
   archive->index = self->archives->len;
   g_ptr_array_add (self->archives, archive);
 }
@@ -197,7 +197,7 @@ read_zone (PulXml *root, PulProblems *problems)
   GTimeZone *zone = plausible ? g_time_zone_new_identifier (name) : NULL;
   if (name && !zone)
     pul_problems_error (problems, root->at,
-                        _("unknown time zone “%s”; write one such as Europe/Warsaw"), name);
+                        _ ("unknown time zone “%s”; write one such as Europe/Warsaw"), name);
   return zone ? zone : g_time_zone_new_local ();
 }
 

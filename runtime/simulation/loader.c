@@ -25,7 +25,7 @@ read_parameter (PulSimElement *element, guint position, const char *text,
       if (!pul_parse_number (text, &element->numbers[position], error))
         return FALSE;
       return kind == 'n' || element->numbers[position] > 0
-             || pul_fail (error, _("expected a number above 0, found “%s”"), text);
+             || pul_fail (error, _ ("expected a number above 0, found “%s”"), text);
     }
 
   const PulVariable *variable = element->variables[position] =
@@ -33,9 +33,9 @@ read_parameter (PulSimElement *element, guint position, const char *text,
   if (!variable)
     return FALSE;
   if (!pul_variable_is_number (variable))
-    return pul_fail (error, _("“%s” is not a single number"), variable->name);
+    return pul_fail (error, _ ("“%s” is not a single number"), variable->name);
   if (kind == 'o' && !variable->in_device && !pul_variable_check_writable (variable, NULL))
-    return pul_fail (error, _("%s can only be read"), variable->name);
+    return pul_fail (error, _ ("%s can only be read"), variable->name);
   element->sets_devices |= kind == 'o' && variable->in_device;
   return TRUE;
 }
@@ -48,14 +48,14 @@ read_element (PulSimElement *element, char *line, const PulVariableBase *variabl
   while (class->name && !pul_name_equal (class->name, name))
     class ++;
   if (!class->name)
-    return pul_fail (error, _("unknown element of a simulation “%s”"), name);
+    return pul_fail (error, _ ("unknown element of a simulation “%s”"), name);
 
   g_auto (GStrv) words = g_strsplit (line ? line : "", ",", -1);
   gsize required = strcspn (class->parameters, "|");
   *element = (PulSimElement){ .class = class, .count = g_strv_length (words) };
   if (element->count != required
       && !(class->parameters[required] && element->count == strlen (class->parameters) - 1))
-    return pul_fail (error, _("expected %s=%s"), class->name, class->usage);
+    return pul_fail (error, _ ("expected %s=%s"), class->name, class->usage);
 
   for (guint i = 0; i < element->count; i++)
     if (!read_parameter (element, i, pul_trim (words[i]), variables, error))

@@ -206,8 +206,8 @@ start_job (gpointer owner, gpointer error)
   self->events = pul_alarm_events_new (project->alarms, project->variables, self->alarms,
                                        self->process, station->clock);
   pul_messages_post (station->messages, PUL_SEVERITY_INFO,
-                     station->simulated ? _("%s started as a simulation")
-                                        : _("%s started"), project->name);
+                     station->simulated ? _ ("%s started as a simulation") : _ ("%s started"),
+                     project->name);
 
   /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
   pul_restore_deliver (self->restored, project->variables, self->process, station->messages);
@@ -226,7 +226,7 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
 
   g_autofree char *lock_path = g_build_filename (options->state_folder, "lock", NULL);
   g_autofree char *busy =
-      g_strdup_printf (_("a station is already running on %s"), options->state_folder);
+      g_strdup_printf (_ ("a station is already running on %s"), options->state_folder);
   PulLock *lock = pul_folder_make (options->state_folder, error)
                       ? pul_lock_take (lock_path, busy, error)
                       : NULL;

@@ -80,11 +80,11 @@ check_range (const PulVariable *variable, const PulValue *value, GError **error)
     if (!check_range (variable, &value->array->items[i], error))
       return FALSE;
   if (exceeds (variable, value, variable->write_min, -1))
-    return pul_fail (error, _("the lowest value allowed is %s"),
-                               pul_number_to_text (variable->write_min, FALSE, limit));
+    return pul_fail (error, _ ("the lowest value allowed is %s"),
+                     pul_number_to_text (variable->write_min, FALSE, limit));
   if (exceeds (variable, value, variable->write_max, 1))
-    return pul_fail (error, _("the highest value allowed is %s"),
-                               pul_number_to_text (variable->write_max, FALSE, limit));
+    return pul_fail (error, _ ("the highest value allowed is %s"),
+                     pul_number_to_text (variable->write_max, FALSE, limit));
   return TRUE;
 }
 
@@ -97,15 +97,15 @@ check_shape (const PulVariable *variable, const PulValue *value, GError **error)
                        ? variable->point.count
                        : PUL_MAX_ELEMENTS;
       if (value->kind != PUL_KIND_TEXT || !g_utf8_validate (value->text, -1, NULL))
-        return pul_fail (error, _("it takes text"));
+        return pul_fail (error, _ ("it takes text"));
       return strlen (value->text) <= room
-             || pul_fail (error, _("it holds at most %u bytes of text"), (guint) room);
+             || pul_fail (error, _ ("it holds at most %u bytes of text"), (guint) room);
     }
   guint count =
       value->kind == PUL_KIND_ARRAY ? value->array->count : (gsize) pul_value_is_number (value);
   return count == pul_variable_count (variable)
-         || pul_fail (error, _("expected %u numbers, found %u"), pul_variable_count (variable),
-                                count);
+         || pul_fail (error, _ ("expected %u numbers, found %u"), pul_variable_count (variable),
+                      count);
 }
 
 /* Fills in control->raw. */
@@ -118,22 +118,22 @@ admit (const PulVariable *variable, PulControl *control, GError **error)
   if (!pul_variable_check_writable (variable, error))
     return FALSE;
   if (variable->channel->write_lock)
-    return pul_fail (error, _("the channel %s is locked against writing"),
-                               variable->channel->name);
+    return pul_fail (error, _ ("the channel %s is locked against writing"),
+                     variable->channel->name);
   if (asked->stamped && !variable->channel->time_and_status)
-    return pul_fail (error, _("its channel takes no time or status"));
+    return pul_fail (error, _ ("its channel takes no time or status"));
   if (control->actor.level < variable->write_level)
-    return pul_fail (error, _("it needs a user of level %u"), variable->write_level);
+    return pul_fail (error, _ ("it needs a user of level %u"), variable->write_level);
 
   if (pul_write_reads_first (asked))
     {
       /* The result depends on a word that is read later, on the channel's thread. */
       if (!pul_variable_is_number (variable)
           || !(variable->conversion.class->flags & PUL_CONVERSION_IDENTITY))
-        return pul_fail (error, _("bits can be changed only in a plain word, without scaling"));
+        return pul_fail (error, _ ("bits can be changed only in a plain word, without scaling"));
       if (!isnan (variable->write_min) || !isnan (variable->write_max))
         return pul_fail (error,
-                         _("bits cannot be changed in a variable that has WriteMin or WriteMax"));
+                         _ ("bits cannot be changed in a variable that has WriteMin or WriteMax"));
       control->raw = (PulWrite){
         .variable = asked->variable, .mode = asked->mode, .bits = asked->bits, .mask = asked->mask
       };
@@ -172,8 +172,8 @@ static void
 report_unrecorded (PulGate *self, const PulVariable *variable, const GError *error)
 {
   pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR,
-                     _("The write to %s could not be recorded: %s"), variable->name,
-                        error->message);
+                     _ ("The write to %s could not be recorded: %s"), variable->name,
+                     error->message);
 }
 
 static void
@@ -209,7 +209,7 @@ pul_gate_submit (PulGate *self, PulControl *control)
       if (!variable->in_device || self->station->simulated)
         write_in_engine (self, variable, control, &control->error);
       else if (!channel)
-        pul_set_error (&control->error, _("the station is stopping"));
+        pul_set_error (&control->error, _ ("the station is stopping"));
       else
         {
           pul_channel_write (channel, &control->raw, control);
@@ -240,7 +240,7 @@ pul_gate_finish (PulGate *self, PulControl *control)
 
   if (control->error)
     {
-      g_prefix_error (&control->error, _("Write to %s failed: "), variable->name);
+      g_prefix_error (&control->error, _ ("Write to %s failed: "), variable->name);
       pul_messages_post (self->station->messages, PUL_SEVERITY_ERROR, "%s",
                          control->error->message);
       g_task_return_error (control->task, control->error);

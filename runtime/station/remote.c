@@ -237,18 +237,18 @@ pul_remote_ask (const char *state_folder, const char *const *words, GError **err
   if (!bind_or_connect (socket, state_folder, FALSE, &cause))
     {
       if (cause->code == G_IO_ERROR_NOT_FOUND || cause->code == G_IO_ERROR_CONNECTION_REFUSED)
-        g_set_error (error, PUL_ERROR, PUL_ERROR_NOT_RUNNING,
-                     _("no station is running on %s"), state_folder);
+        g_set_error (error, PUL_ERROR, PUL_ERROR_NOT_RUNNING, _ ("no station is running on %s"),
+                     state_folder);
       else
-        pul_set_error (error, _("cannot reach the station on %s: %s"), state_folder,
-                                 cause->message);
+        pul_set_error (error, _ ("cannot reach the station on %s: %s"), state_folder,
+                       cause->message);
       return NULL;
     }
   if (!converse (socket, words, answer, error))
     return NULL;
   /* An answer ends with a NUL, so that half a table is never taken for the whole. */
   if (answer->len < 2 || answer->str[answer->len - 1] != '\0')
-    pul_set_error (error, _("the station stopped before it answered"));
+    pul_set_error (error, _ ("the station stopped before it answered"));
   else if (answer->str[0] == '+')
     return g_strdup (answer->str + 1);
   else

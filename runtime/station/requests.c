@@ -152,12 +152,12 @@ dispatch (const Request *request, char **words, GError **error)
   g_assert (*words);
   for (char **word = words; *word; word++)
     if (!g_utf8_validate (*word, -1, NULL))
-      return pul_fail (error, _("this is not text in the encoding %s"), "UTF-8");
+      return pul_fail (error, _ ("this is not text in the encoding %s"), "UTF-8");
   for (gsize i = 0; i < G_N_ELEMENTS (requests); i++)
     if (strcmp (words[0], requests[i].name) == 0
         && g_strv_length (words) > requests[i].min_arguments)
       return requests[i].serve (request, error);
-  return pul_fail (error, _("the running station does not know the request “%s”"), words[0]);
+  return pul_fail (error, _ ("the running station does not know the request “%s”"), words[0]);
 }
 
 void

@@ -71,7 +71,7 @@ pul_sandbox_set_raw (PulSandbox *self, const PulVariable *variable, const char *
 {
   g_auto (PulValue) raw = { 0 };
   if (variable->conversion.derived)
-    return pul_fail (error, _("%s has no raw value"), variable->name);
+    return pul_fail (error, _ ("%s has no raw value"), variable->name);
   if (!pul_variable_parse_raw (variable, text, &raw, error))
     return FALSE;
 

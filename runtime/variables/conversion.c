@@ -103,14 +103,14 @@ pul_parameters_ranges (PulParameters *self, double ends[4])
   for (int i = 0; i < 4; i++)
     ends[i] = pul_parameters_number (self, isnan (self->ranges[i]) ? ends[i] : self->ranges[i]);
   if (ends[0] == ends[1] || ends[2] == ends[3])
-    pul_parameters_refuse (self, _("the two ends of a range must differ"));
+    pul_parameters_refuse (self, _ ("the two ends of a range must differ"));
 }
 
 void
 pul_conversion_add_input (PulConversion *self, PulParameters *parameters, const char *name)
 {
   if (!*name)
-    pul_parameters_refuse (parameters, _("a variable's name is missing among the parameters"));
+    pul_parameters_refuse (parameters, _ ("a variable's name is missing among the parameters"));
   self->input_names = g_renew (char *, self->input_names, self->n_inputs + 2);
   self->input_names[self->n_inputs++] = g_strdup (name);
   self->input_names[self->n_inputs] = NULL;
@@ -143,7 +143,7 @@ pul_conversion_init (PulConversion *self, const PulConversionClass *class,
     class->setup (self, parameters);
   for (char **extra = words + parameters->next; *extra && !parameters->error; extra++)
     if (**extra)
-      pul_set_error (&parameters->error, _("the parameter “%s” is one too many"), *extra);
+      pul_set_error (&parameters->error, _ ("the parameter “%s” is one too many"), *extra);
 
   if (!parameters->error)
     return TRUE;
@@ -226,7 +226,7 @@ pul_conversion_write (const PulConversion *self, const PulValue *value, PulDataT
                       PulValue *raw, GError **error)
 {
   if (!self->class->write)
-    return pul_fail (error, _("%s can only be read"), self->class->name);
+    return pul_fail (error, _ ("%s can only be read"), self->class->name);
 
   if (value->kind == PUL_KIND_ARRAY)
     {

@@ -159,8 +159,8 @@ read_conversion (Loader *self)
 
   if (!class)
     {
-      pul_problems_error (self->problems, variable->at,
-                          _("unknown conversion function “%s”"), name);
+      pul_problems_error (self->problems, variable->at, _ ("unknown conversion function “%s”"),
+                          name);
       variable->conversion.class = &pul_plain_conversion_class;
       return;
     }
@@ -188,8 +188,8 @@ place_at_address (Loader *self, GError **error)
   gboolean fits = class->device_type == PUL_DATA_ANY
                   || (type == PUL_DATA_TEXT) == (class->device_type == PUL_DATA_TEXT);
   if (!fits || (class->flags & PUL_CONVERSION_NEEDS_BITS && !pul_data_type_is_integer (type)))
-    return pul_fail (error, _("%s cannot convert the type %s"), class->name,
-                               pul_data_type_name (type));
+    return pul_fail (error, _ ("%s cannot convert the type %s"), class->name,
+                     pul_data_type_name (type));
   return TRUE;
 }
 
@@ -231,22 +231,23 @@ read_source (Loader *self)
   variable->channel = g_hash_table_lookup (self->channels, cell (self, CHANNEL));
 
   if (!*cell (self, CHANNEL))
-    pul_problems_error (self->problems, variable->at, _("the channel is missing"));
+    pul_problems_error (self->problems, variable->at, _ ("the channel is missing"));
   else if (!variable->channel)
-    pul_problems_error (self->problems, variable->at,
-                        _("unknown channel “%s”"), cell (self, CHANNEL));
+    pul_problems_error (self->problems, variable->at, _ ("unknown channel “%s”"),
+                        cell (self, CHANNEL));
   else if (!needs_address (variable))
     place_in_engine (variable);
   else if (!place_at_address (self, &error))
     pul_problems_take (self->problems, variable->at, &error);
 
   if (variable->conversion.class->flags & PUL_CONVERSION_SINGLE && variable->point.count > 1)
-    pul_problems_error (self->problems, variable->at,
-                        _("%s cannot make an array"), variable->conversion.class->name);
+    pul_problems_error (self->problems, variable->at, _ ("%s cannot make an array"),
+                        variable->conversion.class->name);
   if (variable->in_device && variable->channel->validity_us
       && variable->channel->validity_us <= variable->point.period_us)
     pul_problems_warning (self->problems, variable->at,
-                          _("the sample rate is not shorter than the channel's validity, so the value will turn stale between reads"));
+                          _ ("the sample rate is not shorter than the channel's validity, so the "
+                             "value will turn stale between reads"));
 
   PulDataType result = variable->conversion.class->result_type;
   variable->type = result == PUL_DATA_ANY ? variable->point.type : result;
@@ -273,18 +274,18 @@ read_archiving (Loader *self)
         variable->archiving.archive = archive;
     }
   if (!variable->archiving.archive)
-    pul_problems_error (self->problems, variable->at, _("unknown archive “%s”"), name);
+    pul_problems_error (self->problems, variable->at, _ ("unknown archive “%s”"), name);
   else if (!pul_variable_is_number (variable))
     {
       if (!variable->archiving.restore)
-        pul_problems_error (self->problems, variable->at, _("text and arrays cannot be archived"));
+        pul_problems_error (self->problems, variable->at, _ ("text and arrays cannot be archived"));
       variable->archiving.archive = NULL;
     }
   if (variable->archiving.restore
       && (variable->in_device || !pul_variable_check_writable (variable, NULL)))
     {
       pul_problems_warning (self->problems, variable->at,
-                            _("RESTORE has no effect on a variable that is read or computed"));
+                            _ ("RESTORE has no effect on a variable that is read or computed"));
       variable->archiving.restore = FALSE;
     }
 }
@@ -322,10 +323,10 @@ read_attributes (Loader *self)
   variable->write_min = number_cell (self, WRITE_MIN);
   variable->write_max = number_cell (self, WRITE_MAX);
   if (variable->write_min > variable->write_max)
-    pul_problems_error (self->problems, variable->at, _("WriteMin lies above WriteMax"));
+    pul_problems_error (self->problems, variable->at, _ ("WriteMin lies above WriteMax"));
   if (*cell (self, EXPRESSION))
-    pul_problems_error (self->problems, variable->at,
-                        _("%s: not available in this version"), headings[EXPRESSION]);
+    pul_problems_error (self->problems, variable->at, _ ("%s: not available in this version"),
+                        headings[EXPRESSION]);
 }
 
 static gboolean
@@ -334,12 +335,12 @@ check_row (Loader *self, const PulRow *row, const char *name, GError **error)
   if (!pul_name_check (name, error))
     return FALSE;
   if (pul_variable_base_count (self->base) >= PUL_MAX_VARIABLES)
-    return pul_fail (error, _("an application may have at most %d variables"), PUL_MAX_VARIABLES);
+    return pul_fail (error, _ ("an application may have at most %d variables"), PUL_MAX_VARIABLES);
 
   const PulVariable *twin = g_hash_table_lookup (self->base->by_name, name);
   if (twin)
-    return pul_fail (error, _("“%s” is already defined at %s:%u"), name, twin->at.file,
-                               twin->at.line);
+    return pul_fail (error, _ ("“%s” is already defined at %s:%u"), name, twin->at.file,
+                     twin->at.line);
   return TRUE;
 }
 
@@ -359,7 +360,8 @@ read_row (Loader *self, const PulRow *row)
     }
   if (row->count > self->table->header.count)
     pul_problems_error (self->problems, at,
-                        _("the row has more cells than the header; a cell that holds the separator needs quotation marks"));
+                        _ ("the row has more cells than the header; a cell that holds the "
+                           "separator needs quotation marks"));
 
   PulVariable *variable = self->variable = g_new0 (PulVariable, 1);
   *variable = (PulVariable){

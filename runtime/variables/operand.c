@@ -12,7 +12,7 @@ pul_operand_parse (const char *text, PulOperand *out, GError **error)
   gsize length = strcspn (text, "&|");
   g_autofree char *name = pul_trim (g_strndup (text, length));
   if (!pul_name_check (name, NULL))
-    return pul_fail (error, _("expected a number or a variable's name, found “%s”"), text);
+    return pul_fail (error, _ ("expected a number or a variable's name, found “%s”"), text);
   if (text[length] && !pul_parse_hex (text + length + 1, &out->mask, error))
     return FALSE;
 

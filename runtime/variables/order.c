@@ -41,7 +41,7 @@ resolve_inputs (PulVariableBase *self, PulVariable *variable, PulProblems *probl
         continue;
       conversion->inputs[found++] = input->id;
       if (!pul_variable_is_number (input) && !(conversion->class->flags & PUL_CONVERSION_ANY_INPUT))
-        pul_problems_error (problems, variable->at, _("“%s” is not a single number"), input->name);
+        pul_problems_error (problems, variable->at, _ ("“%s” is not a single number"), input->name);
     }
   conversion->n_inputs = found;
 }
@@ -69,8 +69,8 @@ report_cycle (Walk *walk, const PulVariable *start)
   for (guint i = first; i < walk->path->len; i++)
     g_string_append_printf (names, "%s → ", g_array_index (walk->path, Frame, i).variable->name);
   pul_problems_error (walk->problems, start->at,
-                      _("a cycle: these variables depend on each other: %s%s"), names->str,
-                         start->name);
+                      _ ("a cycle: these variables depend on each other: %s%s"), names->str,
+                      start->name);
 }
 
 static void

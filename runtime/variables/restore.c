@@ -44,10 +44,10 @@ pul_restore_deliver (PulDatabase *store, const PulVariableBase *variables, PulPr
       if (pul_variable_parse_raw (variable, pul_row_text (row, 1), &raw, &error))
         pul_process_deliver (process, variable->id, raw, sqlite3_column_int (row, 2) & G_MAXUINT16);
       else
-        pul_messages_post (messages, PUL_SEVERITY_ERROR,
-                           _("%s cannot be restored: %s"), variable->name, error->message);
+        pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("%s cannot be restored: %s"),
+                           variable->name, error->message);
     }
   if (!pul_query_succeeded (query, &failure))
-    pul_messages_post (messages, PUL_SEVERITY_ERROR,
-                       _("%s cannot be restored: %s"), "RESTORE", failure->message);
+    pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("%s cannot be restored: %s"), "RESTORE",
+                       failure->message);
 }

@@ -26,9 +26,9 @@ gboolean
 pul_variable_check_writable (const PulVariable *self, GError **error)
 {
   if (self->point.read_only)
-    return pul_fail (error, _("its address can only be read"));
+    return pul_fail (error, _ ("its address can only be read"));
   if (!self->conversion.class->write)
-    return pul_fail (error, _("%s can only be read"), self->conversion.class->name);
+    return pul_fail (error, _ ("%s can only be read"), self->conversion.class->name);
   return TRUE;
 }
 
@@ -70,7 +70,7 @@ pul_variable_base_find (const PulVariableBase *self, const char *name, GError **
 {
   const PulVariable *variable = g_hash_table_lookup (self->by_name, name);
   if (!variable)
-    pul_set_error (error, _("unknown variable “%s”"), name);
+    pul_set_error (error, _ ("unknown variable “%s”"), name);
   return variable;
 }
 

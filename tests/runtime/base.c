@@ -205,8 +205,8 @@ static void
 test_schema_versions (void)
 {
   const PulSchema first = { (const char *const[]){ "CREATE TABLE t (a)", NULL } };
-  const PulSchema second = { (const char *const[]){
-      "CREATE TABLE t (a)", "ALTER TABLE t ADD b DEFAULT 7", NULL } };
+  const PulSchema second = { (const char *const[]){ "CREATE TABLE t (a)",
+                                                    "ALTER TABLE t ADD b DEFAULT 7", NULL } };
   g_autoptr (TestFolder) folder = test_folder_new (NULL);
   g_autoptr (GError) error = NULL;
   const char *path = test_folder_path (folder, "test.db");

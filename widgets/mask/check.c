@@ -30,7 +30,7 @@ check_binding (const PulProject *project, const PulProperty *property, const Pul
     return FALSE;
   if ((property->type == PUL_TYPE_OPERAND || property->flags & PUL_PROPERTY_NUMERIC)
       && !pul_variable_is_number (variable))
-    return pul_fail (error, _("“%s” is not a single number"), variable->name);
+    return pul_fail (error, _ ("“%s” is not a single number"), variable->name);
   if (!(property->flags & PUL_PROPERTY_WRITTEN) || pul_variable_check_writable (variable, error))
     return TRUE;
 
@@ -96,7 +96,7 @@ check_mask (PulLibrary *library, const PulMask *mask, PulProblems *problems)
       PulObject *object = pul_mask_object (mask, i);
       PulLocation at = { mask->path, object->element.line };
       if (!pul_is_empty (object->name) && !g_hash_table_add (names, object->name))
-        pul_problems_error (problems, at, _("another object is already named “%s”"), object->name);
+        pul_problems_error (problems, at, _ ("another object is already named “%s”"), object->name);
       pul_element_walk (&object->element, report_field, &(Check){ library, mask, problems });
       if (pul_object_class (object)->check)
         pul_object_class (object)->check (object, at, problems);

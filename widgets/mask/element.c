@@ -66,7 +66,7 @@ pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
       g_autoptr (GError) error = NULL;
       if (!field)
         pul_problems_error (problems, (PulLocation){ file, self->line },
-                            _("unknown attribute “%s” of <%s>"), pair[0], self->class->name);
+                            _ ("unknown attribute “%s” of <%s>"), pair[0], self->class->name);
       else if (!pul_property_parse (field->property, pair[1], pul_element_field (self, field),
                                     &error))
         {

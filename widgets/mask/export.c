@@ -19,7 +19,7 @@ find_format (const char *path, int *format, GError **error)
   static const char *const suffixes[] = { ".png", ".svg", ".pdf", NULL };
   const char *dot = strrchr (path, '.');
   return (dot && pul_parse_choice (dot, suffixes, format, NULL))
-         || pul_fail (error, _("the name “%s” must end in .png, .svg or .pdf"), path);
+         || pul_fail (error, _ ("the name “%s” must end in .png, .svg or .pdf"), path);
 }
 
 gboolean

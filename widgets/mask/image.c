@@ -35,7 +35,7 @@ load_svg (PulImage *self, GBytes *bytes, GError **error)
       self->width = has_view_box ? view_box.width : 100;
       self->height = has_view_box ? view_box.height : 100;
     }
-  return (self->width > 0 && self->height > 0) || pul_fail (error, _("the picture has no size"));
+  return (self->width > 0 && self->height > 0) || pul_fail (error, _ ("the picture has no size"));
 }
 
 static void
@@ -101,8 +101,8 @@ pul_image_load (const char *path, GError **error)
     return load_svg (self, bytes, error) ? g_steal_pointer (&self) : NULL;
   if (load_raster (self, bytes))
     return g_steal_pointer (&self);
-  pul_set_error (error, _("this is not a picture of at most %d million pixels"),
-                           PUL_MAX_PICTURE_PIXELS / 1000000);
+  pul_set_error (error, _ ("this is not a picture of at most %d million pixels"),
+                 PUL_MAX_PICTURE_PIXELS / 1000000);
   return NULL;
 }
 

@@ -7,35 +7,29 @@
 #define DEFAULT_FONT "Inter, Cantarell, sans-serif"
 
 static const char *const aligns[] = { "left", "center", "right", NULL };
-static const char *const align_labels[] = { N_("To the left"), N_("In the middle"),
-                                                                    N_("To the right")};
+static const char *const align_labels[] = { N_ ("To the left"), N_ ("In the middle"),
+                                            N_ ("To the right") };
 static const char *const valigns[] = { "top", "middle", "bottom", NULL };
-static const char *const valign_labels[] = { N_("At the top"), N_("In the middle"),
-                                                                    N_("At the bottom")};
+static const char *const valign_labels[] = { N_ ("At the top"), N_ ("In the middle"),
+                                             N_ ("At the bottom") };
 
 const PulProperty pul_text_style_properties[] = {
-  { "font", N_("Font"),
-                N_("A font family. Empty: the standard one."), PUL_TYPE_TEXT,
-                    offsetof (PulTextStyle, font) },
-    { "font-size", N_("Size"),
-                       N_("In pixels. Text that does not fit is drawn smaller."), PUL_TYPE_NUMBER,
-                           offsetof (PulTextStyle, size), "15", 4, 1000 },
-      { "bold",
-        N_("Bold"),
-            N_("Heavier letters."), PUL_TYPE_BOOLEAN, offsetof (PulTextStyle, bold), "false" },
-        { "color", N_("Colour"),
-                       N_("The colour of the letters."), PUL_TYPE_COLOR,
-                           offsetof (PulTextStyle, color), "#22272b" },
-          { "align", N_("Across"),
-                         N_("Where the text stands between the left and right edge."),
-                             PUL_TYPE_CHOICE, offsetof (PulTextStyle, align), "left",
-                             .choices = aligns, .choice_labels = align_labels },
-            { "valign", N_("Down"),
-                            N_("Where the text stands between the top and bottom edge."),
-                                PUL_TYPE_CHOICE, offsetof (PulTextStyle, valign), "middle",
-                                .choices = valigns, .choice_labels = valign_labels },
-              { 0 },
-            };
+  { "font", N_ ("Font"), N_ ("A font family. Empty: the standard one."), PUL_TYPE_TEXT,
+    offsetof (PulTextStyle, font) },
+  { "font-size", N_ ("Size"), N_ ("In pixels. Text that does not fit is drawn smaller."),
+    PUL_TYPE_NUMBER, offsetof (PulTextStyle, size), "15", 4, 1000 },
+  { "bold", N_ ("Bold"), N_ ("Heavier letters."), PUL_TYPE_BOOLEAN, offsetof (PulTextStyle, bold),
+    "false" },
+  { "color", N_ ("Colour"), N_ ("The colour of the letters."), PUL_TYPE_COLOR,
+    offsetof (PulTextStyle, color), "#22272b" },
+  { "align", N_ ("Across"), N_ ("Where the text stands between the left and right edge."),
+    PUL_TYPE_CHOICE, offsetof (PulTextStyle, align), "left", .choices = aligns,
+    .choice_labels = align_labels },
+  { "valign", N_ ("Down"), N_ ("Where the text stands between the top and bottom edge."),
+    PUL_TYPE_CHOICE, offsetof (PulTextStyle, valign), "middle", .choices = valigns,
+    .choice_labels = valign_labels },
+  { 0 },
+};
 
 /* Unhinted metrics, so that one layout serves every zoom and paper too. */
 static PangoContext *

@@ -26,7 +26,7 @@ typedef struct
 extern const PulProperty pul_text_style_properties[];
 #define PUL_TEXT_STYLE_GROUP(type, member)                                                         \
   {                                                                                                \
-    N_("Lettering"), pul_text_style_properties, offsetof (type, member)                           \
+    N_ ("Lettering"), pul_text_style_properties, offsetof (type, member)                           \
   }
 
 /* Starts as zeros. Clear it when the style's font changes. */

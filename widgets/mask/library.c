@@ -50,7 +50,7 @@ read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
   if (g_hash_table_contains (self->masks, name))
     {
       pul_problems_error (problems, pul_location (path, 1),
-                          _("another mask has the same name but for letter case"));
+                          _ ("another mask has the same name but for letter case"));
       return;
     }
   Entry *entry = add_entry (self, name, pul_mask_read (path, problems));
@@ -133,8 +133,8 @@ pul_library_get_mask (PulLibrary *self, const char *name, GError **error)
 {
   Entry *entry = find_entry (self, name);
   if (!entry)
-    pul_set_error (error, _("the mask “%s” is missing: there is no file masks/%s.mask"), name,
-                             name);
+    pul_set_error (error, _ ("the mask “%s” is missing: there is no file masks/%s.mask"), name,
+                   name);
   else if (!entry->mask)
     pul_set_error (error, "%s", entry->failure);
   return entry ? entry->mask : NULL;
@@ -149,9 +149,9 @@ pul_library_add_mask (PulLibrary *self, const char *name, GError **error)
   g_autofree char *file_name = g_strconcat (name, SUFFIX, NULL);
   g_autofree char *path = pul_file_resolve (self->masks_folder, file_name, NULL);
   if (*name == '.')
-    pul_set_error (error, _("a mask's name may not start with a dot"));
+    pul_set_error (error, _ ("a mask's name may not start with a dot"));
   else if (find_entry (self, name) || g_file_test (path, G_FILE_TEST_EXISTS))
-    pul_set_error (error, _("there is already a mask “%s”"), name);
+    pul_set_error (error, _ ("there is already a mask “%s”"), name);
   else
     return add_entry (self, name, pul_mask_new (path))->mask;
   return NULL;

@@ -4,27 +4,21 @@
 
 #define LIMIT(name, label, kind)                                                                   \
   {                                                                                                \
-    name, label,                                                                                   \
-        N_("A number, a variable, or bits as NAME&5. Empty: the variable's own limit."),          \
-            PUL_TYPE_OPERAND, offsetof (PulLimits, bindings[kind])                                 \
+    name, label, N_ ("A number, a variable, or bits as NAME&5. Empty: the variable's own limit."), \
+        PUL_TYPE_OPERAND, offsetof (PulLimits, bindings[kind])                                     \
   }
 
 const PulProperty pul_limits_properties[] = {
-  LIMIT ("limit-hihi", N_("Very high"), PUL_LIMIT_HI_HI),
-         LIMIT ("limit-hi", N_("High"), PUL_LIMIT_HI),
-                LIMIT ("limit-lo", N_("Low"), PUL_LIMIT_LO),
-                       LIMIT ("limit-lolo", N_("Very low"), PUL_LIMIT_LO_LO),
-                              { "warning-color",
-                                N_("Warning colour"),
-                                    N_("Beyond the high or the low limit."), PUL_TYPE_COLOR,
-                                        offsetof (PulLimits, warning_color), "#f5c211" },
-                                { "alarm-color",
-                                  N_("Alarm colour"),
-                                      N_("Beyond the very high or the very low limit."),
-                                          PUL_TYPE_COLOR, offsetof (PulLimits, alarm_color),
-                                          "#d62828" },
-                                  { 0 },
-                                };
+  LIMIT ("limit-hihi", N_ ("Very high"), PUL_LIMIT_HI_HI),
+  LIMIT ("limit-hi", N_ ("High"), PUL_LIMIT_HI),
+  LIMIT ("limit-lo", N_ ("Low"), PUL_LIMIT_LO),
+  LIMIT ("limit-lolo", N_ ("Very low"), PUL_LIMIT_LO_LO),
+  { "warning-color", N_ ("Warning colour"), N_ ("Beyond the high or the low limit."),
+    PUL_TYPE_COLOR, offsetof (PulLimits, warning_color), "#f5c211" },
+  { "alarm-color", N_ ("Alarm colour"), N_ ("Beyond the very high or the very low limit."),
+    PUL_TYPE_COLOR, offsetof (PulLimits, alarm_color), "#d62828" },
+  { 0 },
+};
 
 void
 pul_limits_inherit (PulLimits *self, const PulVariable *variable)

@@ -13,7 +13,7 @@ typedef struct
 extern const PulProperty pul_limits_properties[];
 #define PUL_LIMITS_GROUP(type, member)                                                             \
   {                                                                                                \
-    N_("Limits"), pul_limits_properties, offsetof (type, member)                                  \
+    N_ ("Limits"), pul_limits_properties, offsetof (type, member)                                  \
   }
 
 /* -2 and -1 below the low limits, 1 and 2 above the high ones. */

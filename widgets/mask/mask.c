@@ -4,61 +4,55 @@
 #include "runtime/base/text.h"
 
 static const char *const mode_labels[] = {
-  N_("Instead of the current mask"),
-      N_("In the current mask's place"),
-          N_("Instead of all masks"), N_("Instead of the other masks"),
-                                           N_("As a window"), N_("As a dialog"),
-                                                                   N_("Until a click elsewhere"),
-                                           };
+  N_ ("Instead of the current mask"),
+  N_ ("In the current mask's place"),
+  N_ ("Instead of all masks"),
+  N_ ("Instead of the other masks"),
+  N_ ("As a window"),
+  N_ ("As a dialog"),
+  N_ ("Until a click elsewhere"),
+};
 
 static const PulProperty look_properties[] = {
-  { "width", N_("Width"),
-                 N_("In pixels."), PUL_TYPE_INTEGER, offsetof (PulMask, width), "1280", 1,
-                     PUL_MAX_MASK_SIZE },
-    { "height", N_("Height"),
-                    N_("In pixels."), PUL_TYPE_INTEGER, offsetof (PulMask, height), "720", 1,
-                        PUL_MAX_MASK_SIZE },
-      { "title", N_("Title"),
-                     N_("Shown in the list of masks, and above a mask that opens as a window."),
-                         PUL_TYPE_TEXT, offsetof (PulMask, title) },
-        { "background", N_("Background"),
-                            N_("The colour behind everything."), PUL_TYPE_COLOR,
-                                offsetof (PulMask, background), "#dfe1e3" },
-          { 0 },
-        };
+  { "width", N_ ("Width"), N_ ("In pixels."), PUL_TYPE_INTEGER, offsetof (PulMask, width), "1280",
+    1, PUL_MAX_MASK_SIZE },
+  { "height", N_ ("Height"), N_ ("In pixels."), PUL_TYPE_INTEGER, offsetof (PulMask, height), "720",
+    1, PUL_MAX_MASK_SIZE },
+  { "title", N_ ("Title"),
+    N_ ("Shown in the list of masks, and above a mask that opens as a window."), PUL_TYPE_TEXT,
+    offsetof (PulMask, title) },
+  { "background", N_ ("Background"), N_ ("The colour behind everything."), PUL_TYPE_COLOR,
+    offsetof (PulMask, background), "#dfe1e3" },
+  { 0 },
+};
 
 static const PulProperty window_properties[] = {
-  { "open", N_("Opens"),
-                N_("How the mask opens when OPEN_MASK names no mode."), PUL_TYPE_CHOICE,
-                    offsetof (PulMask, open_mode), "exchange", .choices = pul_open_mode_names,
-                    .choice_labels = mode_labels },
-    { "x",
-      N_("Left"),
-          N_("Its place in the workspace. Empty: in the corner, or in the middle for a window."),
-              PUL_TYPE_NUMBER, offsetof (PulMask, x), NULL, 0, PUL_MAX_MASK_SIZE },
-      { "y",
-        N_("Top"),
-            N_("Its place in the workspace. Empty: in the corner, or in the middle for a window."),
-                PUL_TYPE_NUMBER, offsetof (PulMask, y), NULL, 0, PUL_MAX_MASK_SIZE },
-        { "locked", N_("Stays open"),
-                        N_("No action closes it: for a navigation bar."), PUL_TYPE_BOOLEAN,
-                            offsetof (PulMask, locked), "false" },
-          { "validity", N_("Time to confirm"),
-                            N_("A control that is not confirmed within this time is dropped."),
-                                PUL_TYPE_DURATION, offsetof (PulMask, validity_us), "1m", 1,
-                                86400 },
-            { 0 },
-          };
+  { "open", N_ ("Opens"), N_ ("How the mask opens when OPEN_MASK names no mode."), PUL_TYPE_CHOICE,
+    offsetof (PulMask, open_mode), "exchange", .choices = pul_open_mode_names,
+    .choice_labels = mode_labels },
+  { "x", N_ ("Left"),
+    N_ ("Its place in the workspace. Empty: in the corner, or in the middle for a window."),
+    PUL_TYPE_NUMBER, offsetof (PulMask, x), NULL, 0, PUL_MAX_MASK_SIZE },
+  { "y", N_ ("Top"),
+    N_ ("Its place in the workspace. Empty: in the corner, or in the middle for a window."),
+    PUL_TYPE_NUMBER, offsetof (PulMask, y), NULL, 0, PUL_MAX_MASK_SIZE },
+  { "locked", N_ ("Stays open"), N_ ("No action closes it: for a navigation bar."),
+    PUL_TYPE_BOOLEAN, offsetof (PulMask, locked), "false" },
+  { "validity", N_ ("Time to confirm"),
+    N_ ("A control that is not confirmed within this time is dropped."), PUL_TYPE_DURATION,
+    offsetof (PulMask, validity_us), "1m", 1, 86400 },
+  { 0 },
+};
 
 const PulElementClass pul_mask_class = {
   .name = "mask",
-  .label = N_("Mask"),
-               .help = N_("One screen or window of the application."), .size = sizeof (PulMask),
-                           .groups =
-                               (const PulPropertyGroup[]){
-                                   { N_("Mask"), look_properties, 0 },
-                                     { N_("In the workspace"), window_properties, 0 }, { 0 } },
-                           };
+  .label = N_ ("Mask"),
+  .help = N_ ("One screen or window of the application."),
+  .size = sizeof (PulMask),
+  .groups = (const PulPropertyGroup[]){ { N_ ("Mask"), look_properties, 0 },
+                                        { N_ ("In the workspace"), window_properties, 0 },
+                                        { 0 } },
+};
 
 static PulMask *
 name_mask (PulElement *element, const char *path, const char *prolog, const char *epilog)

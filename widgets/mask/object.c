@@ -3,28 +3,24 @@
 #include <math.h>
 
 const PulProperty pul_name_properties[] = {
-  { "name", N_("Name"),
-                N_("What scenarios call the object."), PUL_TYPE_NAME, offsetof (PulObject, name) },
-    { 0 },
-  };
+  { "name", N_ ("Name"), N_ ("What scenarios call the object."), PUL_TYPE_NAME,
+    offsetof (PulObject, name) },
+  { 0 },
+};
 
 const PulProperty pul_box_properties[] = {
-  { "x", N_("Left"),
-             N_("Distance from the mask's left edge, in pixels."), PUL_TYPE_NUMBER,
-                 offsetof (PulObject, box.x), "0", -PUL_MAX_COORDINATE, PUL_MAX_COORDINATE,
-                 .flags = PUL_PROPERTY_GEOMETRY },
-    { "y", N_("Top"),
-               N_("Distance from the mask's top edge, in pixels."), PUL_TYPE_NUMBER,
-                   offsetof (PulObject, box.y), "0", -PUL_MAX_COORDINATE, PUL_MAX_COORDINATE,
-                   .flags = PUL_PROPERTY_GEOMETRY },
-      { "width", N_("Width"),
-                     N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulObject, box.width), "120", 1,
-                         PUL_MAX_COORDINATE, .flags = PUL_PROPERTY_GEOMETRY },
-        { "height", N_("Height"),
-                        N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulObject, box.height), "32",
-                            1, PUL_MAX_COORDINATE, .flags = PUL_PROPERTY_GEOMETRY },
-          { 0 },
-        };
+  { "x", N_ ("Left"), N_ ("Distance from the mask's left edge, in pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulObject, box.x), "0", -PUL_MAX_COORDINATE, PUL_MAX_COORDINATE,
+    .flags = PUL_PROPERTY_GEOMETRY },
+  { "y", N_ ("Top"), N_ ("Distance from the mask's top edge, in pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulObject, box.y), "0", -PUL_MAX_COORDINATE, PUL_MAX_COORDINATE,
+    .flags = PUL_PROPERTY_GEOMETRY },
+  { "width", N_ ("Width"), N_ ("In pixels."), PUL_TYPE_NUMBER, offsetof (PulObject, box.width),
+    "120", 1, PUL_MAX_COORDINATE, .flags = PUL_PROPERTY_GEOMETRY },
+  { "height", N_ ("Height"), N_ ("In pixels."), PUL_TYPE_NUMBER, offsetof (PulObject, box.height),
+    "32", 1, PUL_MAX_COORDINATE, .flags = PUL_PROPERTY_GEOMETRY },
+  { 0 },
+};
 
 const PulObjectClass pul_foreign_class = { .element = { .name = "",
                                                         .size = sizeof (PulObject),

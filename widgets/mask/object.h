@@ -142,10 +142,10 @@ extern const PulProperty pul_name_properties[];
 extern const PulProperty pul_box_properties[];
 #define PUL_NAME_GROUP                                                                             \
   {                                                                                                \
-    N_("Object"), pul_name_properties, 0                                                          \
+    N_ ("Object"), pul_name_properties, 0                                                          \
   }
 #define PUL_OBJECT_GROUPS                                                                          \
-  PUL_NAME_GROUP, { N_("Object"), pul_box_properties, 0 }
+  PUL_NAME_GROUP, { N_ ("Object"), pul_box_properties, 0 }
 
 /* As the designer places it: furnished, and at the mask's corner. */
 PulObject *pul_object_new (const PulObjectClass *class);

@@ -25,8 +25,8 @@ pul_color_parse (const char *text, PulColor *out, GError **error)
                             | (color.blue >> 8) << 8 | alpha >> 8
                       : PUL_COLOR_NONE;
   else
-    return pul_fail (error, _("expected a colour such as #4a7fb5, white or none, found “%s”"),
-                               text);
+    return pul_fail (error, _ ("expected a colour such as #4a7fb5, white or none, found “%s”"),
+                     text);
   return TRUE;
 }
 
@@ -65,7 +65,7 @@ parse_points (const char *text, GArray **field, GError **error)
   g_auto (GStrv) words = pul_split_words (text, " ,\t\n", NULL);
   guint count = words ? g_strv_length (words) : 0;
   if (count < 4 || count % 2 || count > 2 * MAX_POINTS)
-    return pul_fail (error, _("expected 2 to %d points, written as x,y x,y"), MAX_POINTS);
+    return pul_fail (error, _ ("expected 2 to %d points, written as x,y x,y"), MAX_POINTS);
 
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PulXY));
   for (guint i = 0; i < count; i += 2)
@@ -75,8 +75,8 @@ parse_points (const char *text, GArray **field, GError **error)
           || !pul_parse_number (words[i + 1], &point.y, error))
         return FALSE;
       if (fabs (point.x) > PUL_MAX_COORDINATE || fabs (point.y) > PUL_MAX_COORDINATE)
-        return pul_fail (error, _("a point may lie at most %d pixels from the corner"),
-                                   PUL_MAX_COORDINATE);
+        return pul_fail (error, _ ("a point may lie at most %d pixels from the corner"),
+                         PUL_MAX_COORDINATE);
       g_array_append_val (points, point);
     }
   g_clear_pointer (field, g_array_unref);
@@ -89,7 +89,7 @@ parse_code (const char *text, PulCode *field, GError **error)
 {
   PulCode code = { .given = *text != '\0' };
   if (text[strspn (text, "01-")] || strlen (text) > 64)
-    return pul_fail (error, _("expected up to 64 bits, each 0, 1 or -, found “%s”"), text);
+    return pul_fail (error, _ ("expected up to 64 bits, each 0, 1 or -, found “%s”"), text);
 
   for (const char *p = text; *p; p++)
     {
@@ -139,8 +139,8 @@ parse_number (const PulProperty *self, const char *text, double *field, GError *
   if ((*text || self->initial) && !pul_parse_number (text, &number, error))
     return FALSE;
   if (self->min < self->max && (number < self->min || number > self->max))
-    return pul_fail (error, _("expected a number from %g to %g, found “%s”"), self->min, self->max,
-                               text);
+    return pul_fail (error, _ ("expected a number from %g to %g, found “%s”"), self->min, self->max,
+                     text);
   *field = number;
   return TRUE;
 }
@@ -197,7 +197,7 @@ pul_property_parse (const PulProperty *self, const char *text, gpointer field, G
 {
   gsize length = strlen (text);
   if (length > MAX_TEXT_LENGTH && self->type != PUL_TYPE_POINTS)
-    return pul_fail (error, _("a text may be at most %d bytes long"), MAX_TEXT_LENGTH);
+    return pul_fail (error, _ ("a text may be at most %d bytes long"), MAX_TEXT_LENGTH);
   if (self->type == PUL_TYPE_TEXT)
     return replace_text (field, text);
   if (self->type == PUL_TYPE_FORMAT)

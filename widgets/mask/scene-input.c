@@ -27,7 +27,7 @@ pul_object_refuse (PulObject *self, const char *format, ...)
   g_autofree char *reason = g_strdup_vprintf (format, args);
   va_end (args);
   pul_messages_post (self->scene->station->messages, PUL_SEVERITY_WARNING,
-                     _("Nothing was sent: %s"), reason);
+                     _ ("Nothing was sent: %s"), reason);
 }
 
 static gboolean
@@ -35,13 +35,13 @@ is_allowed (PulObject *object)
 {
   if (object->faulty)
     {
-      pul_object_refuse (object, _("the object at %s:%u has a mistake"), object->scene->mask->path,
-                                    object->element.line);
+      pul_object_refuse (object, _ ("the object at %s:%u has a mistake"), object->scene->mask->path,
+                         object->element.line);
       return FALSE;
     }
   if ((int) object->scene->host.actor->level >= level_of (object))
     return TRUE;
-  pul_object_refuse (object, _("it needs a user of level %u"), (guint) level_of (object));
+  pul_object_refuse (object, _ ("it needs a user of level %u"), (guint) level_of (object));
   return FALSE;
 }
 

@@ -4,27 +4,25 @@
 #include "widgets/mask/scene-input.h"
 
 static const char *const modes[] = { "immediate", "confirm", NULL };
-static const char *const mode_labels[] = { N_("At once"), N_("After confirmation")};
+static const char *const mode_labels[] = { N_ ("At once"), N_ ("After confirmation") };
 
 const PulProperty pul_control_properties[] = {
-  { "control", N_("Writes to"),
-                   N_("The variable that the operator sets here. Empty: the object only shows."),
-                       PUL_TYPE_VARIABLE, offsetof (PulSending, control),
-                       .flags = PUL_PROPERTY_WRITTEN | PUL_PROPERTY_NUMERIC },
-    { 0 },
-  };
+  { "control", N_ ("Writes to"),
+    N_ ("The variable that the operator sets here. Empty: the object only shows."),
+    PUL_TYPE_VARIABLE, offsetof (PulSending, control),
+    .flags = PUL_PROPERTY_WRITTEN | PUL_PROPERTY_NUMERIC },
+  { 0 },
+};
 
 const PulProperty pul_sending_properties[] = {
-  { "send", N_("Sends"),
-                N_("At once, or after Send, the + of the keypad or PERFORM_INPUT."),
-                    PUL_TYPE_CHOICE, offsetof (PulSending, mode), "confirm", .choices = modes,
-                    .choice_labels = mode_labels, .flags = PUL_PROPERTY_DECISIVE },
-    { "level", N_("Level"),
-                   N_("The level that a user needs to operate it; 0 lets anyone."),
-                       PUL_TYPE_INTEGER, offsetof (PulSending, level), "0", 0, PUL_MAX_LEVEL,
-                       .flags = PUL_PROPERTY_DECISIVE },
-      { 0 },
-    };
+  { "send", N_ ("Sends"), N_ ("At once, or after Send, the + of the keypad or PERFORM_INPUT."),
+    PUL_TYPE_CHOICE, offsetof (PulSending, mode), "confirm", .choices = modes,
+    .choice_labels = mode_labels, .flags = PUL_PROPERTY_DECISIVE },
+  { "level", N_ ("Level"), N_ ("The level that a user needs to operate it; 0 lets anyone."),
+    PUL_TYPE_INTEGER, offsetof (PulSending, level), "0", 0, PUL_MAX_LEVEL,
+    .flags = PUL_PROPERTY_DECISIVE },
+  { 0 },
+};
 
 void
 pul_sending_offer (const PulSending *self, PulObject *object)

@@ -21,11 +21,11 @@ extern const PulProperty pul_sending_properties[];
 extern const PulProperty pul_control_properties[];
 #define PUL_SENDING_GROUP(type, member)                                                            \
   {                                                                                                \
-    N_("Control"), pul_sending_properties, offsetof (type, member)                                \
+    N_ ("Control"), pul_sending_properties, offsetof (type, member)                                \
   }
 #define PUL_CONTROL_GROUPS(type, member)                                                           \
-  { N_("Control"), pul_control_properties, offsetof (type, member) },                             \
-    PUL_SENDING_GROUP (type, member)
+  { N_ ("Control"), pul_control_properties, offsetof (type, member) },                             \
+      PUL_SENDING_GROUP (type, member)
 
 /* The operator has chosen: the object gets PUL_INPUT_CONFIRM now, or once it is confirmed. */
 void pul_sending_offer (const PulSending *self, PulObject *object);

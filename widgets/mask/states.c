@@ -3,31 +3,26 @@
 #include "widgets/mask/scene.h"
 
 static const char *const codings[] = { "binary", "natural", "user", NULL };
-static const char *const coding_labels[] = { N_("Binary number"), N_("A bit for each state"),
-                                                                       N_("Each state's code")};
+static const char *const coding_labels[] = { N_ ("Binary number"), N_ ("A bit for each state"),
+                                             N_ ("Each state's code") };
 
 const PulProperty pul_states_properties[] = {
-  { "variable", N_("Variable"),
-                    N_("Its value selects the state."), PUL_TYPE_VARIABLE,
-                        offsetof (PulStates, variable), .flags = PUL_PROPERTY_NUMERIC },
-    { "coding", N_("Coding"),
-                    N_("How the variable's bits select a state."), PUL_TYPE_CHOICE,
-                        offsetof (PulStates, coding), "binary", .choices = codings,
-                        .choice_labels = coding_labels, .flags = PUL_PROPERTY_DECISIVE },
-      { "first-bit", N_("First bit"),
-                         N_("The lowest bit that counts, in binary and natural coding."),
-                             PUL_TYPE_INTEGER, offsetof (PulStates, first_bit), "0", 0, 63,
-                             .flags = PUL_PROPERTY_DECISIVE },
-        { 0 },
-      };
+  { "variable", N_ ("Variable"), N_ ("Its value selects the state."), PUL_TYPE_VARIABLE,
+    offsetof (PulStates, variable), .flags = PUL_PROPERTY_NUMERIC },
+  { "coding", N_ ("Coding"), N_ ("How the variable's bits select a state."), PUL_TYPE_CHOICE,
+    offsetof (PulStates, coding), "binary", .choices = codings, .choice_labels = coding_labels,
+    .flags = PUL_PROPERTY_DECISIVE },
+  { "first-bit", N_ ("First bit"), N_ ("The lowest bit that counts, in binary and natural coding."),
+    PUL_TYPE_INTEGER, offsetof (PulStates, first_bit), "0", 0, 63, .flags = PUL_PROPERTY_DECISIVE },
+  { 0 },
+};
 
 const PulProperty pul_state_properties[] = {
-  { "code",
-    N_("Code"),
-        N_("In user coding: the bits that select this state, such as 1-0, the lowest last."),
-            PUL_TYPE_CODE, offsetof (PulState, code) },
-    { 0 },
-  };
+  { "code", N_ ("Code"),
+    N_ ("In user coding: the bits that select this state, such as 1-0, the lowest last."),
+    PUL_TYPE_CODE, offsetof (PulState, code) },
+  { 0 },
+};
 
 static guint
 count_bits (const PulStates *self, const PulObject *object)
@@ -116,13 +111,13 @@ pul_states_check (const PulStates *self, const PulObject *object, PulLocation at
                   PulProblems *problems)
 {
   if (self->coding != PUL_CODING_USER && self->first_bit + count_bits (self, object) > 64)
-    pul_problems_error (problems, at, _("these states need more than 64 bits"));
+    pul_problems_error (problems, at, _ ("these states need more than 64 bits"));
 
   for (int i = 0; self->coding == PUL_CODING_USER && i < (int) object->element.children->len; i++)
     {
       const PulState *state = pul_states_get (object, i);
       if (!state->code.given)
         pul_problems_error (problems, (PulLocation){ at.file, state->element.line },
-                            _("in user coding, every state needs a code"));
+                            _ ("in user coding, every state needs a code"));
     }
 }

@@ -32,11 +32,11 @@ extern const PulProperty pul_states_properties[];
 extern const PulProperty pul_state_properties[];
 #define PUL_STATES_GROUP(type, member)                                                             \
   {                                                                                                \
-    N_("Process"), pul_states_properties, offsetof (type, member)                                 \
+    N_ ("Process"), pul_states_properties, offsetof (type, member)                                 \
   }
 #define PUL_STATE_GROUP                                                                            \
   {                                                                                                \
-    N_("State"), pul_state_properties, 0                                                          \
+    N_ ("State"), pul_state_properties, 0                                                          \
   }
 
 /* The state that the variable's last value selects, whatever its quality; 0 without a variable. */

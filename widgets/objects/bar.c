@@ -27,44 +27,35 @@ typedef struct
 } PulBar;
 
 static const char *const directions[] = { "N", "E", "S", "W", NULL };
-static const char *const direction_labels[] = {
-  N_("Upwards"), N_("To the right"), N_("Downwards"), N_("To the left")};
+static const char *const direction_labels[] = { N_ ("Upwards"), N_ ("To the right"),
+                                                N_ ("Downwards"), N_ ("To the left") };
 
 static const PulProperty process_properties[] = {
-  { "variable", N_("Variable"),
-                    N_("The value to show."), PUL_TYPE_VARIABLE, offsetof (PulBar, variable),
-                        .flags = PUL_PROPERTY_NUMERIC },
-    { "from", N_("From"),
-                  N_("A number or a variable. Empty: the start of the variable's range, or 0."),
-                      PUL_TYPE_OPERAND, offsetof (PulBar, from) },
-      { "to", N_("To"),
-                  N_("A number or a variable. Empty: the end of the variable's range, or 100."),
-                      PUL_TYPE_OPERAND, offsetof (PulBar, to) },
-        { "base", N_("Base"),
-                      N_("The value from which the bar grows, either way. Empty: its start."),
-                          PUL_TYPE_OPERAND, offsetof (PulBar, base) },
-          { 0 },
-        };
+  { "variable", N_ ("Variable"), N_ ("The value to show."), PUL_TYPE_VARIABLE,
+    offsetof (PulBar, variable), .flags = PUL_PROPERTY_NUMERIC },
+  { "from", N_ ("From"),
+    N_ ("A number or a variable. Empty: the start of the variable's range, or 0."),
+    PUL_TYPE_OPERAND, offsetof (PulBar, from) },
+  { "to", N_ ("To"), N_ ("A number or a variable. Empty: the end of the variable's range, or 100."),
+    PUL_TYPE_OPERAND, offsetof (PulBar, to) },
+  { "base", N_ ("Base"), N_ ("The value from which the bar grows, either way. Empty: its start."),
+    PUL_TYPE_OPERAND, offsetof (PulBar, base) },
+  { 0 },
+};
 
 static const PulProperty look_properties[] = {
-  { "direction", N_("Grows"),
-                     N_("The way in which a rising value moves."), PUL_TYPE_CHOICE,
-                         offsetof (PulBar, direction), "E", .choices = directions,
-                         .choice_labels = direction_labels },
-    { "color", N_("Colour"),
-                   N_("The colour of the bar within its limits."), PUL_TYPE_COLOR,
-                       offsetof (PulBar, color), "#7f98b0" },
-      { "background", N_("Background"),
-                          N_("The colour of the empty part."), PUL_TYPE_COLOR,
-                              offsetof (PulBar, background), "#f1f2f3" },
-        { "frame", N_("Frame"),
-                       N_("The colour of the outline."), PUL_TYPE_COLOR, offsetof (PulBar, frame),
-                           "#8a9198" },
-          { "markers", N_("Markers"),
-                           N_("Draws a line at each limit."), PUL_TYPE_BOOLEAN,
-                               offsetof (PulBar, markers), "true" },
-            { 0 },
-          };
+  { "direction", N_ ("Grows"), N_ ("The way in which a rising value moves."), PUL_TYPE_CHOICE,
+    offsetof (PulBar, direction), "E", .choices = directions, .choice_labels = direction_labels },
+  { "color", N_ ("Colour"), N_ ("The colour of the bar within its limits."), PUL_TYPE_COLOR,
+    offsetof (PulBar, color), "#7f98b0" },
+  { "background", N_ ("Background"), N_ ("The colour of the empty part."), PUL_TYPE_COLOR,
+    offsetof (PulBar, background), "#f1f2f3" },
+  { "frame", N_ ("Frame"), N_ ("The colour of the outline."), PUL_TYPE_COLOR,
+    offsetof (PulBar, frame), "#8a9198" },
+  { "markers", N_ ("Markers"), N_ ("Draws a line at each limit."), PUL_TYPE_BOOLEAN,
+    offsetof (PulBar, markers), "true" },
+  { 0 },
+};
 
 /* Left to right is the format's default; most bars that people draw are levels. */
 static void
@@ -80,7 +71,7 @@ bar_check (const PulObject *object, PulLocation at, PulProblems *problems)
   const PulBar *self = (const PulBar *) object;
   if (pul_value_to_double (&self->from.operand.constant)
       == pul_value_to_double (&self->to.operand.constant))
-    pul_problems_error (problems, at, _("the two ends of a range must differ"));
+    pul_problems_error (problems, at, _ ("the two ends of a range must differ"));
 }
 
 static void

@@ -13,22 +13,19 @@ typedef struct
 } PulButton;
 
 static const PulProperty properties[] = {
-  { "text", N_("Text"),
-                N_("What it says."), PUL_TYPE_TEXT, offsetof (PulButton, text),
-                    .flags = PUL_PROPERTY_MULTILINE },
-    { "action", N_("Action"),
-                    N_("What a click does, such as SET_BITS COMMAND 1 1."), PUL_TYPE_ACTION,
-                        offsetof (PulButton, action) },
-      { "background", N_("Background"),
-                          N_("The colour behind the text."), PUL_TYPE_COLOR,
-                              offsetof (PulButton, background), "#f6f7f7" },
-        { 0 },
-      };
+  { "text", N_ ("Text"), N_ ("What it says."), PUL_TYPE_TEXT, offsetof (PulButton, text),
+    .flags = PUL_PROPERTY_MULTILINE },
+  { "action", N_ ("Action"), N_ ("What a click does, such as SET_BITS COMMAND 1 1."),
+    PUL_TYPE_ACTION, offsetof (PulButton, action) },
+  { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
+    offsetof (PulButton, background), "#f6f7f7" },
+  { 0 },
+};
 
 static void
 button_furnish (PulObject *object)
 {
-  pul_element_put (&object->element, "text", _("Button"));
+  pul_element_put (&object->element, "text", _ ("Button"));
 }
 
 static void

@@ -288,7 +288,7 @@ draw_legend_entry (PulChart *self, cairo_t *cr, guint index, PulBox box)
                      : !variable              ? curve->variable.operand.name
                      : *variable->description ? variable->description
                                               : variable->name;
-  g_autoptr (GString) caption = g_string_new (name ? name : _("No variable"));
+  g_autoptr (GString) caption = g_string_new (name ? name : _ ("No variable"));
   double value_width = MIN (96, box.width / 3);
 
   /* Only two scales have an axis. */

@@ -5,45 +5,38 @@
 #define MAX_FRAME_US (10 * G_TIME_SPAN_SECOND)
 
 static const PulProperty curve_properties[] = {
-  { "variable", N_("Variable"),
-                    N_("The value to show."), PUL_TYPE_VARIABLE, offsetof (PulCurve, variable),
-                        .flags = PUL_PROPERTY_NUMERIC },
-    { "label", N_("Label"),
-                   N_("Its name in the legend. Empty: the variable's description."), PUL_TYPE_TEXT,
-                       offsetof (PulCurve, label) },
-      { "color", N_("Colour"),
-                     N_("Empty: the next of a set that is easy to tell apart."), PUL_TYPE_COLOR,
-                         offsetof (PulCurve, color) },
-        { "from", N_("From"),
-                      N_("The value at the bottom. Empty: from the variable's range, or to fit."),
-                          PUL_TYPE_NUMBER, offsetof (PulCurve, from) },
-          { "to", N_("To"),
-                      N_("The value at the top. Empty: from the variable's range, or to fit."),
-                          PUL_TYPE_NUMBER, offsetof (PulCurve, to) },
-            { "line-width", N_("Line width"),
-                                N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulCurve, line_width),
-                                    "1.5", 0.5, 10 },
-              { 0 },
-            };
+  { "variable", N_ ("Variable"), N_ ("The value to show."), PUL_TYPE_VARIABLE,
+    offsetof (PulCurve, variable), .flags = PUL_PROPERTY_NUMERIC },
+  { "label", N_ ("Label"), N_ ("Its name in the legend. Empty: the variable's description."),
+    PUL_TYPE_TEXT, offsetof (PulCurve, label) },
+  { "color", N_ ("Colour"), N_ ("Empty: the next of a set that is easy to tell apart."),
+    PUL_TYPE_COLOR, offsetof (PulCurve, color) },
+  { "from", N_ ("From"),
+    N_ ("The value at the bottom. Empty: from the variable's range, or to fit."), PUL_TYPE_NUMBER,
+    offsetof (PulCurve, from) },
+  { "to", N_ ("To"), N_ ("The value at the top. Empty: from the variable's range, or to fit."),
+    PUL_TYPE_NUMBER, offsetof (PulCurve, to) },
+  { "line-width", N_ ("Line width"), N_ ("In pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulCurve, line_width), "1.5", 0.5, 10 },
+  { 0 },
+};
 
 static const PulElementClass curve_class = {
   .name = "curve",
-  .label = N_("Curve"), .size = sizeof (PulCurve),
-               .groups = (const PulPropertyGroup[]){ { N_("Curve"), curve_properties, 0 }, { 0 } },
-               };
+  .label = N_ ("Curve"),
+  .size = sizeof (PulCurve),
+  .groups = (const PulPropertyGroup[]){ { N_ ("Curve"), curve_properties, 0 }, { 0 } },
+};
 
 static const PulProperty properties[] = {
-  { "horizon", N_("Horizon"),
-                   N_("How much time it shows, such as 10m or 8h."), PUL_TYPE_DURATION,
-                       offsetof (PulChart, horizon_us), "10m", 1, 3660.0 * 86400 },
-    { "legend", N_("Legend"),
-                    N_("Names each curve, with its present value."), PUL_TYPE_BOOLEAN,
-                        offsetof (PulChart, legend), "true" },
-      { "background", N_("Background"),
-                          N_("The colour behind everything."), PUL_TYPE_COLOR,
-                              offsetof (PulChart, background), "#f1f2f3" },
-        { 0 },
-      };
+  { "horizon", N_ ("Horizon"), N_ ("How much time it shows, such as 10m or 8h."), PUL_TYPE_DURATION,
+    offsetof (PulChart, horizon_us), "10m", 1, 3660.0 * 86400 },
+  { "legend", N_ ("Legend"), N_ ("Names each curve, with its present value."), PUL_TYPE_BOOLEAN,
+    offsetof (PulChart, legend), "true" },
+  { "background", N_ ("Background"), N_ ("The colour behind everything."), PUL_TYPE_COLOR,
+    offsetof (PulChart, background), "#f1f2f3" },
+  { 0 },
+};
 
 static void
 chart_furnish (PulObject *object)
@@ -59,7 +52,7 @@ chart_check (const PulObject *object, PulLocation at, PulProblems *problems)
       const PulCurve *curve = object->element.children->pdata[i];
       if (curve->from == curve->to)
         pul_problems_error (problems, (PulLocation){ at.file, curve->element.line },
-                            _("the two ends of a range must differ"));
+                            _ ("the two ends of a range must differ"));
     }
 }
 

@@ -31,29 +31,24 @@ typedef struct
 } PulNumber;
 
 static const PulProperty properties[] = {
-  { "variable",
-    N_("Variable"), N_("The value to show."), PUL_TYPE_VARIABLE, offsetof (PulNumber, variable) },
-    { "format", N_("Format"),
-                    N_("As in C, such as %.1f. Empty: the variable's own."), PUL_TYPE_FORMAT,
-                        offsetof (PulNumber, format) },
-      { "show-unit", N_("Unit"),
-                         N_("Shows the variable's unit after the value."), PUL_TYPE_BOOLEAN,
-                             offsetof (PulNumber, show_unit), "true" },
-        { "background", N_("Background"),
-                            N_("The colour behind the text."), PUL_TYPE_COLOR,
-                                offsetof (PulNumber, background) },
-          { 0 },
-        };
+  { "variable", N_ ("Variable"), N_ ("The value to show."), PUL_TYPE_VARIABLE,
+    offsetof (PulNumber, variable) },
+  { "format", N_ ("Format"), N_ ("As in C, such as %.1f. Empty: the variable's own."),
+    PUL_TYPE_FORMAT, offsetof (PulNumber, format) },
+  { "show-unit", N_ ("Unit"), N_ ("Shows the variable's unit after the value."), PUL_TYPE_BOOLEAN,
+    offsetof (PulNumber, show_unit), "true" },
+  { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
+    offsetof (PulNumber, background) },
+  { 0 },
+};
 
 static const PulProperty input_properties[] = {
-  { "input-min", N_("Lowest entry"),
-                     N_("Empty: the start of the written variable's range."), PUL_TYPE_NUMBER,
-                         offsetof (PulNumber, input_min), .flags = PUL_PROPERTY_DECISIVE },
-    { "input-max", N_("Highest entry"),
-                       N_("Empty: the end of the written variable's range."), PUL_TYPE_NUMBER,
-                           offsetof (PulNumber, input_max), .flags = PUL_PROPERTY_DECISIVE },
-      { 0 },
-    };
+  { "input-min", N_ ("Lowest entry"), N_ ("Empty: the start of the written variable's range."),
+    PUL_TYPE_NUMBER, offsetof (PulNumber, input_min), .flags = PUL_PROPERTY_DECISIVE },
+  { "input-max", N_ ("Highest entry"), N_ ("Empty: the end of the written variable's range."),
+    PUL_TYPE_NUMBER, offsetof (PulNumber, input_max), .flags = PUL_PROPERTY_DECISIVE },
+  { 0 },
+};
 
 /* One that only writes shows what it writes to. */
 static const PulBinding *
@@ -74,7 +69,7 @@ number_check (const PulObject *object, PulLocation at, PulProblems *problems)
 {
   const PulNumber *self = (const PulNumber *) object;
   if (self->input_min > self->input_max)
-    pul_problems_error (problems, at, _("input-min lies above input-max"));
+    pul_problems_error (problems, at, _ ("input-min lies above input-max"));
 }
 
 static void
@@ -207,15 +202,15 @@ read_entry (PulNumber *self, GError **error)
   else if (g_ascii_string_to_unsigned (text, base, 0, G_MAXUINT64, &whole, NULL))
     self->entered = pul_value_uint (whole);
   else
-    return pul_fail (error, _("expected a number, found “%s”"), text);
+    return pul_fail (error, _ ("expected a number, found “%s”"), text);
 
   double number = pul_value_to_double (&self->entered);
   if (number < self->input_min)
-    return pul_fail (error, _("the lowest value allowed is %s"),
-                               pul_number_to_text (self->input_min, FALSE, limit));
+    return pul_fail (error, _ ("the lowest value allowed is %s"),
+                     pul_number_to_text (self->input_min, FALSE, limit));
   if (number > self->input_max)
-    return pul_fail (error, _("the highest value allowed is %s"),
-                               pul_number_to_text (self->input_max, FALSE, limit));
+    return pul_fail (error, _ ("the highest value allowed is %s"),
+                     pul_number_to_text (self->input_max, FALSE, limit));
   return TRUE;
 }
 

@@ -9,14 +9,12 @@ typedef struct
 } PulPicture;
 
 static const PulProperty properties[] = {
-  { "file", N_("File"),
-                N_("An SVG, PNG or JPEG file in the application's folder “pictures”."),
-                    PUL_TYPE_PICTURE, offsetof (PulPicture, file) },
-    { "stretch", N_("Stretch"),
-                     N_("Fills the box instead of keeping the picture's proportions."),
-                         PUL_TYPE_BOOLEAN, offsetof (PulPicture, stretch), "false" },
-      { 0 },
-    };
+  { "file", N_ ("File"), N_ ("An SVG, PNG or JPEG file in the application's folder “pictures”."),
+    PUL_TYPE_PICTURE, offsetof (PulPicture, file) },
+  { "stretch", N_ ("Stretch"), N_ ("Fills the box instead of keeping the picture's proportions."),
+    PUL_TYPE_BOOLEAN, offsetof (PulPicture, stretch), "false" },
+  { 0 },
+};
 
 static void
 picture_start (PulObject *object)

@@ -26,37 +26,32 @@ typedef struct
 } PulPipeline;
 
 static const PulProperty state_properties[] = {
-  { "color",
-    N_("Colour"), N_("Empty: the object's own."), PUL_TYPE_COLOR, offsetof (PipeState, color) },
-    { "flow", N_("Flow"),
-                  N_("Dashes move along the pipe, from its first point to its last."),
-                      PUL_TYPE_BOOLEAN, offsetof (PipeState, flow), "false" },
-      { "reverse", N_("Reversed"),
-                       N_("The dashes move the other way."), PUL_TYPE_BOOLEAN,
-                           offsetof (PipeState, reverse), "false" },
-        { 0 },
-      };
+  { "color", N_ ("Colour"), N_ ("Empty: the object's own."), PUL_TYPE_COLOR,
+    offsetof (PipeState, color) },
+  { "flow", N_ ("Flow"), N_ ("Dashes move along the pipe, from its first point to its last."),
+    PUL_TYPE_BOOLEAN, offsetof (PipeState, flow), "false" },
+  { "reverse", N_ ("Reversed"), N_ ("The dashes move the other way."), PUL_TYPE_BOOLEAN,
+    offsetof (PipeState, reverse), "false" },
+  { 0 },
+};
 
 static const PulElementClass state_class = {
   .name = "state",
-  .label = N_("State"), .size = sizeof (PipeState),
-               .groups = (const PulPropertyGroup[]){ { N_("State"), state_properties, 0 },
-                                                       PUL_STATE_GROUP, { 0 } },
-               };
+  .label = N_ ("State"),
+  .size = sizeof (PipeState),
+  .groups =
+      (const PulPropertyGroup[]){ { N_ ("State"), state_properties, 0 }, PUL_STATE_GROUP, { 0 } },
+};
 
 static const PulProperty properties[] = {
-  { "points", N_("Points"),
-                  N_("The corners of its path, as x,y x,y."), PUL_TYPE_POINTS,
-                      offsetof (PulPipeline, points), "0,16 120,16",
-                      .flags = PUL_PROPERTY_GEOMETRY },
-    { "thickness",
-      N_("Thickness"),
-          N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulPipeline, thickness), "10", 1, 200 },
-      { "color", N_("Colour"),
-                     N_("Empty: grey, and blue-grey where it flows."), PUL_TYPE_COLOR,
-                         offsetof (PulPipeline, color) },
-        { 0 },
-      };
+  { "points", N_ ("Points"), N_ ("The corners of its path, as x,y x,y."), PUL_TYPE_POINTS,
+    offsetof (PulPipeline, points), "0,16 120,16", .flags = PUL_PROPERTY_GEOMETRY },
+  { "thickness", N_ ("Thickness"), N_ ("In pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulPipeline, thickness), "10", 1, 200 },
+  { "color", N_ ("Colour"), N_ ("Empty: grey, and blue-grey where it flows."), PUL_TYPE_COLOR,
+    offsetof (PulPipeline, color) },
+  { 0 },
+};
 
 static void
 pipeline_furnish (PulObject *object)

@@ -10,20 +10,16 @@ typedef struct
 } PulRectangle;
 
 static const PulProperty properties[] = {
-  { "fill",
-    N_("Fill"),
-        N_("The colour inside."), PUL_TYPE_COLOR, offsetof (PulRectangle, fill), "#e9ebec" },
-    { "color", N_("Line"),
-                   N_("The colour of the outline."), PUL_TYPE_COLOR,
-                       offsetof (PulRectangle, color), "#b4babf" },
-      { "line-width",
-        N_("Line width"),
-            N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulRectangle, line_width), "1", 0, 1000 },
-        { "radius",
-          N_("Corner radius"),
-              N_("In pixels."), PUL_TYPE_NUMBER, offsetof (PulRectangle, radius), "0", 0, 10000 },
-          { 0 },
-        };
+  { "fill", N_ ("Fill"), N_ ("The colour inside."), PUL_TYPE_COLOR, offsetof (PulRectangle, fill),
+    "#e9ebec" },
+  { "color", N_ ("Line"), N_ ("The colour of the outline."), PUL_TYPE_COLOR,
+    offsetof (PulRectangle, color), "#b4babf" },
+  { "line-width", N_ ("Line width"), N_ ("In pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulRectangle, line_width), "1", 0, 1000 },
+  { "radius", N_ ("Corner radius"), N_ ("In pixels."), PUL_TYPE_NUMBER,
+    offsetof (PulRectangle, radius), "0", 0, 10000 },
+  { 0 },
+};
 
 static void
 rectangle_draw (PulObject *object, cairo_t *cr)

@@ -10,19 +10,17 @@ typedef struct
 } PulText;
 
 static const PulProperty properties[] = {
-  { "text", N_("Text"),
-                N_("What it says."), PUL_TYPE_TEXT, offsetof (PulText, text),
-                    .flags = PUL_PROPERTY_MULTILINE },
-    { "background", N_("Background"),
-                        N_("The colour behind the text."), PUL_TYPE_COLOR,
-                            offsetof (PulText, background), "none" },
-      { 0 },
-    };
+  { "text", N_ ("Text"), N_ ("What it says."), PUL_TYPE_TEXT, offsetof (PulText, text),
+    .flags = PUL_PROPERTY_MULTILINE },
+  { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
+    offsetof (PulText, background), "none" },
+  { 0 },
+};
 
 static void
 text_furnish (PulObject *object)
 {
-  pul_element_put (&object->element, "text", _("Text"));
+  pul_element_put (&object->element, "text", _ ("Text"));
 }
 
 static void

@@ -24,41 +24,39 @@ typedef struct
 } PulTexts;
 
 static const PulProperty state_properties[] = {
-  { "text", N_("Text"), N_("What it says."), PUL_TYPE_TEXT, offsetof (TextState, text) },
-    { "color",
-      N_("Colour"), N_("Empty: the object's own."), PUL_TYPE_COLOR, offsetof (TextState, color) },
-      { "background",
-        N_("Background"),
-            N_("Empty: the object's own."), PUL_TYPE_COLOR, offsetof (TextState, background) },
-        { 0 },
-      };
+  { "text", N_ ("Text"), N_ ("What it says."), PUL_TYPE_TEXT, offsetof (TextState, text) },
+  { "color", N_ ("Colour"), N_ ("Empty: the object's own."), PUL_TYPE_COLOR,
+    offsetof (TextState, color) },
+  { "background", N_ ("Background"), N_ ("Empty: the object's own."), PUL_TYPE_COLOR,
+    offsetof (TextState, background) },
+  { 0 },
+};
 
 static const PulElementClass state_class = {
   .name = "state",
-  .label = N_("State"), .size = sizeof (TextState),
-               .groups = (const PulPropertyGroup[]){ { N_("State"), state_properties, 0 },
-                                                       PUL_STATE_GROUP, { 0 } },
-               };
+  .label = N_ ("State"),
+  .size = sizeof (TextState),
+  .groups =
+      (const PulPropertyGroup[]){ { N_ ("State"), state_properties, 0 }, PUL_STATE_GROUP, { 0 } },
+};
 
 static const PulProperty control_properties[] = {
-  { "read-first", N_("Keep other bits"),
-                      N_("Reads the word first, and changes only the bits of the state."),
-                          PUL_TYPE_BOOLEAN, offsetof (PulTexts, read_first), "false",
-                          .flags = PUL_PROPERTY_DECISIVE },
-    { 0 },
-  };
+  { "read-first", N_ ("Keep other bits"),
+    N_ ("Reads the word first, and changes only the bits of the state."), PUL_TYPE_BOOLEAN,
+    offsetof (PulTexts, read_first), "false", .flags = PUL_PROPERTY_DECISIVE },
+  { 0 },
+};
 
 static const PulProperty look_properties[] = {
-  { "background",
-    N_("Background"),
-        N_("The colour behind the text."), PUL_TYPE_COLOR, offsetof (PulTexts, background) },
-    { 0 },
-  };
+  { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
+    offsetof (PulTexts, background) },
+  { 0 },
+};
 
 static void
 texts_furnish (PulObject *object)
 {
-  const char *texts[] = { _("Off"), _("On")};
+  const char *texts[] = { _ ("Off"), _ ("On") };
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     {
       g_ptr_array_add (object->element.children, pul_element_new (&state_class));
@@ -147,8 +145,8 @@ choose_next (PulTexts *self)
   /* With no confirmation to show it, the operator could not know which state a click sends. */
   if (self->sending.mode == PUL_SEND_IMMEDIATE && is_in_doubt (self))
     {
-      pul_object_refuse (object, _("the present state of %s is not known"),
-                                    self->states.variable.operand.name);
+      pul_object_refuse (object, _ ("the present state of %s is not known"),
+                         self->states.variable.operand.name);
       return;
     }
   self->chosen = (texts_get_state (object) + 1) % (int) object->element.children->len;

@@ -23,9 +23,9 @@ parse_modicon (const char **cursor, PulPoint *point, GError **error)
 
   if (digits < 4 || digits > 5 || prefix > 4 || areas[prefix] < 0)
     return pul_fail (
-        error, _("a number alone must be a Modicon address of five or six digits, such as 40001"));
+        error, _ ("a number alone must be a Modicon address of five or six digits, such as 40001"));
   if (point->offset == 0)
-    return pul_fail (error, _("Modicon addresses count from 1"));
+    return pul_fail (error, _ ("Modicon addresses count from 1"));
   point->area = areas[prefix];
   point->offset--;
   return TRUE;
@@ -40,7 +40,7 @@ parse_place (const char *p, PulPoint *point, GError **error)
   if (strchr (p, '/'))
     {
       if (!take_number (&p, &number) || *p++ != '/' || number > 255)
-        return pul_fail (error, _("the unit must be a number from 0 to 255"));
+        return pul_fail (error, _ ("the unit must be a number from 0 to 255"));
       point->unit = number;
     }
 
@@ -54,21 +54,21 @@ parse_place (const char *p, PulPoint *point, GError **error)
       g_autofree char *name = g_strndup (p, 2);
       int area;
       if (!pul_parse_choice (name, areas, &area, NULL))
-        return pul_fail (error, _("the area must be HR, IR, CO or DI"));
+        return pul_fail (error, _ ("the area must be HR, IR, CO or DI"));
       p += 2;
       point->area = area;
       if (!take_number (&p, &point->offset))
-        return pul_fail (error, _("a number must follow the area"));
+        return pul_fail (error, _ ("a number must follow the area"));
     }
 
   if (*p == '.')
     {
       p++;
       if (!take_number (&p, &number) || number > 15 || pul_modbus_area_has_bits (point->area))
-        return pul_fail (error, _("only a register has bits, numbered 0 to 15"));
+        return pul_fail (error, _ ("only a register has bits, numbered 0 to 15"));
       point->bit = (gint8) number;
     }
-  return !*p || pul_fail (error, _("“%s” is not understood"), p);
+  return !*p || pul_fail (error, _ ("“%s” is not understood"), p);
 }
 
 static gboolean
@@ -85,8 +85,8 @@ parse_type (const char *text, PulPoint *point, guint32 *text_length, GError **er
   if (g_ascii_strncasecmp (text, "str", 3) != 0
       || !pul_parse_integer (text + 3, 1, MAX_TEXT_LENGTH, &length, NULL))
     return pul_fail (
-        error, _("the type must be u16, i16, u32, i32, u64, i64, f32, f64, or str1 to str%d"),
-                  MAX_TEXT_LENGTH);
+        error, _ ("the type must be u16, i16, u32, i32, u64, i64, f32, f64, or str1 to str%d"),
+        MAX_TEXT_LENGTH);
   point->type = PUL_DATA_TEXT;
   *text_length = (guint32) length;
   return TRUE;
@@ -98,16 +98,16 @@ measure (PulPoint *point, gboolean typed, guint32 text_length, GError **error)
   if (pul_modbus_area_has_bits (point->area) || point->bit >= 0)
     {
       if (typed)
-        return pul_fail (error, _("a single bit takes no type"));
+        return pul_fail (error, _ ("a single bit takes no type"));
       if (point->bit >= 0 && point->count > 1)
-        return pul_fail (error, _("a bit of a register cannot be an array"));
+        return pul_fail (error, _ ("a bit of a register cannot be an array"));
       point->type = PUL_DATA_BIT;
       point->length = point->count;
     }
   else if (point->type == PUL_DATA_TEXT)
     {
       if (text_length && point->count > 1 && point->count != text_length)
-        return pul_fail (error, _("text cannot be an array"));
+        return pul_fail (error, _ ("text cannot be an array"));
       /* A text's count is its length in bytes, from the type or else from ElementsCount. */
       point->count = text_length ? text_length : point->count;
       point->length = (point->count + 1) / 2;
@@ -120,7 +120,7 @@ measure (PulPoint *point, gboolean typed, guint32 text_length, GError **error)
     }
 
   if (point->offset > G_MAXUINT16 || point->offset + point->length > G_MAXUINT16 + 1)
-    return pul_fail (error, _("it reaches past the last address, 65535"));
+    return pul_fail (error, _ ("it reaches past the last address, 65535"));
   return TRUE;
 }
 
@@ -158,10 +158,10 @@ pul_modbus_parse_address (const char *address, guint default_unit, PulPoint *poi
   point->unit = default_unit;
   point->bit = -1;
   if (!*address)
-    return pul_fail (error, _("the address is missing; write one such as HR0 or 3/IR12:f32"));
+    return pul_fail (error, _ ("the address is missing; write one such as HR0 or 3/IR12:f32"));
   if (parse (address, point, error))
     return TRUE;
 
-  g_prefix_error (error, _("bad address “%s”: "), address);
+  g_prefix_error (error, _ ("bad address “%s”: "), address);
   return FALSE;
 }

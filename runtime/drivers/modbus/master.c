@@ -82,22 +82,22 @@ report_exception (guint code, GError **error)
   PulOutcome outcome = PUL_OUTCOME_REFUSED;
 
   if (code == MODBUS_EXCEPTION_ILLEGAL_FUNCTION)
-    meaning = _("the device does not have this function");
+    meaning = _ ("the device does not have this function");
   else if (code == MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS)
-    meaning = _("the device does not have this address");
+    meaning = _ ("the device does not have this address");
   else if (code == MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE)
-    meaning = _("the device refuses this value or length");
+    meaning = _ ("the device refuses this value or length");
   else if (code == MODBUS_EXCEPTION_GATEWAY_PATH || code == MODBUS_EXCEPTION_GATEWAY_TARGET)
     {
-      meaning = _("the gateway cannot reach the device");
+      meaning = _ ("the gateway cannot reach the device");
       outcome = PUL_OUTCOME_SILENT;
     }
   else
     {
-      meaning = _("the device is busy or has failed");
+      meaning = _ ("the device is busy or has failed");
       outcome = PUL_OUTCOME_FAILED;
     }
-  pul_set_error (error, _("%s (Modbus exception %u)"), meaning, code);
+  pul_set_error (error, _ ("%s (Modbus exception %u)"), meaning, code);
   return outcome;
 }
 
@@ -115,7 +115,7 @@ ask (Master *self, const PulModbusPdu *request, const guint8 *expected, gsize n_
     return PUL_OUTCOME_DONE;
 
   self->link->resynchronise (self->link);
-  pul_set_error (error, _("the reply does not belong to the request"));
+  pul_set_error (error, _ ("the reply does not belong to the request"));
   return PUL_OUTCOME_FAILED;
 }
 
@@ -207,7 +207,7 @@ master_write (PulDriver *driver, const PulPoint *point, const PulValue *value, G
   if (point->length > (pul_modbus_area_has_bits (point->area) ? MODBUS_MAX_WRITE_BITS
                                                               : MODBUS_MAX_WRITE_REGISTERS))
     {
-      pul_set_error (error, _("it is too long to be written in one request"));
+      pul_set_error (error, _ ("it is too long to be written in one request"));
       return PUL_OUTCOME_FAILED;
     }
   if (point->bit >= 0)

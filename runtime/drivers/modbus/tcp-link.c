@@ -29,9 +29,9 @@ give_up (TcpLink *self, int cause, GError **error)
 {
   tcp_resynchronise (&self->parent);
   if (cause == ETIMEDOUT)
-    pul_set_error (error, _("no answer in time"));
+    pul_set_error (error, _ ("no answer in time"));
   else if (cause == EMBBADDATA)
-    pul_set_error (error, _("the reply does not belong to the request"));
+    pul_set_error (error, _ ("the reply does not belong to the request"));
   else
     {
       pul_set_error (error, "%s", g_strerror (cause));

@@ -46,7 +46,7 @@ negate_setup (PulConversion *self, PulParameters *parameters)
   guint64 all = G_MAXUINT64 >> (64 - pul_data_type_bits (self->class->device_type));
   guint64 mask = pul_parameters_hex (parameters, all);
   if (mask > all)
-    pul_parameters_refuse (parameters, _("the mask has more bits than the word"));
+    pul_parameters_refuse (parameters, _ ("the mask has more bits than the word"));
   self->data = g_memdup2 (&mask, sizeof mask);
 }
 
@@ -77,7 +77,7 @@ counter_write (const PulConversion *self, const PulValue *value, PulValue *raw, 
 {
   double whole = round (pul_value_to_double (value));
   if (!(whole >= 0 && whole <= PUL_BCD_MAX))
-    return pul_fail (error, _("the value does not fit the device's word"));
+    return pul_fail (error, _ ("the value does not fit the device's word"));
   *raw = pul_value_int (pul_bcd_encode ((int) whole));
   return TRUE;
 }
@@ -100,7 +100,7 @@ circle_setup (PulConversion *self, PulParameters *parameters)
   g_auto (GStrv) words = pul_parameters_rest (parameters);
   if (g_strv_length (words) != circle->count + 1)
     pul_parameters_refuse (parameters,
-                           _("expected a value for each bit, and one more for no bit"));
+                           _ ("expected a value for each bit, and one more for no bit"));
   for (guint i = 0; i <= circle->count && !parameters->error; i++)
     {
       PulValue written;
@@ -129,7 +129,7 @@ circle_write (const PulConversion *self, const PulValue *value, PulValue *raw, G
         *raw = pul_value_int (index < circle->count ? 1 << (circle->first - index) : 0);
         return TRUE;
       }
-  return pul_fail (error, _("the value is none of those that %s lists"), self->class->name);
+  return pul_fail (error, _ ("the value is none of those that %s lists"), self->class->name);
 }
 
 #define BITS PUL_CONVERSION_NEEDS_BITS

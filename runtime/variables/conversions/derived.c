@@ -42,7 +42,7 @@ start_list (PulConversion *self, PulParameters *parameters)
 
   GStrv names = g_strdupv (words + (!count_left_out && words[0]));
   if (!*names)
-    pul_parameters_refuse (parameters, _("a variable's name is missing among the parameters"));
+    pul_parameters_refuse (parameters, _ ("a variable's name is missing among the parameters"));
   return names;
 }
 
@@ -50,7 +50,7 @@ static void
 check_needed (PulConversion *self, PulParameters *parameters, guint available)
 {
   if (((List *) self->data)->needed > available)
-    pul_parameters_refuse (parameters, _("more variables must be good than there are"));
+    pul_parameters_refuse (parameters, _ ("more variables must be good than there are"));
 }
 
 static void
@@ -146,7 +146,7 @@ weighted_setup (PulConversion *self, PulParameters *parameters)
 {
   list_setup (self, parameters);
   if (self->n_inputs % 2)
-    pul_parameters_refuse (parameters, _("expected pairs of a weight and a value"));
+    pul_parameters_refuse (parameters, _ ("expected pairs of a weight and a value"));
   check_needed (self, parameters, self->n_inputs / 2);
 }
 
@@ -187,7 +187,7 @@ parse_bit (PulConversion *self, PulParameters *parameters, const char *word)
 
   count -= source.inverted;
   if (count > 2 || (count == 2 && !pul_parse_integer (parts[1], 0, 63, &bit, NULL)))
-    pul_parameters_refuse (parameters, _("expected 0, 1 or NAME:BIT:NOT for each bit"));
+    pul_parameters_refuse (parameters, _ ("expected 0, 1 or NAME:BIT:NOT for each bit"));
   source.bit = (guint) bit;
   pul_conversion_add_input (self, parameters, parts[0]);
   return source;
@@ -200,7 +200,7 @@ bits_setup (PulConversion *self, PulParameters *parameters)
   List *list = self->data;
 
   if (g_strv_length (words) > MAX_BITS)
-    pul_parameters_refuse (parameters, _("a word has only 16 bits"));
+    pul_parameters_refuse (parameters, _ ("a word has only 16 bits"));
   for (; list->n_bits < MAX_BITS && words[list->n_bits]; list->n_bits++)
     list->bits[list->n_bits] = parse_bit (self, parameters, words[list->n_bits]);
   check_needed (self, parameters, list->n_bits);

@@ -40,7 +40,7 @@ saw_setup (PulConversion *self, PulParameters *parameters)
   if (pul_value_compare (&saw->min, &saw->max) >= 0 || pul_value_to_double (&saw->step) < 0)
     pul_parameters_refuse (
         parameters,
-        _("the maximum must lie above the minimum, and the step must not be negative"));
+        _ ("the maximum must lie above the minimum, and the step must not be negative"));
 }
 
 static PulValue

@@ -24,7 +24,7 @@ pul_kg_encode (double number, PulValue *raw, GError **error)
       exponent++;
     }
   if (!isfinite (number) || exponent > G_MAXINT8)
-    return pul_fail (error, _("the value does not fit the KG format"));
+    return pul_fail (error, _ ("the value does not fit the KG format"));
 
   gboolean zero = fraction == 0 || exponent < G_MININT8;
   *raw = pul_value_int (zero ? 0x80000000

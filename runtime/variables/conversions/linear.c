@@ -82,7 +82,7 @@ slider_write (const PulConversion *self, const PulValue *value, PulValue *raw, G
   double number = pul_value_to_double (value);
   double whole = round (self->scale.divisor ? pul_scale_invert (&self->scale, number) : number);
   if (!(whole >= 0 && whole < SLIDER_FLAG))
-    return pul_fail (error, _("the value does not fit the device's word"));
+    return pul_fail (error, _ ("the value does not fit the device's word"));
   *raw = pul_value_int ((gint64) whole | SLIDER_FLAG);
   return TRUE;
 }
@@ -100,7 +100,7 @@ factor_setup (PulConversion *self, PulParameters *parameters)
   double factor = pul_parameters_number (parameters, 1);
   self->scale = pul_scale (factor, pul_parameters_number (parameters, 0), 1);
   if (factor == 0)
-    pul_parameters_refuse (parameters, _("the factor must not be 0"));
+    pul_parameters_refuse (parameters, _ ("the factor must not be 0"));
 }
 
 static void
@@ -129,7 +129,7 @@ divide_by (PulConversion *self, PulParameters *parameters, double factor, double
 {
   self->scale = pul_scale (factor, 0, pul_parameters_number (parameters, fallback));
   if (self->scale.divisor == 0)
-    pul_parameters_refuse (parameters, _("the divisor must not be 0"));
+    pul_parameters_refuse (parameters, _ ("the divisor must not be 0"));
 }
 
 static void
@@ -156,7 +156,7 @@ scope_setup (PulConversion *self, PulParameters *parameters)
   double ends[] = { NAN, NAN, NAN, NAN };
   pul_parameters_ranges (parameters, ends);
   if (isnan (ends[0] + ends[1] + ends[2] + ends[3]))
-    pul_parameters_refuse (parameters, _("expected both ends of both ranges"));
+    pul_parameters_refuse (parameters, _ ("expected both ends of both ranges"));
   self->scale = pul_scale_between (ends[0], ends[1], ends[2], ends[3]);
 }
 

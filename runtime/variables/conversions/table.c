@@ -30,7 +30,7 @@ parse_point (char *line, Point *point, GError **error)
   if (!words)
     return FALSE;
   if (g_strv_length (words) != 2)
-    return pul_fail (error, _("expected %u numbers, found %u"), 2, g_strv_length (words));
+    return pul_fail (error, _ ("expected %u numbers, found %u"), 2, g_strv_length (words));
   return pul_parse_number (g_strdelimit (words[0], ",", '.'), &point->from, error)
          && pul_parse_number (g_strdelimit (words[1], ",", '.'), &point->to, error);
 }
@@ -50,10 +50,10 @@ parse_points (char *text, PulLocation *at, GArray *points, GError **error)
       if (points->len
           && !(falling ? point.from < earlier[points->len - 1].from
                        : point.from > earlier[points->len - 1].from))
-        return pul_fail (error, _("the first column must only rise, or only fall"));
+        return pul_fail (error, _ ("the first column must only rise, or only fall"));
       g_array_append_val (points, point);
     }
-  return points->len >= 2 || pul_fail (error, _("a curve needs at least two points"));
+  return points->len >= 2 || pul_fail (error, _ ("a curve needs at least two points"));
 }
 
 static Curve *

@@ -38,7 +38,7 @@ timer_write (const PulConversion *self, const PulValue *value, PulValue *raw, GE
           return TRUE;
         }
     }
-  return pul_fail (error, _("the value does not fit the device's word"));
+  return pul_fail (error, _ ("the value does not fit the device's word"));
 }
 
 static void
@@ -81,7 +81,7 @@ minutes_write (const PulConversion *self, const PulValue *value, PulValue *raw, 
 {
   gint64 parts[2];
   if (!split_numbers (value, ":", 2, parts) || parts[1] > 59)
-    return pul_fail (error, _("expected %s"), "mm:ss");
+    return pul_fail (error, _ ("expected %s"), "mm:ss");
   *raw = pul_value_int (60 * parts[0] + parts[1]);
   return TRUE;
 }
@@ -91,7 +91,7 @@ hours_write (const PulConversion *self, const PulValue *value, PulValue *raw, GE
 {
   gint64 parts[3];
   if (!split_numbers (value, ":", 3, parts) || parts[1] > 59 || parts[2] > 59)
-    return pul_fail (error, _("expected %s"), "hh:mm:ss");
+    return pul_fail (error, _ ("expected %s"), "hh:mm:ss");
   *raw = pul_value_int (1000 * (3600 * parts[0] + 60 * parts[1] + parts[2]));
   return TRUE;
 }
@@ -138,7 +138,7 @@ date_write (const PulConversion *self, const PulValue *value, PulValue *raw, GEr
     *raw = pul_value_int (parts[0]);
   else if (!split_numbers (value, "-: ", 6, parts)
            || !seconds_of (parts[2], parts[1], parts[0], parts + 3, raw))
-    return pul_fail (error, _("expected %s"), "DD-MM-YYYY hh:mm:ss");
+    return pul_fail (error, _ ("expected %s"), "DD-MM-YYYY hh:mm:ss");
   return TRUE;
 }
 
@@ -150,7 +150,7 @@ mec_write (const PulConversion *self, const PulValue *value, PulValue *raw, GErr
     *raw = pul_value_int (parts[0]);
   else if (!split_numbers (value, "-: ", 5, parts)
            || !seconds_of (parts[0], parts[1], parts[2], parts + 3, raw))
-    return pul_fail (error, _("expected %s"), "YYYY-MM-DD hh:mm");
+    return pul_fail (error, _ ("expected %s"), "YYYY-MM-DD hh:mm");
   return TRUE;
 }
 

@@ -173,7 +173,7 @@ gradient_setup (PulConversion *self, PulParameters *parameters)
   gradient->weight = pul_parameters_number (parameters, 1);
   gradient->multiplier = pul_parameters_number (parameters, 1);
   if (!(gradient->weight > 0 && gradient->weight <= 1))
-    pul_parameters_refuse (parameters, _("the weight must lie above 0, up to 1"));
+    pul_parameters_refuse (parameters, _ ("the weight must lie above 0, up to 1"));
 
   const char *source = pul_parameters_word (parameters);
   if (*source)
