@@ -22,8 +22,9 @@ typedef struct
   gint64 timeout_us;
   gint64 validity_us; /* a value older than this is uncertain; 0: never */
   gboolean write_lock;
-  int link_alarm;           /* its number, or -1 */
-  gboolean time_and_status; /* a write may bring its own */
+  int link_alarm;                /* its number, or -1 */
+  gboolean time_and_status;      /* a write may bring its own */
+  const char *serial_devices[2]; /* interned; no two channels may share one */
 } PulChannelConfig;
 
 /* Where a variable lives in its device. */

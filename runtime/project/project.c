@@ -4,6 +4,7 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/counters.h"
+#include "runtime/drivers/modbus/serial.h"
 #include "runtime/simulation/elements.h"
 #include "runtime/variables/loader.h"
 #include "runtime/variables/order.h"
@@ -54,6 +55,7 @@ read_channel (PulProject *self, PulXml *element, PulProblems *problems)
     if (pul_name_equal (((PulChannelConfig *) self->channels->pdata[i])->name, channel->name))
       pul_problems_error (problems, element->at, _ ("the channel “%s” is defined twice"),
                           channel->name);
+  pul_serial_check_claims (channel, self->channels, problems);
   channel->index = self->channels->len;
   g_ptr_array_add (self->channels, channel);
 }
