@@ -1,68 +1,7 @@
 #include "runtime/base/table.h"
 
+#include "runtime/base/numerals.h"
 #include "runtime/base/text-file.h"
-#include "runtime/base/text.h"
-
-#include <csv.h>
-
-/* A header is looked for this far down. */
-#define MAX_TITLE_ROWS 50
-
-typedef struct
-{
-  PulTable *table;
-  PulRow row;
-  gboolean row_open;
-} Reader;
-
-static void
-on_cell (void *text, size_t length, void *data)
-{
-  Reader *reader = data;
-  PulTable *table = reader->table;
-  char *cell =
-      length ? pul_trim (g_string_chunk_insert_len (table->strings, text, (gssize) length)) : "";
-  g_ptr_array_add (table->cells, cell);
-  if (*cell)
-    reader->row.count = table->cells->len - reader->row.first;
-}
-
-static void
-on_row (int terminator, void *data)
-{
-  Reader *reader = data;
-  if (reader->row.count)
-    g_array_append_val (reader->table->rows, reader->row);
-  g_ptr_array_set_size (reader->table->cells, (int) (reader->row.first + reader->row.count));
-  reader->row_open = FALSE;
-}
-
-/* Returns 0, or the line of a row whose quotation mark is never closed. */
-static guint
-split (PulTable *self, const char *text, char separator, guint max_rows)
-{
-  struct csv_parser parser;
-  Reader reader = { .table = self };
-
-  g_array_set_size (self->rows, 0);
-  g_ptr_array_set_size (self->cells, 0);
-  self->separator = separator;
-  csv_init (&parser, CSV_REPALL_NL);
-  csv_set_delim (&parser, separator);
-
-  for (guint line = 1; *text && self->rows->len < max_rows; line++)
-    {
-      gsize length = strcspn (text, "\n");
-      if (!reader.row_open)
-        reader.row = (PulRow){ line, self->cells->len, 0 };
-      reader.row_open = TRUE;
-      csv_parse (&parser, text, length, on_cell, on_row, &reader);
-      csv_parse (&parser, "\n", 1, on_cell, on_row, &reader);
-      text += length + (text[length] == '\n');
-    }
-  csv_free (&parser);
-  return reader.row_open ? reader.row.line : 0;
-}
 
 static int
 find_in_row (const PulTable *self, const PulRow *row, const char *heading)
@@ -73,79 +12,100 @@ find_in_row (const PulTable *self, const PulRow *row, const char *heading)
   return -1;
 }
 
-static int
-find_header (const PulTable *self, const char *const *columns)
+static gboolean
+has_columns (const PulCells *row, gpointer columns)
 {
-  for (guint i = 0; i < self->rows->len; i++)
+  for (const char *const *column = columns; *column; column++)
     {
-      const char *const *column = columns;
-      while (*column && find_in_row (self, &g_array_index (self->rows, PulRow, i), *column) >= 0)
-        column++;
-      if (!*column)
-        return (int) i;
+      guint i = 0;
+      while (i < row->count && !pul_heading_equal (row->cells[i], *column))
+        i++;
+      if (i == row->count)
+        return FALSE;
     }
-  return -1;
+  return TRUE;
 }
 
 static gboolean
 check_header (const PulTable *self, PulProblems *problems)
 {
-  PulLocation at = { self->path, self->header.line };
-  if (self->header.count > PUL_MAX_COLUMNS)
-    {
-      pul_problems_error (problems, at, _ ("a table may have at most %d columns"), PUL_MAX_COLUMNS);
-      return FALSE;
-    }
   for (int i = 0; i < (int) self->header.count; i++)
     {
       const char *heading = pul_table_cell (self, &self->header, i);
       if (*heading && pul_table_find_column (self, heading) != i)
         {
-          pul_problems_error (problems, at, _ ("the column “%s” appears twice"), heading);
+          pul_problems_error (problems, pul_location (self->path, self->header.line),
+                              _ ("the column “%s” appears twice"), heading);
           return FALSE;
         }
     }
   return TRUE;
 }
 
-PulTable *
-pul_table_read (const char *path, const char *encoding, const char *const *columns,
-                PulProblems *problems)
+static PulRow
+store (PulTable *self, const PulCells *cells)
 {
-  g_autofree char *text = pul_text_file_read (path, encoding, problems);
-  if (!text)
-    return NULL;
+  PulRow row = { cells->line, self->cells->len, cells->count };
+  for (guint i = 0; i < cells->count; i++)
+    {
+      gsize length = strlen (cells->cells[i]);
+      g_ptr_array_add (self->cells, length ? g_string_chunk_insert_len (
+                                        self->strings, cells->cells[i], (gssize) length)
+                                           : "");
+      self->size += length + sizeof (char *);
+    }
+  return row;
+}
 
-  g_autoptr (PulTable) self = g_new0 (PulTable, 1);
+PulTable *
+pul_table_new (const char *path, const PulCells *header)
+{
+  PulTable *self = g_new0 (PulTable, 1);
   self->path = g_intern_string (path);
   self->rows = g_array_new (FALSE, FALSE, sizeof (PulRow));
   self->cells = g_ptr_array_new ();
   self->strings = g_string_chunk_new (1 << 16);
+  self->separator = ',';
+  self->decimal = '.';
+  self->header = store (self, header);
+  return self;
+}
 
-  int header = -1;
-  for (const char *separator = ",;\t|"; *separator && header < 0; separator++)
-    {
-      split (self, text, *separator, MAX_TITLE_ROWS);
-      header = find_header (self, columns);
-    }
-  if (header < 0)
-    {
-      g_autofree char *list = g_strjoinv (", ", (char **) columns);
-      pul_problems_error (problems, pul_location (path, 1),
-                          _ ("found no header row with the columns %s"), list);
-      return NULL;
-    }
+void
+pul_table_add_row (PulTable *self, const PulCells *cells)
+{
+  PulRow row = store (self, cells);
+  g_array_append_val (self->rows, row);
+}
 
-  guint unclosed = split (self, text, self->separator, G_MAXUINT);
-  if (unclosed)
+PulTable *
+pul_table_collect (PulTableStream *stream, PulProblems *problems)
+{
+  g_autoptr (PulTable) self = pul_table_new (stream->path, &stream->header);
+  self->separator = stream->separator;
+  self->decimal = stream->separator == ';' ? ',' : '.';
+
+  for (const PulCells *row; (row = pul_table_stream_next (stream));)
     {
-      pul_problems_error (problems, pul_location (path, unclosed),
-                          _ ("a quotation mark is not closed"));
-      return NULL;
+      pul_table_add_row (self, row);
+      if (self->size > 4 * PUL_MAX_TEXT_FILE_SIZE)
+        {
+          pul_problems_error (problems, pul_location (self->path, row->line),
+                              _ ("the table is too large"));
+          return NULL;
+        }
     }
-  self->header = g_array_index (self->rows, PulRow, header);
-  g_array_remove_range (self->rows, 0, header + 1);
-  return check_header (self, problems) ? g_steal_pointer (&self) : NULL;
+  return !stream->failed && check_header (self, problems) ? g_steal_pointer (&self) : NULL;
+}
+
+PulTable *
+pul_table_read (const char *path, const char *encoding, const char *const *columns,
+                PulProblems *problems)
+{
+  g_autofree char *list = g_strjoinv (", ", (char **) columns);
+  g_autoptr (PulTableStream) stream =
+      pul_table_stream_open (path, encoding, has_columns, (gpointer) columns, list, problems);
+  return stream ? pul_table_collect (stream, problems) : NULL;
 }
 
 void
@@ -191,25 +151,20 @@ pul_table_cell (const PulTable *self, const PulRow *row, int column)
   return column >= 0 && (guint) column < row->count ? self->cells->pdata[row->first + column] : "";
 }
 
+void
+pul_table_learn_decimal (PulTable *self, const int *columns, guint count)
+{
+  PulNumeralHabits habits = { 0 };
+  for (guint i = 0; i < self->rows->len; i++)
+    for (guint j = 0; j < count; j++)
+      if (columns[j] >= 0)
+        pul_numeral_observe (
+            &habits, pul_table_cell (self, &g_array_index (self->rows, PulRow, i), columns[j]));
+  self->decimal = pul_numeral_decimal (&habits, self->separator);
+}
+
 char *
 pul_table_normalise_number (const PulTable *self, const char *cell, GError **error)
 {
-  g_autoptr (GString) number = g_string_new (cell);
-  g_string_replace (number, "−", "-", 0);
-
-  const char *comma = strchr (number->str, ',');
-  if (comma && !strchr (number->str, '.'))
-    {
-      gboolean could_group = strspn (comma + 1, "0123456789") == 3 && comma > number->str
-                             && !g_str_has_prefix (number->str, "0,");
-      if (could_group && self->separator != ';')
-        {
-          pul_set_error (
-              error, _ ("“%s” is ambiguous: write a decimal point, or no separator of thousands"),
-              cell);
-          return NULL;
-        }
-      g_string_replace (number, ",", ".", 1);
-    }
-  return g_string_free (g_steal_pointer (&number), FALSE);
+  return pul_numeral_normalise (cell, self->decimal, error);
 }

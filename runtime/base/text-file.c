@@ -3,8 +3,8 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 
-static const char *
-detect_utf16 (const guint8 *data, gsize length)
+const char *
+pul_text_detect_utf16 (const guint8 *data, gsize length)
 {
   if (length < 2)
     return NULL;
@@ -61,7 +61,7 @@ line_of (const char *text, const char *position)
 }
 
 static void
-warn_of_guess (const char *path, const char *name, const char *chosen, const char *rival,
+warn_of_guess (PulLocation at, const char *name, const char *chosen, const char *rival,
                PulProblems *problems)
 {
   gsize same = 0;
@@ -74,14 +74,15 @@ warn_of_guess (const char *path, const char *name, const char *chosen, const cha
   while (start > chosen && !strchr (" ,;\t\r\n\"", start[-1]))
     start--;
   g_autofree char *word = g_strndup (start, strcspn (start, " ,;\t\r\n\""));
-  pul_problems_warning (problems, pul_location (path, line_of (chosen, start)),
+  at.line += line_of (chosen, start) - 1;
+  pul_problems_warning (problems, at,
                         _ ("the file is not UTF-8 and was read as %s, which gives “%s”; if that is "
                            "wrong, save it as UTF-8 or name its encoding"),
                         name, word);
 }
 
-static char *
-guess_code_page (const char *data, gsize length, const char *path, PulProblems *problems)
+static const char *
+guess_code_page (const char *data, gsize length, PulLocation at, PulProblems *problems)
 {
   static const char *const names[] = { "Windows-1250", "Windows-1252", "CP852" };
   char *texts[G_N_ELEMENTS (names)];
@@ -100,20 +101,45 @@ guess_code_page (const char *data, gsize length, const char *path, PulProblems *
   if (scores[(best + 2) % 3] > scores[rival])
     rival = (best + 2) % 3;
   if (texts[best] && texts[rival])
-    warn_of_guess (path, names[best], texts[best], texts[rival], problems);
+    warn_of_guess (at, names[best], texts[best], texts[rival], problems);
 
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    if (i != best)
-      g_free (texts[i]);
-  return texts[best];
+    g_free (texts[i]);
+  return names[best];
+}
+
+/* Latin, Greek, Cyrillic, signs and ideographs. Letters of a code page form valid UTF-8 by chance,
+ * as “ÓŁ” does, but hardly ever one of these. */
+static gboolean
+is_common_character (gunichar c)
+{
+  return (c >= 0xA0 && c <= 0x17F) || (c >= 0x391 && c <= 0x3C9) || (c >= 0x410 && c <= 0x44F)
+         || (c >= 0x2000 && c <= 0x22FF) || (c >= 0x4E00 && c <= 0x9FFF);
+}
+
+static gboolean
+is_mostly_utf8 (const char *data, gsize length)
+{
+  gsize characters = 0;
+  gsize strays = 0;
+  if (length >= 3 && memcmp (data, "\uFEFF", 3) == 0)
+    return TRUE;
+  for (const char *p = data, *end = data + length; p < end;)
+    {
+      gunichar c = g_utf8_get_char_validated (p, end - p);
+      characters += is_common_character (c);
+      strays += c > 0x10FFFF;
+      p = c > 0x10FFFF ? p + 1 : g_utf8_next_char (p);
+    }
+  return characters >= strays;
 }
 
 /* Drops byte-order marks and the end-of-file mark of DOS, and makes every line end with \n. */
 static void
 normalise (char *text)
 {
-  char *out = text;
-  for (const char *p = text; *p; p++)
+  char *out = text + strcspn (text, "\xEF\r\x1A");
+  for (const char *p = out; *p; p++)
     {
       if (p[0] == '\xEF' && p[1] == '\xBB' && p[2] == '\xBF')
         p += 2;
@@ -131,6 +157,68 @@ normalise (char *text)
   *out = '\0';
 }
 
+static gboolean
+is_ascii (const char *data, gsize length)
+{
+  guchar bits = 0;
+  for (gsize i = 0; i < length; i++)
+    bits |= (guchar) data[i];
+  return bits < 0x80;
+}
+
+static const char *
+choose_encoding (const char *data, gsize length, PulLocation at, const char *named,
+                 PulProblems *problems)
+{
+  if (memchr (data, '\0', length) || g_utf8_validate_len (data, length, NULL)
+      || is_mostly_utf8 (data, length))
+    return "UTF-8";
+  return named ? named : guess_code_page (data, length, at, problems);
+}
+
+/* On failure, *@line counts to the first byte that is wrong. */
+static char *
+convert (const char *data, gsize length, const char *encoding, guint *line)
+{
+  const char *invalid;
+  if (strcmp (encoding, "UTF-8") == 0)
+    {
+      if (g_utf8_validate_len (data, length, &invalid))
+        return g_strndup (data, length);
+      g_autofree char *before = g_strndup (data, invalid - data);
+      *line += line_of (before, before + (invalid - data)) - 1;
+      return NULL;
+    }
+
+  gsize read = 0;
+  gsize written = 0;
+  g_autofree char *text =
+      g_convert (data, (gssize) length, "UTF-8", encoding, &read, &written, NULL);
+  if (text && read == length && strlen (text) == written)
+    return g_steal_pointer (&text);
+  if (!text)
+    text = g_convert (data, (gssize) read, "UTF-8", encoding, NULL, NULL, NULL);
+  if (text)
+    *line += line_of (text, text + strlen (text)) - 1;
+  return NULL;
+}
+
+char *
+pul_text_decode_part (PulDecoding *decoding, const char *data, gsize length, PulLocation at,
+                      PulProblems *problems)
+{
+  if (!decoding->found && !is_ascii (data, length))
+    decoding->found = choose_encoding (data, length, at, decoding->named, problems);
+
+  const char *encoding = decoding->found ? decoding->found : "UTF-8";
+  char *text = convert (data, length, encoding, &at.line);
+  if (text)
+    normalise (text);
+  else
+    pul_problems_error (problems, at, _ ("this is not text in the encoding %s"), encoding);
+  return text;
+}
+
 char *
 pul_text_decode (GBytes *bytes, const char *path, const char *encoding, PulProblems *problems)
 {
@@ -139,32 +227,8 @@ pul_text_decode (GBytes *bytes, const char *path, const char *encoding, PulProbl
   if (length == 0)
     return g_strdup ("");
 
-  const char *utf16 = detect_utf16 ((const guint8 *) data, length);
-  const char *invalid = NULL;
-  char *text = NULL;
-
-  if (utf16)
-    {
-      gsize written;
-      text = g_convert (data, (gssize) length, "UTF-8", utf16, NULL, &written, NULL);
-      if (text && strlen (text) != written)
-        g_clear_pointer (&text, g_free);
-    }
-  else if (g_utf8_validate_len (data, length, &invalid))
-    text = g_strndup (data, length);
-  else if (!memchr (data, '\0', length))
-    text = encoding ? g_convert (data, (gssize) length, "UTF-8", encoding, NULL, NULL, NULL)
-                    : guess_code_page (data, length, path, problems);
-
-  if (text)
-    normalise (text);
-  else
-    pul_problems_error (problems, pul_location (path, invalid ? line_of (data, invalid) : 1),
-                        _ ("this is not text in the encoding %s"),
-                        utf16      ? utf16
-                        : encoding ? encoding
-                                   : "UTF-8");
-  return text;
+  PulDecoding decoding = { encoding, pul_text_detect_utf16 ((const guint8 *) data, length) };
+  return pul_text_decode_part (&decoding, data, length, pul_location (path, 1), problems);
 }
 
 char *
