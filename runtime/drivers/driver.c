@@ -3,7 +3,9 @@
 #include "runtime/alarms/events.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/counters.h"
+#include "runtime/drivers/file.h"
 #include "runtime/drivers/modbus/master.h"
+#include "runtime/slave/config.h"
 
 static void
 none_configure (PulChannelConfig *config, PulXml *element, PulProblems *problems)
@@ -14,7 +16,13 @@ none_configure (PulChannelConfig *config, PulXml *element, PulProblems *problems
 static const PulDriverClass none_class = { .name = "NONE", .configure = none_configure };
 
 const PulDriverClass *const pul_driver_classes[] = {
-  &none_class, &pul_modbus_tcp_class, &pul_alarm_events_class, &pul_diagnostics_class, NULL,
+  &none_class,
+  &pul_modbus_tcp_class,
+  &pul_alarm_events_class,
+  &pul_diagnostics_class,
+  &pul_file_driver_class,
+  &pul_modbus_slave_class,
+  NULL,
 };
 
 static const PulDriverClass *

@@ -63,6 +63,7 @@ typedef struct
   PulMessages *messages;
   GCancellable *stopping;
   PulMemoryDevices *memory; /* if set, stands in for every device */
+  GTimeZone *zone;          /* the application's */
 } PulDriverContext;
 
 /* The start of every driver's own structure. */

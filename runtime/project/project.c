@@ -6,6 +6,7 @@
 #include "runtime/drivers/counters.h"
 #include "runtime/drivers/modbus/serial.h"
 #include "runtime/simulation/elements.h"
+#include "runtime/slave/map.h"
 #include "runtime/variables/loader.h"
 #include "runtime/variables/order.h"
 
@@ -185,6 +186,7 @@ link_parts (PulProject *self, PulProblems *problems)
         pul_problems_take (problems, variable->at, &error);
     }
   pul_variable_base_link (self->variables, problems);
+  pul_slave_map_check (self->variables, self->channels, problems);
   pul_alarm_events_check (self->alarms, self->variables, problems);
   pul_variable_base_order (self->variables, pul_alarm_events_list_dependencies, self->alarms,
                            problems);

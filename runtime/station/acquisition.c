@@ -120,7 +120,7 @@ pul_acquisition_start (PulAcquisition *self, PulWorker *engine, PulMemoryDevices
 {
   const PulProject *project = self->station->project;
   PulDriverContext context = { self->station->clock, self->station->messages, self->stopping,
-                               memory };
+                               memory, project->zone };
   PulChannelSink sink = { on_batch, on_write_done, on_link_changed, self };
   g_autoptr (GPtrArray) points = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 

@@ -7,6 +7,7 @@
 #include "runtime/base/lock.h"
 #include "runtime/base/worker.h"
 #include "runtime/simulation/simulator.h"
+#include "runtime/slave/slave.h"
 #include "runtime/station/acquisition.h"
 #include "runtime/station/gate.h"
 #include "runtime/variables/restore.h"
@@ -17,6 +18,7 @@ struct PulEngine
   PulEngineOptions options;
   PulLock *lock;
   PulWorker *worker;
+  GPtrArray *slaves;
 
   /* These belong to the engine's thread. */
   PulAcquisition *acquisition;
@@ -219,6 +221,22 @@ start_job (gpointer owner, gpointer error)
   pul_alarm_keeper_commit (self->alarms);
 }
 
+/* A master must never take simulated values for the plant's. */
+static gboolean
+start_slaves (PulEngine *self, GError **error)
+{
+  const GPtrArray *channels = self->station.project->channels;
+  for (guint i = 0; i < channels->len && !self->options.simulate && !self->options.memory; i++)
+    if (((PulChannelConfig *) channels->pdata[i])->driver->serves)
+      {
+        PulSlave *slave = pul_slave_start (&self->station, channels->pdata[i], error);
+        if (!slave)
+          return FALSE;
+        g_ptr_array_add (self->slaves, slave);
+      }
+  return TRUE;
+}
+
 PulEngine *
 pul_engine_start (const PulProject *project, const PulEngineOptions *options, GError **error)
 {
@@ -242,11 +260,12 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
                                 options->simulate };
   self->options = *options;
   self->lock = lock;
+  self->slaves = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_slave_stop);
 
   self->worker = pul_worker_new ("engine", options->clock, self);
 
   pul_worker_call (self->worker, start_job, error);
-  return self->limits ? g_steal_pointer (&self) : NULL;
+  return self->limits && start_slaves (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 static void
@@ -275,6 +294,7 @@ stop_job (gpointer owner, gpointer unused)
 void
 pul_engine_stop (PulEngine *self)
 {
+  g_ptr_array_unref (self->slaves);
   /* In two steps, so that the channels' last samples and results are dealt with in between. */
   pul_worker_call (self->worker, stop_channels_job, NULL);
   pul_worker_call (self->worker, stop_job, NULL);

@@ -1,0 +1,60 @@
+#include "runtime/slave/slave.h"
+
+#include "runtime/base/worker.h"
+#include "runtime/slave/config.h"
+#include "runtime/slave/map.h"
+#include "runtime/slave/responder.h"
+
+struct PulSlave
+{
+  PulResponder responder;
+  PulWorker *worker;
+  PulSlavePort *port;
+};
+
+static void
+start_job (gpointer owner, gpointer error)
+{
+  PulSlave *self = owner;
+  self->port = pul_slave_settings (self->responder.config)->host
+                   ? pul_slave_tcp_port_new (&self->responder, error)
+                   : pul_slave_rtu_port_new (&self->responder, error);
+}
+
+PulSlave *
+pul_slave_start (PulStation *station, const PulChannelConfig *config, GError **error)
+{
+  PulSlave *self = g_new0 (PulSlave, 1);
+  self->responder = (PulResponder){ .station = station,
+                                    .config = config,
+                                    .map = pul_slave_map_new (station->project->variables, config),
+                                    .writable = pul_slave_settings (config)->writable };
+  self->worker = pul_worker_new ("slave", station->clock, self);
+  pul_worker_call (self->worker, start_job, error);
+  if (self->port)
+    return self;
+
+  g_prefix_error (error, _ ("channel %s: "), config->name);
+  pul_slave_stop (self);
+  return NULL;
+}
+
+static void
+stop_job (gpointer owner, gpointer unused)
+{
+  PulSlave *self = owner;
+  self->responder.writable = FALSE;
+  while (self->responder.waiting)
+    g_main_context_iteration (pul_worker_get_context (self->worker), TRUE);
+  if (self->port)
+    self->port->free (self->port);
+}
+
+void
+pul_slave_stop (PulSlave *self)
+{
+  pul_worker_call (self->worker, stop_job, NULL);
+  pul_worker_free (self->worker);
+  g_ptr_array_unref (self->responder.map);
+  g_free (self);
+}
