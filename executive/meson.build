@@ -15,6 +15,7 @@ session = declare_dependency(link_with: session_library, dependencies: masks)
 windows_library = static_library('windows',
   files(
     'windows/alarm-row.c',
+    'windows/channel-list.c',
     'windows/executive.c',
     'windows/keys.c',
     'windows/panel.c',

@@ -66,7 +66,7 @@ pul_alarm_row_new (PulSession *session, gboolean detailed)
 
   row->session = session;
   row->badge = pul_row_add_label (box, detailed ? 132 : 1, "badge");
-  row->time = pul_row_add_label (box, 1, "numeric");
+  row->time = detailed ? pul_row_add_label (box, 1, "numeric") : NULL;
   row->number = detailed ? pul_row_add_label (box, 44, "dim-label") : NULL;
   row->text = pul_row_add_label (box, 0, "alarm-text");
   row->state = pul_row_add_label (box, 1, "dim-label");
@@ -106,8 +106,7 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
                               (const char *[]){ "horizontal", "alarm-row", types[type].css_class,
                                                 pul_alarm_state_names[alarm->state], NULL });
   gtk_label_set_text (row->badge, badge);
-  gtk_label_set_text (row->time, time);
-  gtk_label_set_text (row->text, text);
+
   gtk_widget_set_tooltip_text (GTK_WIDGET (row->text), text);
   gtk_label_set_text (row->state, _ (state_labels[alarm->state]));
   gtk_widget_set_visible (GTK_WIDGET (row->state),
@@ -117,7 +116,16 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
   if (detailed)
     {
       g_autofree char *number = g_strdup_printf ("%u", alarm->definition->number);
+      gtk_label_set_text (row->time, time);
       gtk_label_set_text (row->number, number);
+      gtk_label_set_text (row->text, text);
       gtk_widget_set_sensitive (row->show, *alarm->definition->mask != '\0');
+    }
+  else
+    {
+      /* One above the other, which leaves room for the text on a small screen. */
+      g_autofree char *markup = g_markup_printf_escaped (
+          "<span size='small' weight='normal'>%s</span>\n%s", time, g_strdelimit (text, "\n", ' '));
+      gtk_label_set_markup (row->text, markup);
     }
 }

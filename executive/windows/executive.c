@@ -1,6 +1,7 @@
 #include "executive/windows/executive.h"
 
 #include "executive/windows/alarm-row.h"
+#include "executive/windows/channel-list.h"
 #include "executive/windows/panel.h"
 #include "executive/windows/workspace.h"
 #include "runtime/base/moment.h"
@@ -29,6 +30,7 @@ struct _PulExecutive
   GtkBox *alarm_line;
   GtkButton *alarms_button;
   GtkButton *messages_button;
+  GtkWidget *channels_button;
   GtkMenuButton *masks_button;
   GtkLabel *clock;
 };
@@ -133,6 +135,24 @@ on_message (const PulMessage *message, gpointer data)
   pul_timer_set (self->notice_timer, pul_clock_monotonic (station_of (self)->clock) + NOTICE_US);
 }
 
+static void
+update_channels (PulExecutive *self)
+{
+  g_autoptr (GArray) channels = pul_station_list_channels (station_of (self));
+  gboolean down = FALSE;
+  for (guint i = 0; i < channels->len; i++)
+    down |= pul_channel_is_down (&g_array_index (channels, PulChannelCounters, i));
+
+  gtk_widget_set_visible (self->channels_button,
+                          channels->len > 0 && !station_of (self)->simulated);
+  gtk_button_set_label (GTK_BUTTON (self->channels_button), down ? _ ("No link") : _ ("Links"));
+  if (down)
+    gtk_widget_add_css_class (self->channels_button, "link-down");
+  else
+    gtk_widget_remove_css_class (self->channels_button, "link-down");
+  pul_panel_update_channels (self->panel);
+}
+
 /* The seconds also prove to the operator that the picture is alive. */
 static void
 tick_clock (gpointer data)
@@ -142,6 +162,7 @@ tick_clock (gpointer data)
   g_autofree char *time =
       pul_time_format (pul_clock_wall (station->clock), station->project->zone, "%H:%M:%S");
   gtk_label_set_text (self->clock, time);
+  update_channels (self);
   pul_timer_set (self->clock_timer, pul_clock_next_multiple (station->clock, G_TIME_SPAN_SECOND));
 }
 
@@ -307,6 +328,7 @@ pul_executive_class_init (PulExecutiveClass *class)
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarm_line);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarms_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, messages_button);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, channels_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, masks_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, clock);
 }

@@ -1,6 +1,7 @@
 #include "executive/windows/panel.h"
 
 #include "executive/windows/alarm-row.h"
+#include "executive/windows/channel-list.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
 
@@ -17,6 +18,8 @@ struct _PulPanel
   GtkListView *alarm_list;
   GtkWidget *no_alarms;
   GtkListView *message_list;
+  GtkScrolledWindow *channel_page;
+  GtkWidget *channel_list;
 };
 
 G_DEFINE_FINAL_TYPE (PulPanel, pul_panel, GTK_TYPE_BOX)
@@ -109,6 +112,17 @@ pul_panel_update_alarms (PulPanel *self)
 }
 
 void
+pul_panel_update_channels (PulPanel *self)
+{
+  if (!shows_page (self, "channels"))
+    return;
+
+  PulStation *station = pul_session_get_station (self->session);
+  g_autoptr (GArray) channels = pul_station_list_channels (station);
+  pul_channel_list_show (self->channel_list, channels, station->simulated);
+}
+
+void
 pul_panel_add_message (PulPanel *self, const PulMessage *message)
 {
   g_autoptr (GObject) item =
@@ -136,6 +150,7 @@ pul_panel_show_page (PulPanel *self, const char *page)
                       gtk_stack_page_get_title (gtk_stack_get_page (self->pages, child)));
   gtk_widget_set_visible (self->acknowledge_all, shows_page (self, "alarms"));
   pul_panel_update_alarms (self);
+  pul_panel_update_channels (self);
 }
 
 static void
@@ -164,6 +179,7 @@ pul_panel_class_init (PulPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, PulPanel, alarm_list);
   gtk_widget_class_bind_template_child (widget_class, PulPanel, no_alarms);
   gtk_widget_class_bind_template_child (widget_class, PulPanel, message_list);
+  gtk_widget_class_bind_template_child (widget_class, PulPanel, channel_page);
   gtk_widget_class_bind_template_callback (widget_class, on_acknowledge_all);
 }
 
@@ -174,4 +190,6 @@ pul_panel_init (PulPanel *self)
   self->alarms = pul_list_view_set_up (self->alarm_list, build_alarm_row, show_alarm_row, self);
   self->messages =
       pul_list_view_set_up (self->message_list, build_message_row, show_message_row, self);
+  self->channel_list = pul_channel_list_new ();
+  gtk_scrolled_window_set_child (self->channel_page, self->channel_list);
 }

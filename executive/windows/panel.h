@@ -1,5 +1,5 @@
-/* The window that slides over the workspace, with the active alarms or the control panel's
- * messages. It is no top-level window, so a kiosk can have it too. */
+/* The window that slides over the workspace, with the active alarms, the control panel's messages
+ * or the channels. It is no top-level window, so a kiosk can have it too. */
 #pragma once
 
 #include "executive/session/session.h"
@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE (PulPanel, pul_panel, PUL, PANEL, GtkBox)
 
 /* Not owned. */
 void pul_panel_set_session (PulPanel *self, PulSession *session);
-/* "alarms" or "messages"; "" hides the panel. */
+/* "alarms", "messages" or "channels"; "" hides the panel. */
 void pul_panel_show_page (PulPanel *self, const char *page);
 void pul_panel_update_alarms (PulPanel *self);
+void pul_panel_update_channels (PulPanel *self);
 void pul_panel_add_message (PulPanel *self, const PulMessage *message);
