@@ -17,12 +17,17 @@
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
     <file>demo/masks/pumps.mask</file>
+    <file>demo/masks/summary.mask</file>
     <file>demo/masks/trends.mask</file>
     <file>demo/pictures/pump.svg</file>
     <file>demo/pictures/river.svg</file>
     <file>demo/pictures/sand-filter.svg</file>
     <file>demo/pictures/town.svg</file>
+    <file>demo/simulation.csv</file>
+    <file>demo/simulation.def</file>
+    <file>demo/tables/reservoir.txt</file>
     <file>demo/tests/operation.scenario</file>
+    <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>
     <file>starter/alarm.def</file>
     <file>starter/application.xml</file>

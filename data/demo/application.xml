@@ -1,8 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <application format="1" name="Water works">
   <!-- "pulpit demo" starts a simulated controller and points this channel at its port. -->
-  <channel name="PLC" driver="MODBUS_TCPIP" host="127.0.0.1" port="5020"/>
-  <variables file="variables.csv"/>
+  <channel name="PLC" driver="MODBUS_TCPIP" host="127.0.0.1" port="5020" link-alarm="30"/>
+  <channel name="LOCAL" driver="NONE"/>
+  <channel name="EVENTS" driver="ALARM_EVENTS"/>
+  <channel name="COUNTERS" driver="DIAGNOSTICS"/>
+  <variables file="variables.csv, simulation.csv"/>
+  <simulation file="simulation.def"/>
   <archive name="MAIN" keep="30d"/>
   <alarms definitions="alarm.def" limits="limits.def"/>
   <masks start="navigation overview"/>
