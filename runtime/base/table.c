@@ -48,10 +48,14 @@ store (PulTable *self, const PulCells *cells)
   PulRow row = { cells->line, self->cells->len, cells->count };
   for (guint i = 0; i < cells->count; i++)
     {
-      gsize length = strlen (cells->cells[i]);
-      g_ptr_array_add (self->cells, length ? g_string_chunk_insert_len (
-                                        self->strings, cells->cells[i], (gssize) length)
-                                           : "");
+      const char *cell = cells->cells[i];
+      /* The apostrophe with which pul_csv_append() keeps a text from becoming a formula. */
+      if (cell[0] == '\'' && cell[1] && strchr ("=+-@", cell[1]))
+        cell++;
+      gsize length = strlen (cell);
+      g_ptr_array_add (self->cells,
+                       length ? g_string_chunk_insert_len (self->strings, cell, (gssize) length)
+                              : "");
       self->size += length + sizeof (char *);
     }
   return row;

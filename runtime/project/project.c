@@ -20,6 +20,12 @@ read_encoding (PulXml *element, PulProblems *problems)
   return sample ? name : NULL;
 }
 
+static gboolean
+is_draft (const PulProject *self, const char *path)
+{
+  return self->draft && *self->draft && strcmp ((*self->draft)->path, path) == 0;
+}
+
 /* The paths of the files that an attribute lists, or of @fallback if it is absent and that file
  * exists. Sets *@incomplete if a listed one is missing. */
 static GStrv
@@ -34,7 +40,7 @@ find_files (PulProject *self, PulXml *element, const char *attribute, const char
     {
       g_autoptr (GError) error = NULL;
       g_autofree char *path = pul_file_resolve (self->folder, pul_trim (*name), &error);
-      if (path && g_file_test (path, G_FILE_TEST_EXISTS))
+      if (path && (is_draft (self, path) || g_file_test (path, G_FILE_TEST_EXISTS)))
         g_strv_builder_add (paths, path);
       else if (list)
         {
@@ -84,8 +90,16 @@ read_variables (PulProject *self, PulXml *element, PulProblems *problems)
   if (self->archives->len == 0)
     g_ptr_array_add (self->archives, pul_archive_config_new ("MAIN"));
   for (char **path = paths; *path; path++)
-    pul_variable_base_load (self->variables, *path, encoding, self->channels, self->archives,
-                            problems);
+    {
+      PulTable *table = is_draft (self, *path)
+                            ? g_steal_pointer (self->draft)
+                            : pul_variable_table_read (*path, encoding, problems);
+      if (table)
+        pul_variable_base_add_table (self->variables, table, self->channels, self->archives,
+                                     problems);
+      else
+        self->variables->incomplete = TRUE;
+    }
 }
 
 static void
@@ -224,6 +238,12 @@ pul_state_folder_of (const char *app, const char *chosen, gboolean simulation)
 PulProject *
 pul_project_load (const char *app, PulProblems *problems)
 {
+  return pul_project_load_draft (app, NULL, problems);
+}
+
+PulProject *
+pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems)
+{
   guint errors_before = problems->errors;
   g_autofree char *folder = pul_project_folder_of (app);
   g_autofree char *path = strcmp (folder, app) == 0
@@ -248,7 +268,9 @@ pul_project_load (const char *app, PulProblems *problems)
   self->start_masks = g_new0 (char *, 1);
   pul_xml_report_unasked (root, problems);
 
+  self->draft = draft;
   read_sections (self, root, problems);
+  self->draft = NULL;
   link_parts (self, problems);
   self->runnable = problems->errors == errors_before;
   return self;

@@ -19,11 +19,15 @@ typedef struct
   GArray *simulation; /* of PulSimElement */
   GStrv start_masks;
   PulLocation start_masks_at;
+  PulTable **draft;  /* only while it loads */
   gboolean runnable; /* no error was found; otherwise it serves only to check and edit masks */
 } PulProject;
 
 /* @app is the application's folder or its application.xml. NULL if that file cannot be read. */
 PulProject *pul_project_load (const char *app, PulProblems *problems);
+/* The same as if the variable table *@draft had been saved. It is taken, and *@draft cleared, if
+ * the application names its file. */
+PulProject *pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems);
 void pul_project_free (PulProject *self);
 
 /* The folder that @app stands for. */

@@ -3,75 +3,19 @@
 #include "runtime/base/format.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "runtime/variables/columns.h"
+#include "runtime/variables/declarations.h"
 #include "runtime/variables/operand.h"
 
 #include <math.h>
 
 #define MIN_PERIOD_US (50 * G_TIME_SPAN_MILLISECOND)
 
-typedef enum
-{
-  NAME,
-  DESCRIPTION,
-  CHANNEL,
-  ADDRESS,
-  ELEMENTS_COUNT,
-  SAMPLE_RATE,
-  FUNCTION,
-  PARAMETERS,
-  FUNCTION_FROM,
-  FUNCTION_TO,
-  RANGE_FROM,
-  RANGE_TO,
-  UNIT,
-  FORMAT,
-  LIMIT_LO_LO,
-  LIMIT_LO,
-  LIMIT_HI,
-  LIMIT_HI_HI,
-  ARCHIVE,
-  ARCHIVING,
-  GROUP,
-  EXPRESSION,
-  WRITE_LEVEL,
-  WRITE_MIN,
-  WRITE_MAX,
-  N_COLUMNS
-} Column;
-
-static const char *const headings[N_COLUMNS] = {
-  "Name",
-  "Description",
-  "Channel",
-  "Address",
-  "ElementsCount",
-  "SampleRate",
-  "ConversionFunction",
-  "ConversionParameters",
-  "ConversionFunctionRangeFrom",
-  "ConversionFunctionRangeTo",
-  "MeasurementRangeFrom",
-  "MeasurementRangeTo",
-  "Unit",
-  "Format",
-  "LimitLoLo",
-  "LimitLo",
-  "LimitHi",
-  "LimitHiHi",
-  "Archive",
-  "ArchivingParameters",
-  "Group",
-  "Expression",
-  "WriteLevel",
-  "WriteMin",
-  "WriteMax",
-};
-
 typedef struct
 {
   PulVariableBase *base;
   const PulTable *table;
-  int columns[N_COLUMNS];
+  int columns[PUL_N_COLUMNS];
   GHashTable *channels;
   GPtrArray *archives;
   PulProblems *problems;
@@ -79,21 +23,21 @@ typedef struct
 } Loader;
 
 static const char *
-cell (Loader *self, Column column)
+cell (Loader *self, PulColumn column)
 {
   return pul_table_cell (self->table, self->variable->row, self->columns[column]);
 }
 
 static void
-report (Loader *self, Column column, GError **error)
+report (Loader *self, PulColumn column, GError **error)
 {
-  pul_problems_error (self->problems, self->variable->at, "%s: %s", headings[column],
+  pul_problems_error (self->problems, self->variable->at, "%s: %s", pul_column_headings[column],
                       (*error)->message);
   g_clear_error (error);
 }
 
 static double
-number_cell (Loader *self, Column column)
+number_cell (Loader *self, PulColumn column)
 {
   double number = NAN;
   if (!*cell (self, column))
@@ -107,7 +51,7 @@ number_cell (Loader *self, Column column)
 }
 
 static guint
-integer_cell (Loader *self, Column column, guint min, guint max, guint fallback)
+integer_cell (Loader *self, PulColumn column, guint min, guint max, guint fallback)
 {
   double number = number_cell (self, column);
   if (number >= min && number <= max && number == floor (number))
@@ -124,38 +68,27 @@ static gint64
 read_period (Loader *self)
 {
   gint64 period = G_TIME_SPAN_SECOND;
-  if (!*cell (self, SAMPLE_RATE))
+  if (!*cell (self, PUL_COLUMN_SAMPLE_RATE))
     return period;
 
   GError *error = NULL;
   g_autofree char *text =
-      pul_table_normalise_number (self->table, cell (self, SAMPLE_RATE), &error);
+      pul_table_normalise_number (self->table, cell (self, PUL_COLUMN_SAMPLE_RATE), &error);
   if (!text
       || !pul_parse_duration_between (text, MIN_PERIOD_US, 366 * G_TIME_SPAN_DAY, &period, &error))
-    report (self, SAMPLE_RATE, &error);
+    report (self, PUL_COLUMN_SAMPLE_RATE, &error);
   return period;
-}
-
-/* Commas separate parameters, unless semicolons do: then a comma is a decimal one. */
-static GStrv
-split_parameters (const char *text)
-{
-  gboolean semicolons = strchr (text, ';') != NULL;
-  GStrv words = g_strsplit (text, semicolons ? ";" : ",", -1);
-  for (char **word = words; *word; word++)
-    g_strdelimit (pul_trim (*word), ",", '.');
-  return words;
 }
 
 static void
 read_conversion (Loader *self)
 {
   PulVariable *variable = self->variable;
-  const char *name = cell (self, FUNCTION);
+  const char *name = cell (self, PUL_COLUMN_FUNCTION);
   const PulConversionClass *class =
       *name ? pul_conversion_class_find (name) : &pul_plain_conversion_class;
-  double raw_from = number_cell (self, FUNCTION_FROM);
-  double raw_to = number_cell (self, FUNCTION_TO);
+  double raw_from = number_cell (self, PUL_COLUMN_FUNCTION_FROM);
+  double raw_to = number_cell (self, PUL_COLUMN_FUNCTION_TO);
 
   if (!class)
     {
@@ -165,7 +98,15 @@ read_conversion (Loader *self)
       return;
     }
   GError *error = NULL;
-  PulParameters parameters = { .words = split_parameters (cell (self, PARAMETERS)),
+  GStrv words =
+      pul_columns_split_parameters (self->table, cell (self, PUL_COLUMN_PARAMETERS), class, &error);
+  if (!words)
+    {
+      report (self, PUL_COLUMN_PARAMETERS, &error);
+      variable->conversion.class = &pul_plain_conversion_class;
+      return;
+    }
+  PulParameters parameters = { .words = words,
                                .ranges = { raw_from, raw_to, variable->range_from,
                                            variable->range_to },
                                .folder = self->base->folder };
@@ -181,7 +122,8 @@ place_at_address (Loader *self, GError **error)
   const PulChannelConfig *channel = variable->channel;
 
   variable->in_device = pul_channel_config_has_device (channel);
-  if (!channel->driver->parse_address (channel, cell (self, ADDRESS), &variable->point, error))
+  if (!channel->driver->parse_address (channel, cell (self, PUL_COLUMN_ADDRESS), &variable->point,
+                                       error))
     return FALSE;
 
   PulDataType type = variable->point.type;
@@ -226,15 +168,15 @@ read_source (Loader *self)
                                 .name = variable->name,
                                 .type = variable->conversion.class->device_type,
                                 .bit = -1 };
-  variable->point.count = integer_cell (self, ELEMENTS_COUNT, 1, PUL_MAX_ELEMENTS, 1);
+  variable->point.count = integer_cell (self, PUL_COLUMN_ELEMENTS_COUNT, 1, PUL_MAX_ELEMENTS, 1);
   variable->point.period_us = read_period (self);
-  variable->channel = g_hash_table_lookup (self->channels, cell (self, CHANNEL));
+  variable->channel = g_hash_table_lookup (self->channels, cell (self, PUL_COLUMN_CHANNEL));
 
-  if (!*cell (self, CHANNEL))
+  if (!*cell (self, PUL_COLUMN_CHANNEL))
     pul_problems_error (self->problems, variable->at, _ ("the channel is missing"));
   else if (!variable->channel)
     pul_problems_error (self->problems, variable->at, _ ("unknown channel “%s”"),
-                        cell (self, CHANNEL));
+                        cell (self, PUL_COLUMN_CHANNEL));
   else if (!needs_address (variable))
     place_in_engine (variable);
   else if (!place_at_address (self, &error))
@@ -257,14 +199,14 @@ static void
 read_archiving (Loader *self)
 {
   PulVariable *variable = self->variable;
-  const char *name = cell (self, ARCHIVE);
+  const char *name = cell (self, PUL_COLUMN_ARCHIVE);
   GError *error = NULL;
 
-  if (!*cell (self, ARCHIVING))
+  if (!*cell (self, PUL_COLUMN_ARCHIVING))
     return;
-  if (!pul_archiving_parse (cell (self, ARCHIVING), &variable->archiving, &error))
+  if (!pul_archiving_parse (cell (self, PUL_COLUMN_ARCHIVING), &variable->archiving, &error))
     {
-      report (self, ARCHIVING, &error);
+      report (self, PUL_COLUMN_ARCHIVING, &error);
       return;
     }
   for (guint i = 0; i < self->archives->len && !variable->archiving.archive; i++)
@@ -291,7 +233,7 @@ read_archiving (Loader *self)
 }
 
 static const char *
-read_limit (Loader *self, Column column)
+read_limit (Loader *self, PulColumn column)
 {
   if (!*cell (self, column))
     return "";
@@ -309,24 +251,24 @@ read_attributes (Loader *self)
   PulVariable *variable = self->variable;
   GError *error = NULL;
 
-  variable->description = cell (self, DESCRIPTION);
-  variable->unit = cell (self, UNIT);
-  variable->format = cell (self, FORMAT);
+  variable->description = cell (self, PUL_COLUMN_DESCRIPTION);
+  variable->unit = cell (self, PUL_COLUMN_UNIT);
+  variable->format = cell (self, PUL_COLUMN_FORMAT);
   if (!pul_format_check (variable->format, &error))
-    report (self, FORMAT, &error);
-  variable->range_from = number_cell (self, RANGE_FROM);
-  variable->range_to = number_cell (self, RANGE_TO);
+    report (self, PUL_COLUMN_FORMAT, &error);
+  variable->range_from = number_cell (self, PUL_COLUMN_RANGE_FROM);
+  variable->range_to = number_cell (self, PUL_COLUMN_RANGE_TO);
   for (int i = 0; i < PUL_N_LIMITS; i++)
-    variable->limits[i] = read_limit (self, LIMIT_LO_LO + i);
+    variable->limits[i] = read_limit (self, PUL_COLUMN_LIMIT_LO_LO + i);
 
-  variable->write_level = integer_cell (self, WRITE_LEVEL, 0, PUL_MAX_LEVEL, 0);
-  variable->write_min = number_cell (self, WRITE_MIN);
-  variable->write_max = number_cell (self, WRITE_MAX);
+  variable->write_level = integer_cell (self, PUL_COLUMN_WRITE_LEVEL, 0, PUL_MAX_LEVEL, 0);
+  variable->write_min = number_cell (self, PUL_COLUMN_WRITE_MIN);
+  variable->write_max = number_cell (self, PUL_COLUMN_WRITE_MAX);
   if (variable->write_min > variable->write_max)
     pul_problems_error (self->problems, variable->at, _ ("WriteMin lies above WriteMax"));
-  if (*cell (self, EXPRESSION))
+  if (*cell (self, PUL_COLUMN_EXPRESSION))
     pul_problems_error (self->problems, variable->at, _ ("%s: not available in this version"),
-                        headings[EXPRESSION]);
+                        pul_column_headings[PUL_COLUMN_EXPRESSION]);
 }
 
 static gboolean
@@ -348,7 +290,7 @@ static void
 read_row (Loader *self, const PulRow *row)
 {
   PulLocation at = { self->table->path, row->line };
-  const char *name = pul_table_cell (self->table, row, self->columns[NAME]);
+  const char *name = pul_table_cell (self->table, row, self->columns[PUL_COLUMN_NAME]);
   GError *error = NULL;
 
   if (*name == '#')
@@ -358,10 +300,8 @@ read_row (Loader *self, const PulRow *row)
       pul_problems_take (self->problems, at, &error);
       return;
     }
-  if (row->count > self->table->header.count)
-    pul_problems_error (self->problems, at,
-                        _ ("the row has more cells than the header; a cell that holds the "
-                           "separator needs quotation marks"));
+  if (!pul_columns_check_row (self->table, row, &error))
+    pul_problems_take (self->problems, at, &error);
 
   PulVariable *variable = self->variable = g_new0 (PulVariable, 1);
   *variable = (PulVariable){
@@ -376,18 +316,24 @@ read_row (Loader *self, const PulRow *row)
   read_archiving (self);
 }
 
-void
-pul_variable_base_load (PulVariableBase *self, const char *path, const char *encoding,
-                        GPtrArray *channels, GPtrArray *archives, PulProblems *problems)
+PulTable *
+pul_variable_table_read (const char *path, const char *encoding, PulProblems *problems)
 {
-  const char *required[] = { headings[NAME], headings[CHANNEL], NULL };
-  PulTable *table = pul_table_read (path, encoding, required, problems);
-  if (!table)
-    {
-      self->incomplete = TRUE;
-      return;
-    }
+  const char *required[] = { "Name", "Channel", NULL };
+  PulTable *table = pul_declarations_recognise (path, encoding)
+                        ? pul_declarations_read (path, encoding, problems)
+                        : pul_table_read (path, encoding, required, problems);
+  if (table && table->header.line)
+    pul_columns_learn_decimal (table);
+  return table;
+}
+
+void
+pul_variable_base_add_table (PulVariableBase *self, PulTable *table, GPtrArray *channels,
+                             GPtrArray *archives, PulProblems *problems)
+{
   g_ptr_array_add (self->tables, table);
+  pul_columns_check_spelling (table, problems);
 
   g_autoptr (GHashTable) by_name = g_hash_table_new (pul_name_hash, pul_name_equal);
   for (guint i = 0; i < channels->len; i++)
@@ -397,8 +343,7 @@ pul_variable_base_load (PulVariableBase *self, const char *path, const char *enc
   Loader loader = {
     .base = self, .table = table, .channels = by_name, .archives = archives, .problems = problems
   };
-  for (int i = 0; i < N_COLUMNS; i++)
-    loader.columns[i] = pul_table_find_column (table, headings[i]);
+  pul_columns_locate (table, loader.columns);
   for (guint i = 0; i < table->rows->len; i++)
     read_row (&loader, &g_array_index (table->rows, PulRow, i));
 }
@@ -411,13 +356,15 @@ pul_variable_base_link (PulVariableBase *self, PulProblems *problems)
       const PulVariable *variable = pul_variable_base_get (self, id);
       for (int i = 0; i < PUL_N_LIMITS; i++)
         {
+          if (!*variable->limits[i])
+            continue;
           g_auto (PulOperand) limit = { 0 };
           g_autoptr (GError) error = NULL;
           if (!pul_operand_parse (variable->limits[i], &limit, &error)
               || (limit.name && !self->incomplete
                   && !pul_variable_base_find (self, limit.name, &error)))
-            pul_problems_error (problems, variable->at, "%s: %s", headings[LIMIT_LO_LO + i],
-                                error->message);
+            pul_problems_error (problems, variable->at, "%s: %s",
+                                pul_column_headings[PUL_COLUMN_LIMIT_LO_LO + i], error->message);
         }
     }
 }
