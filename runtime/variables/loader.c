@@ -74,8 +74,13 @@ read_period (Loader *self)
   GError *error = NULL;
   g_autofree char *text =
       pul_table_normalise_number (self->table, cell (self, PUL_COLUMN_SAMPLE_RATE), &error);
+  /* A spreadsheet may save seconds as 5E-02, which is no duration. */
+  char buffer[PUL_NUMBER_TEXT_SIZE];
+  double seconds;
+  gboolean exponent = text && strpbrk (text, "eE") && pul_parse_number (text, &seconds, NULL);
   if (!text
-      || !pul_parse_duration_between (text, MIN_PERIOD_US, 366 * G_TIME_SPAN_DAY, &period, &error))
+      || !pul_parse_duration_between (exponent ? pul_number_to_text (seconds, FALSE, buffer) : text,
+                                      MIN_PERIOD_US, 366 * G_TIME_SPAN_DAY, &period, &error))
     report (self, PUL_COLUMN_SAMPLE_RATE, &error);
   return period;
 }

@@ -81,6 +81,7 @@ HEAD = f'<row>{inline("Name", "Channel")}</row>'
     (SEMICOLONS.format("1").replace("0,5", "2,5"), 1, "write “2.5” or “2;5”"),
     ("Name,Channel,Unit\nA,L,m³\nB,L,".encode() + b"\xb0C", 1, ":3: this is not text"),
     ("Name,Channel,SampelRate\nA,L,5", 0, "did you mean SampleRate?"),
+    ("Name,Channel,SampleRate\nA,L,5E-02\nB,L,4E-02", 1, ":3: SampleRate"),
     ('Name,Channel\nA,L\n"B,L\nC,L', 1, ":3: a quotation mark is not closed"),
     (workbook(HEAD + f'<row r="7">{inline("A", "X")}</row>'), 1, ":7: unknown channel"),
     (workbook(HEAD + "<row><c><f>1+1</f></c></row>"), 1, ":2: a formula has no saved result"),
@@ -88,9 +89,11 @@ HEAD = f'<row>{inline("Name", "Channel")}</row>'
     (workbook(HEAD + "<row>"), 1, "damaged"),
     (workbook(HEAD)[:-40], 1, "damaged"),
     (workbook(HEAD + " " * 30_000_000), 1, "more than is plausible"),
-], ids=range(12))
+], ids=range(13))
 def test_a_doubt_is_named(pulpit, tmp_path, content, status, message):
-    assert message in pulpit("variables", make(tmp_path, content), status=status).stderr
+    errors = pulpit("variables", make(tmp_path, content), status=status).stderr.splitlines()
+    first, = [line for line in errors if "was read as" not in line]
+    assert message in first
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1250"])

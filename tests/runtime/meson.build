@@ -7,6 +7,7 @@ foreach name : [
   'conversions',
   'gate',
   'recorder',
+  'tables',
 ]
   executable(name + '-test', name + '.c', dependencies: support)
 endforeach
