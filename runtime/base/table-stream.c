@@ -47,7 +47,7 @@ split_quoted (Stream *self, const char *line, GError **error)
   struct csv_parser parser;
   csv_init (&parser, CSV_REPALL_NL);
   csv_set_delim (&parser, self->public.separator);
-  csv_set_blk_size (&parser, 4096);
+  csv_set_blk_size (&parser, 512);
   g_string_chunk_clear (self->strings);
   self->row_open = TRUE;
 

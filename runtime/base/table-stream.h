@@ -32,12 +32,12 @@ typedef gboolean (*PulHeaderFunc) (const PulCells *row, gpointer data);
 PulTableStream *pul_table_stream_open (const char *path, const char *encoding,
                                        PulHeaderFunc is_header, gpointer data, const char *columns,
                                        PulProblems *problems);
-void pul_table_stream_free (PulTableStream *self);
+void pul_table_stream_free (PulTableStream *stream);
 
 /* The next row that is not empty, valid until the next call. NULL at the end, and on failure. */
-const PulCells *pul_table_stream_next (PulTableStream *self);
+const PulCells *pul_table_stream_next (PulTableStream *stream);
 /* The share of the file read so far, from 0 to 1. */
-double pul_table_stream_get_progress (const PulTableStream *self);
+double pul_table_stream_get_progress (const PulTableStream *stream);
 
 /* "" where the row has no such cell. */
 static inline const char *

@@ -70,7 +70,7 @@ static void
 copy_former (Merge *self)
 {
   const PulTable *table = self->former;
-  g_autofree int *columns = g_new (int, table->header.count);
+  g_autofree int *columns = g_new0 (int, table->header.count);
   for (int i = 0; i < (int) table->header.count; i++)
     {
       g_ptr_array_add (self->headings, (gpointer) pul_table_cell (table, &table->header, i));
@@ -353,7 +353,7 @@ static const PulTable *
 find_table (const PulVariableBase *base, const char *path)
 {
   for (guint i = 0; i < base->tables->len; i++)
-    if (strcmp (((PulTable *) base->tables->pdata[i])->path, path) == 0)
+    if (g_strcmp0 (((PulTable *) base->tables->pdata[i])->path, path) == 0)
       return base->tables->pdata[i];
   return NULL;
 }
@@ -377,7 +377,7 @@ pul_import_variables (const char *app, const PulImportOptions *options, PulProbl
           ? g_strdup (chosen)
           : pul_file_resolve (project->folder, options->into ? options->into : "variables.csv",
                               &error);
-  if (path)
+  if (project && path)
     {
       g_autoptr (PulTable) empty = pul_table_new (path, &(PulCells){ 1, 2, required });
       const PulTable *former = find_table (project->variables, path);
@@ -389,7 +389,7 @@ pul_import_variables (const char *app, const PulImportOptions *options, PulProbl
   for (guint i = 0; i < before->list->len; i++)
     pass_on (&g_array_index (before->list, PulProblem, i),
              g_array_index (before->list, PulProblem, i).at, problems);
-  if (error)
+  if (project)
     pul_problems_take (problems, pul_location (project->path, 0), &error);
   return NULL;
 }

@@ -152,6 +152,9 @@ split_at (const char *cell, const char *separator, char decimal, GError **error)
   g_auto (GStrv) words = g_strsplit (cell, separator, -1);
   for (char **word = words; *word; word++)
     {
+      /* Most words are plain already, and need no copy. */
+      if (!(*word)[strspn (*word, decimal == '.' ? "0123456789." : "0123456789")])
+        continue;
       char *plain =
           pul_numeral_normalise (pul_trim (*word), strchr (*word, ',') ? ',' : decimal, error);
       if (!plain)

@@ -190,7 +190,7 @@ read_source (Loader *self)
   if (variable->conversion.class->flags & PUL_CONVERSION_SINGLE && variable->point.count > 1)
     pul_problems_error (self->problems, variable->at, _ ("%s cannot make an array"),
                         variable->conversion.class->name);
-  if (variable->in_device && variable->channel->validity_us
+  if (variable->channel && variable->in_device && variable->channel->validity_us
       && variable->channel->validity_us <= variable->point.period_us)
     pul_problems_warning (self->problems, variable->at,
                           _ ("the sample rate is not shorter than the channel's validity, so the "

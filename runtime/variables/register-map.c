@@ -25,8 +25,8 @@ static const char *const field_names[] = { "Type",   "Order",  "UnitId",  "Area"
 
 /* The likeliest first. A column of the variable table is also found under its own heading. */
 static const char *const common_headings[N_FIELDS] = {
-  [PUL_COLUMN_NAME] = "name tag tagname variable variablename symbol signal signalname pointname "
-                      "registername parameter nazwa description",
+  [PUL_COLUMN_NAME] = ("name tag tagname variable variablename symbol signal signalname pointname "
+                       "registername parameter nazwa description"),
   [PUL_COLUMN_DESCRIPTION] = "comment desc meaning opis beschreibung",
   [PUL_COLUMN_ADDRESS] =
       "modbusaddress registeraddress register startaddress addr reg adres adresse",
