@@ -1,5 +1,5 @@
-/* A channel at work: one thread that owns one driver, reads its blocks on time, reconnects, and
- * makes writes between two requests. */
+/* A channel at work: one thread that owns one driver, reads its blocks on time, reconnects,
+ * chooses between the main and the standby address, and makes writes between two requests. */
 #pragma once
 
 #include "runtime/drivers/counters.h"

@@ -18,6 +18,7 @@ static const PulDriverClass none_class = { .name = "NONE", .configure = none_con
 const PulDriverClass *const pul_driver_classes[] = {
   &none_class,
   &pul_modbus_tcp_class,
+  &pul_modbus_line_class,
   &pul_alarm_events_class,
   &pul_diagnostics_class,
   &pul_file_driver_class,

@@ -20,7 +20,8 @@ typedef struct
   const PulDriverClass *driver; /* NULL if it was not understood */
   gpointer settings;            /* the driver's own: one allocation, with interned strings */
   gint64 timeout_us;
-  gint64 validity_us; /* a value older than this is uncertain; 0: never */
+  gint64 validity_us;       /* a value older than this is uncertain; 0: never */
+  gint64 standby_return_us; /* how often the main address is tried again; 0: there is no standby */
   gboolean write_lock;
   int link_alarm;                /* its number, or -1 */
   gboolean time_and_status;      /* a write may bring its own */
@@ -51,10 +52,13 @@ typedef struct
 typedef enum
 {
   PUL_OUTCOME_DONE,
-  PUL_OUTCOME_REFUSED,   /* the device does not have some address of the request */
-  PUL_OUTCOME_FAILED,    /* this request failed; others may not */
-  PUL_OUTCOME_SILENT,    /* this unit does not answer */
-  PUL_OUTCOME_LINK_LOST, /* no unit can be reached */
+  PUL_OUTCOME_UNFINISHED, /* a read needs another request: ask for the same points again */
+  PUL_OUTCOME_REFUSED,    /* the device does not have some address of the request */
+  PUL_OUTCOME_FAULTED,    /* the device has failed, perhaps for only one address */
+  PUL_OUTCOME_FAILED,     /* this request failed, whatever its addresses; others may not */
+  PUL_OUTCOME_GARBLED,    /* what came back was no reply to the request */
+  PUL_OUTCOME_SILENT,     /* this unit does not answer */
+  PUL_OUTCOME_LINK_LOST,  /* no unit can be reached */
 } PulOutcome;
 
 typedef struct
@@ -71,7 +75,7 @@ typedef struct
 {
   const PulChannelConfig *config;
   PulDriverContext context;
-  gboolean on_standby; /* set by a driver while it uses its second address */
+  gboolean on_standby; /* set by the channel: requests go to the second address */
 } PulDriver;
 
 struct PulDriverClass

@@ -134,3 +134,18 @@ pul_socket_prepare (PulSocket *self, GError **error)
     connect_host (self, error);
   return self->connected ? self->fd : -1;
 }
+
+gboolean
+pul_wait_for_descriptor (int fd, short events, int stop_fd, gint64 deadline_us)
+{
+  struct pollfd watched[] = { { .fd = fd, .events = events }, { .fd = stop_fd, .events = POLLIN } };
+  int ready;
+  do
+    {
+      gint64 left = MAX (deadline_us - g_get_monotonic_time (), 0);
+      struct timespec wait = { left / G_USEC_PER_SEC, left % G_USEC_PER_SEC * 1000 };
+      ready = ppoll (watched, G_N_ELEMENTS (watched), &wait, NULL);
+    }
+  while (ready < 0 && errno == EINTR);
+  return ready > 0 && watched[0].revents;
+}

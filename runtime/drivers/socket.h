@@ -16,3 +16,7 @@ void pul_socket_free (PulSocket *self);
 int pul_socket_prepare (PulSocket *self, GError **error);
 /* Also discards what is not sent yet, so that the kernel cannot deliver a write late. */
 void pul_socket_disconnect (PulSocket *self);
+
+/* Whether @fd got one of poll()'s @events, or failed, before the monotonic @deadline_us and before
+ * @stop_fd became readable. Either descriptor may be -1. */
+gboolean pul_wait_for_descriptor (int fd, short events, int stop_fd, gint64 deadline_us);

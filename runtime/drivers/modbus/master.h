@@ -4,6 +4,8 @@
 #include "runtime/drivers/driver.h"
 
 extern const PulDriverClass pul_modbus_tcp_class;
+/* RTU or ASCII, on a serial line or through a TCP connection. */
+extern const PulDriverClass pul_modbus_line_class;
 
 /* Points a MODBUS_TCPIP channel at another port. */
 void pul_modbus_set_port (PulChannelConfig *config, guint16 port);
