@@ -31,11 +31,10 @@ typedef struct
 {
   gboolean used;
   gboolean asked;
-  gboolean down;
+  gboolean down;        /* also read, atomically, by whoever asks for a write */
   gboolean silent_here; /* at the address in use */
   guint garbled;        /* replies in a row */
   gint64 retry_at;
-  gint64 returned_at;
 } Unit;
 
 typedef struct
@@ -215,7 +214,7 @@ set_down (PulChannel *self, guint unit, gboolean down)
 {
   if (self->units[unit].used)
     self->units_down += down - self->units[unit].down;
-  self->units[unit].down = down;
+  g_atomic_int_set (&self->units[unit].down, down);
 }
 
 static gboolean
@@ -330,8 +329,6 @@ note_answer (PulChannel *self, guint unit)
   else if (self->units[unit].down)
     pul_messages_post (self->context.messages, PUL_SEVERITY_INFO,
                        _ ("Channel %s, unit %u: answers again"), self->config->name, unit);
-  if (self->units[unit].down)
-    self->units[unit].returned_at = now (self);
   self->units[unit].silent_here = FALSE;
   self->link_down = FALSE;
   set_down (self, unit, FALSE);
@@ -621,7 +618,7 @@ send_write (PulChannel *self, const WriteJob *job, GError **error)
 
   if (g_cancellable_is_cancelled (self->context.stopping))
     return pul_fail (error, _ ("the station is stopping"));
-  if (self->units[point->unit].down || job->asked_at < self->units[point->unit].returned_at)
+  if (self->units[point->unit].down)
     return pul_fail (error, _ ("the device is out of reach"));
   if (now (self) - job->asked_at > 2 * self->config->timeout_us + G_TIME_SPAN_SECOND)
     return pul_fail (error, _ ("the channel was too busy to send it in time"));
@@ -652,8 +649,6 @@ write_job (gpointer owner, gpointer data)
   g_autofree WriteJob *job = data;
   GError *error = NULL;
 
-  job->point =
-      g_hash_table_lookup (self->point_of_variable, GUINT_TO_POINTER (job->write->variable));
   if (send_write (self, job, &error))
     g_queue_push_tail (&self->confirmed, g_steal_pointer (&job));
   else
@@ -665,7 +660,17 @@ void
 pul_channel_write (PulChannel *self, const PulWrite *write, gpointer token)
 {
   WriteJob job = { .write = write, .token = token, .asked_at = now (self) };
-  pul_worker_post (self->worker, write_job, g_memdup2 (&job, sizeof job));
+  job.point = g_hash_table_lookup (self->point_of_variable, GUINT_TO_POINTER (write->variable));
+  if (!g_atomic_int_get (&self->units[job.point->unit].down))
+    {
+      pul_worker_post (self->worker, write_job, g_memdup2 (&job, sizeof job));
+      return;
+    }
+
+  /* The channel's thread may be waiting out a time-out for that very device. */
+  GError *error = NULL;
+  pul_set_error (&error, _ ("the device is out of reach"));
+  self->sink.write_done (token, error, self->sink.data);
 }
 
 static void

@@ -22,7 +22,7 @@ typedef struct
 /* Returns a batch to its channel for reuse. The channel may be gone by then. */
 void pul_batch_release (PulBatch *self);
 
-/* Called on the channel's thread. */
+/* Called on the channel's thread; only a write that fails at once is reported on the caller's. */
 typedef struct
 {
   void (*deliver) (PulBatch *batch, gpointer data);

@@ -6,6 +6,8 @@ foreach name : [
   'archive-store',
   'conversions',
   'gate',
+  'modbus-channel',
+  'modbus-syntax',
   'recorder',
   'tables',
 ]
