@@ -225,7 +225,9 @@ static void
 assert_refused (const char *channels, const char *address, const char *complaint)
 {
   g_autofree char *application =
-      g_strdup_printf ("<application format='1'>\n<channel name='A' %s/></application>", channels);
+      g_strdup_printf ("<application format='1'>\n<channel name='A' %s/><variables "
+                       "file='variables.csv'/></application>",
+                       channels);
   g_autofree char *variables = g_strdup_printf ("Name,Channel,Address\nV,A,%s\n", address);
   g_autoptr (TestFolder) folder =
       test_folder_new ("application.xml", application, "variables.csv", variables, NULL);
