@@ -15,6 +15,25 @@ typedef struct
   guint number; /* of the line before */
 } Loader;
 
+static void
+add_system_alarm (PulAlarmBase *self, PulSystemAlarm number, const char *start_text,
+                  const char *end_text)
+{
+  PulAlarmDefinition *alarm = g_new0 (PulAlarmDefinition, 1);
+  *alarm = (PulAlarmDefinition){ .number = number,
+                                 .index = self->definitions->len,
+                                 .limit = -1,
+                                 .type = PUL_ALARM_SYSTEM,
+                                 .at = pul_location ("pulpit", 0),
+                                 .start_text = start_text,
+                                 .end_text = end_text,
+                                 .group = "",
+                                 .mask = "" };
+  g_ptr_array_add (self->definitions, alarm);
+  g_hash_table_insert (self->by_number, GUINT_TO_POINTER (number), alarm);
+  pul_alarm_base_claim (self, number, alarm->at, NULL);
+}
+
 PulAlarmBase *
 pul_alarm_base_new (void)
 {
@@ -25,6 +44,14 @@ pul_alarm_base_new (void)
   self->limits = g_array_new (FALSE, FALSE, sizeof (PulAlarmLimit));
   self->sources = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   self->strings = g_string_chunk_new (4096);
+
+  add_system_alarm (self, PUL_SYSTEM_ALARM_ARCHIVE_FAILS,
+                    _ ("The archive cannot be written: samples wait in memory"),
+                    _ ("The archive is written again"));
+  add_system_alarm (self, PUL_SYSTEM_ALARM_DISK_LOW, _ ("The archive's disk is nearly full"),
+                    _ ("The archive's disk has room again"));
+  add_system_alarm (self, PUL_SYSTEM_ALARM_BACKUP_FAILS, _ ("The archive's backup has failed"),
+                    _ ("The archive's backup has succeeded"));
   return self;
 }
 
@@ -82,7 +109,7 @@ static gboolean
 read_number (Loader *self, const char *text, GError **error)
 {
   gint64 number = self->number + 1;
-  if (*text && !pul_parse_integer (text, 0, PUL_MAX_ALARM_NUMBER, &number, error))
+  if (*text && !pul_parse_integer (text, 0, PUL_MAX_USER_ALARM_NUMBER, &number, error))
     return FALSE;
   self->number = (guint) number;
   return TRUE;

@@ -4,7 +4,16 @@
 
 #include "runtime/variables/variable.h"
 
-#define PUL_MAX_ALARM_NUMBER 1000000
+#define PUL_MAX_USER_ALARM_NUMBER 1000000
+
+/* The station's own alarms, which every application has. Their numbers are stored: append only. */
+typedef enum
+{
+  PUL_SYSTEM_ALARM_ARCHIVE_FAILS = PUL_MAX_USER_ALARM_NUMBER + 1,
+  PUL_SYSTEM_ALARM_DISK_LOW,
+  PUL_SYSTEM_ALARM_BACKUP_FAILS,
+  PUL_MAX_ALARM_NUMBER = PUL_SYSTEM_ALARM_BACKUP_FAILS,
+} PulSystemAlarm;
 
 /* From the least to the most urgent. */
 typedef enum

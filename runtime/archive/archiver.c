@@ -1,30 +1,30 @@
 #include "runtime/archive/archiver.h"
 
-#include "runtime/archive/recorder.h"
-#include "runtime/archive/samples.h"
-#include "runtime/archive/store.h"
+#include "runtime/archive/import.h"
+#include "runtime/archive/schedule.h"
+#include "runtime/archive/trigger.h"
+#include "runtime/archive/writer.h"
 #include "runtime/base/worker.h"
 
 /* Scans fall on whole seconds; committing between them finds each scan complete. */
 #define COMMIT_PHASE_US (500 * G_TIME_SPAN_MILLISECOND)
-#define SEAL_EVERY_US (15 * G_TIME_SPAN_MINUTE)
-#define SEAL_ABOVE_BYTES ((gsize) 128 << 20)
-/* A stop seals this much at most; the rest is safe in the journal. */
-#define SEAL_STEPS_AT_STOP 12
 
 typedef struct
 {
-  PulArchiver *archiver;
-  const PulArchiveConfig *config;
   char *folder;
-  PulStore *store;
-  GArray *records; /* gathered on the engine's thread */
-
-  /* On the writer's thread. */
-  PulTimer *sealer;
-  gint64 seal_at;
-  gboolean failing;
+  PulWriter *writer;
+  GArray *records;
+  gboolean paused; /* nothing more can wait for the disk */
 } Archive;
+
+/* One archiving entry of one variable. */
+typedef struct
+{
+  PulRecorder recorder;
+  PulVarId variable;
+  Archive *archive;
+  PulTrigger *trigger; /* if it has a condition */
+} Entry;
 
 typedef struct
 {
@@ -35,9 +35,7 @@ typedef struct
 
 typedef struct
 {
-  Archive *archive;
-  const PulVariable *variable;
-  guint32 series;
+  const Entry *entry;
   PulTrend *trend;
   GTask *task;
   gint64 end;
@@ -45,21 +43,19 @@ typedef struct
 
 struct PulArchiver
 {
-  const PulVariableBase *variables;
-  PulClock *clock;
-  PulMessages *messages;
-  GPtrArray *archives;
-  PulRecorder *recorders; /* by variable id; without `archiving` where it is not archived */
+  const PulProject *project;
+  PulArchiverContext context;
+  Archive *archives;
+  Entry *entries;
+  guint *first_entry; /* by variable id; its entries end where the next variable's start */
+  guint n_entries;
+  GPtrArray *conditional; /* of Entry */
   PulTimer *ticker;
-  PulWorker *writer;
-  PulWorker *reader;
+  PulTimer *trigger_timer;
+  PulWorker *writing;
+  PulWorker *reading;
+  PulBackupSchedule *backups;
 };
-
-static Archive *
-archive_of (PulArchiver *self, const PulRecorder *recorder)
-{
-  return self->archives->pdata[recorder->archiving->archive->index];
-}
 
 static GArray *
 new_records (guint size)
@@ -67,111 +63,149 @@ new_records (guint size)
   return g_array_sized_new (FALSE, FALSE, sizeof (PulRecord), size);
 }
 
-static void
-note_result (Archive *archive, GError *error)
+static gint64
+wall (PulArchiver *self)
 {
-  PulMessages *messages = archive->archiver->messages;
-  if (error && !archive->failing)
-    pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("Archive %s cannot be written: %s"),
-                       archive->config->name, error->message);
-  else if (!error && archive->failing)
-    pul_messages_post (messages, PUL_SEVERITY_INFO, _ ("Archive %s is written again"),
-                       archive->config->name);
-  archive->failing = error != NULL;
+  return pul_clock_wall (self->context.clock);
 }
 
-static void
-seal_step (gpointer data)
+static gboolean
+follows_samples (const Entry *entry)
 {
-  Archive *archive = data;
-  g_autoptr (GError) error = NULL;
-  if (!pul_store_seal_step (archive->store, &error))
-    note_result (archive, error);
-  else if (pul_store_is_sealing (archive->store))
-    pul_timer_set (archive->sealer, 0);
-  else
-    note_result (archive, NULL);
+  return !entry->trigger && !entry->archive->paused;
 }
 
 static void
 commit_job (gpointer owner, gpointer data)
 {
-  PulArchiver *self = owner;
   g_autofree Commit *commit = data;
-  g_autoptr (GArray) records = commit->records;
-  g_autoptr (GError) error = NULL;
-  Archive *archive = commit->archive;
-
-  pul_store_commit (archive->store, (PulRecord *) records->data, records->len, commit->alive,
-                    &error);
-  if (error || !pul_store_is_sealing (archive->store))
-    note_result (archive, error);
-
-  if (pul_clock_monotonic (self->clock) >= archive->seal_at
-      || pul_store_get_tail_size (archive->store) > SEAL_ABOVE_BYTES)
-    {
-      archive->seal_at = pul_clock_next_multiple (self->clock, SEAL_EVERY_US);
-      pul_store_start_sealing (archive->store);
-    }
-  if (pul_store_is_sealing (archive->store))
-    pul_timer_set (archive->sealer, 0);
+  pul_writer_commit (commit->archive->writer, commit->records, commit->alive);
+  g_array_unref (commit->records);
 }
 
 static void
-hand_over (PulArchiver *self, Archive *archive, gint64 now)
+hand_over (PulArchiver *self, Archive *archive, gint64 alive)
 {
-  Commit commit = { archive, archive->records, now };
+  Commit commit = { archive, archive->records, alive };
   archive->records = new_records (commit.records->len);
-  pul_worker_post (self->writer, commit_job, g_memdup2 (&commit, sizeof commit));
+  pul_worker_post (self->writing, commit_job, g_memdup2 (&commit, sizeof commit));
 }
 
 static void
 commit_all (PulArchiver *self, void (*prompt) (PulRecorder *, gint64, GArray *))
 {
-  gint64 now = pul_clock_wall (self->clock);
+  gint64 now = wall (self);
   gint64 alive = now;
-  for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
+
+  for (Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
     {
-      PulRecorder *recorder = &self->recorders[id];
-      if (!recorder->archiving)
-        continue;
-      prompt (recorder, now, archive_of (self, recorder)->records);
-      /* Samples of one instant are stored a little ahead of the clock; the gap of a stop must
-       * still come after them. */
-      if (!pul_sample_is_bad (&recorder->stored)
-          && recorder->stored.time <= now + G_TIME_SPAN_SECOND)
-        alive = MAX (alive, recorder->stored.time);
+      if (follows_samples (entry))
+        prompt (&entry->recorder, now, entry->archive->records);
+      /* Samples of one instant are stored a little ahead of the clock; the gap of a stop must still
+       * come after them. */
+      if (!pul_sample_is_bad (&entry->recorder.stored)
+          && entry->recorder.stored.time <= now + G_TIME_SPAN_SECOND)
+        alive = MAX (alive, entry->recorder.stored.time);
     }
-  for (guint i = 0; i < self->archives->len; i++)
-    hand_over (self, self->archives->pdata[i], alive);
+  for (guint i = 0; i < self->project->archives->len; i++)
+    hand_over (self, &self->archives[i], alive);
+}
+
+static void
+set_paused (PulArchiver *self, Archive *archive, gboolean paused)
+{
+  gint64 now = wall (self);
+  archive->paused = paused;
+
+  for (Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
+    {
+      const PulSample *live = &self->context.live[entry->variable];
+      if (entry->archive == archive && (paused || !entry->trigger))
+        pul_recorder_offer (
+            &entry->recorder,
+            &(PulSample){ live->value, now, paused ? PUL_STATUS_DOWN : live->status }, now,
+            archive->records);
+    }
+}
+
+static void
+set_alarm (PulArchiver *self, PulSystemAlarm number, gboolean active)
+{
+  pul_alarm_keeper_set (self->context.alarms,
+                        pul_alarm_base_find (self->project->alarms, number, NULL), active,
+                        wall (self), NULL);
+}
+
+static void
+heed_ailments (PulArchiver *self)
+{
+  int all = 0;
+  for (guint i = 0; i < self->project->archives->len; i++)
+    {
+      int ailments = pul_writer_get_ailments (self->archives[i].writer);
+      if (ailments < 0)
+        return;
+      if (self->archives[i].paused != ((ailments & PUL_ARCHIVE_FULL) != 0))
+        set_paused (self, &self->archives[i], !self->archives[i].paused);
+      all |= ailments;
+    }
+  set_alarm (self, PUL_SYSTEM_ALARM_ARCHIVE_FAILS, (all & PUL_ARCHIVE_FAILING) != 0);
+  set_alarm (self, PUL_SYSTEM_ALARM_DISK_LOW, (all & PUL_ARCHIVE_DISK_LOW) != 0);
+
+  int backups_fail = self->backups ? pul_backup_schedule_get_failing (self->backups) : FALSE;
+  if (backups_fail >= 0)
+    set_alarm (self, PUL_SYSTEM_ALARM_BACKUP_FAILS, backups_fail);
+  pul_alarm_keeper_commit (self->context.alarms);
 }
 
 static void
 schedule_tick (PulArchiver *self)
 {
-  gint64 next = pul_clock_next_multiple (self->clock, G_TIME_SPAN_SECOND) - COMMIT_PHASE_US;
-  if (next < pul_clock_monotonic (self->clock) + G_TIME_SPAN_MILLISECOND)
-    next += G_TIME_SPAN_SECOND;
-  pul_timer_set (self->ticker, next);
+  PulClock *clock = self->context.clock;
+  gint64 next = pul_clock_next_multiple (clock, G_TIME_SPAN_SECOND) - COMMIT_PHASE_US;
+  pul_timer_set (self->ticker, next < pul_clock_monotonic (clock) + G_TIME_SPAN_MILLISECOND
+                                   ? next + G_TIME_SPAN_SECOND
+                                   : next);
 }
 
 static void
 tick (gpointer data)
 {
+  heed_ailments (data);
   commit_all (data, pul_recorder_tick);
   schedule_tick (data);
 }
 
-void
-pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count, const PulSample *live)
+/* At least once a second, in case the date is changed. */
+static void
+poll_triggers (gpointer data)
 {
-  gint64 now = pul_clock_wall (self->clock);
-  for (gsize i = 0; i < count; i++)
+  PulArchiver *self = data;
+  gint64 now = wall (self);
+  gint64 next = now + G_TIME_SPAN_SECOND;
+
+  for (guint i = 0; i < self->conditional->len; i++)
     {
-      PulRecorder *recorder = &self->recorders[ids[i]];
-      if (recorder->archiving)
-        pul_recorder_offer (recorder, &live[ids[i]], now, archive_of (self, recorder)->records);
+      Entry *entry = self->conditional->pdata[i];
+      gint64 due = entry->archive->paused ? next
+                                          : pul_trigger_poll (entry->trigger, self->context.live,
+                                                              now, entry->archive->records);
+      next = MIN (next, due);
     }
+  if (self->conditional->len)
+    pul_timer_set (self->trigger_timer, pul_clock_monotonic (self->context.clock) + next - now);
+}
+
+void
+pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count)
+{
+  gint64 now = wall (self);
+  for (gsize i = 0; i < count; i++)
+    for (Entry *entry = self->entries + self->first_entry[ids[i]];
+         entry < self->entries + self->first_entry[ids[i] + 1]; entry++)
+      if (follows_samples (entry))
+        pul_recorder_offer (&entry->recorder, &self->context.live[ids[i]], now,
+                            entry->archive->records);
 }
 
 static void
@@ -180,19 +214,23 @@ read_job (gpointer owner, gpointer data)
   PulArchiver *self = owner;
   g_autofree Read *read = data;
   g_autoptr (GTask) task = read->task;
+  const Entry *entry = read->entry;
 
   if (!g_cancellable_is_cancelled (g_task_get_cancellable (task)))
     {
       GArray *unsealed = pul_samples_new ();
-      pul_store_copy_tail (read->archive->store, read->series, unsealed);
-      g_autoptr (PulHistory) history = pul_history_new (
-          read->archive->folder, read->variable->archiving.type, read->series, unsealed, read->end);
+      pul_store_copy_tail (pul_writer_get_store (entry->archive->writer), entry->recorder.series,
+                           unsealed);
+      g_autoptr (PulHistory) history =
+          pul_history_new (entry->archive->folder, entry->recorder.archiving->type,
+                           entry->recorder.series, unsealed, read->end);
       pul_trend_read (read->trend, history);
 
       GPtrArray *damage = pul_history_get_damage (history);
       if (damage->len)
-        pul_messages_post (self->messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
-                           read->variable->name, (char *) damage->pdata[0]);
+        pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
+                           pul_variable_base_get (self->project->variables, entry->variable)->name,
+                           (char *) damage->pdata[0]);
     }
   g_task_return_pointer (task, read->trend, g_free);
 }
@@ -200,14 +238,13 @@ read_job (gpointer owner, gpointer data)
 static void
 forward_read_job (gpointer owner, gpointer read)
 {
-  pul_worker_post (((PulArchiver *) owner)->reader, read_job, read);
+  pul_worker_post (((PulArchiver *) owner)->reading, read_job, read);
 }
 
 void
 pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task)
 {
-  const PulRecorder *recorder = &self->recorders[variable];
-  if (!recorder->archiving)
+  if (self->first_entry[variable] == self->first_entry[variable + 1])
     {
       g_task_return_pointer (task, trend, g_free);
       g_object_unref (task);
@@ -215,127 +252,170 @@ pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, 
     }
 
   /* By way of the writer, so that the read sees every sample picked until now. */
-  Read read = { archive_of (self, recorder),
-                pul_variable_base_get (self->variables, variable),
-                recorder->series,
-                trend,
-                task,
-                pul_clock_wall (self->clock) };
-  if (read.archive->records->len)
-    hand_over (self, read.archive, read.end);
-  pul_worker_post (self->writer, forward_read_job, g_memdup2 (&read, sizeof read));
+  Read read = { &self->entries[self->first_entry[variable]], trend, task, wall (self) };
+  if (read.entry->archive->records->len)
+    hand_over (self, read.entry->archive, read.end);
+  pul_worker_post (self->writing, forward_read_job, g_memdup2 (&read, sizeof read));
+}
+
+/* Patterns are drawn, not recorded. */
+static void
+list_entries (PulArchiver *self)
+{
+  guint count = pul_variable_base_count (self->project->variables);
+  GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  self->first_entry = g_new0 (guint, count + 1);
+  for (PulVarId id = 0; id < count; id++)
+    {
+      for (const PulArchiving *archiving =
+               &pul_variable_base_get (self->project->variables, id)->archiving;
+           archiving && archiving->archive; archiving = archiving->second)
+        {
+          Entry entry = {
+            { .archiving = archiving }, id, &self->archives[archiving->archive->index], NULL
+          };
+          if (archiving->type != 'P')
+            g_array_append_val (entries, entry);
+        }
+      self->first_entry[id + 1] = entries->len;
+    }
+  self->n_entries = entries->len;
+  self->entries = (Entry *) g_array_free (entries, FALSE);
+}
+
+static GArray *
+start_entries (PulArchiver *self, Archive *archive, const PulSeriesRequest *requests,
+               gint64 last_end)
+{
+  GArray *horizons = g_array_new (FALSE, FALSE, sizeof (PulHorizon));
+
+  for (Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
+    {
+      const PulArchiving *archiving = entry->recorder.archiving;
+      if (entry->archive != archive)
+        continue;
+
+      PulHorizon horizon = { requests++->id, archiving->type,
+                             archiving->horizon_us ? archiving->horizon_us
+                                                   : archiving->archive->keep_us };
+      pul_recorder_init (&entry->recorder, archiving, horizon.series, last_end);
+      if (horizon.keep_us && strchr ("HB", horizon.type))
+        g_array_append_val (horizons, horizon);
+      if (archiving->condition)
+        {
+          entry->trigger = pul_trigger_new (&entry->recorder, entry->variable);
+          g_ptr_array_add (self->conditional, entry);
+        }
+    }
+  return horizons;
 }
 
 static gboolean
-open_archive (PulArchiver *self, Archive *archive, GError **error)
+open_archive (PulArchiver *self, const PulArchiveConfig *config, GError **error)
 {
+  const PulArchiverContext *context = &self->context;
+  Archive *archive = &self->archives[config->index];
   g_autoptr (GArray) requests = g_array_new (FALSE, FALSE, sizeof (PulSeriesRequest));
-  g_autoptr (GPtrArray) members = g_ptr_array_new ();
-
-  for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
-    {
-      const PulVariable *variable = pul_variable_base_get (self->variables, id);
-      if (variable->archiving.archive != archive->config)
-        continue;
-      PulSeriesRequest request = { variable->name, variable->archiving.type,
-                                   variable->conversion.scale, 0 };
-      g_array_append_val (requests, request);
-      g_ptr_array_add (members, (gpointer) variable);
-    }
-
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) unfinished = NULL;
   guint damaged = 0;
-  archive->store =
-      pul_store_open (archive->folder, pul_database_mode_for (self->clock),
+
+  for (const Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
+    if (entry->archive == archive)
+      {
+        const PulVariable *variable =
+            pul_variable_base_get (self->project->variables, entry->variable);
+        g_ptr_array_add (names,
+                         pul_archiving_get_series_name (entry->recorder.archiving, variable->name));
+        PulSeriesRequest request = { names->pdata[names->len - 1], entry->recorder.archiving->type,
+                                     variable->conversion.scale, 0 };
+        g_array_append_val (requests, request);
+      }
+
+  archive->folder = pul_archive_folder (context->state_folder, config);
+  archive->records = new_records (0);
+  PulStore *store =
+      pul_store_open (archive->folder, pul_database_mode_for (context->clock),
                       (PulSeriesRequest *) requests->data, requests->len, &damaged, error);
-  if (!archive->store)
+  if (!store)
     return FALSE;
   if (damaged)
-    pul_messages_post (self->messages, PUL_SEVERITY_ERROR,
-                       _ ("Archive %s: damaged rows in the journal: %u"), archive->config->name,
-                       damaged);
+    pul_messages_post (context->messages, PUL_SEVERITY_ERROR,
+                       _ ("Archive %s: damaged rows in the journal: %u"), config->name, damaged);
+  if (!pul_import_resume (archive->folder, &unfinished))
+    pul_messages_post (context->messages, PUL_SEVERITY_ERROR, "%s", unfinished->message);
 
-  for (guint i = 0; i < members->len; i++)
-    {
-      const PulVariable *variable = members->pdata[i];
-      pul_recorder_init (&self->recorders[variable->id], &variable->archiving,
-                         g_array_index (requests, PulSeriesRequest, i).id,
-                         pul_store_get_last_end (archive->store));
-    }
+  GArray *horizons = start_entries (self, archive, (const PulSeriesRequest *) requests->data,
+                                    pul_store_get_last_end (store));
+  archive->writer = pul_writer_new (config, archive->folder, store, horizons, context->clock,
+                                    pul_worker_get_context (self->writing), context->messages);
   return TRUE;
 }
 
-static void
-free_archive (gpointer data)
-{
-  Archive *archive = data;
-  g_clear_pointer (&archive->store, pul_store_close);
-  g_array_unref (archive->records);
-  g_free (archive->folder);
-  g_free (archive);
-}
-
 PulArchiver *
-pul_archiver_new (const char *state_folder, GPtrArray *archives, const PulVariableBase *variables,
-                  PulClock *clock, PulMessages *messages, GError **error)
+pul_archiver_new (const PulProject *project, const PulArchiverContext *context, GError **error)
 {
   PulArchiver *self = g_new0 (PulArchiver, 1);
-  self->variables = variables;
-  self->clock = clock;
-  self->messages = messages;
-  self->archives = g_ptr_array_new_with_free_func (free_archive);
-  self->recorders = g_new0 (PulRecorder, pul_variable_base_count (variables));
-  self->writer = pul_worker_new ("archive", clock, self);
-  self->reader = pul_worker_new ("history", clock, self);
+  *self = (PulArchiver){ .project = project,
+                         .context = *context,
+                         .archives = g_new0 (Archive, project->archives->len),
+                         .conditional = g_ptr_array_new () };
+  self->writing = pul_worker_new ("archive", context->clock, self);
+  self->reading = pul_worker_new ("history", context->clock, self);
+  list_entries (self);
 
-  for (guint i = 0; i < archives->len; i++)
-    {
-      Archive *archive = g_new0 (Archive, 1);
-      *archive = (Archive){ .archiver = self,
-                            .config = archives->pdata[i],
-                            .folder = pul_archive_folder (state_folder, archives->pdata[i]),
-                            .records = new_records (0) };
-      archive->sealer =
-          pul_timer_new (clock, pul_worker_get_context (self->writer), seal_step, archive);
-      archive->seal_at = pul_clock_next_multiple (clock, SEAL_EVERY_US);
-      g_ptr_array_add (self->archives, archive);
-      if (!open_archive (self, archive, error))
-        {
-          pul_archiver_free (self);
-          return NULL;
-        }
-    }
-  self->ticker = pul_timer_new (clock, NULL, tick, self);
+  for (guint i = 0; i < project->archives->len; i++)
+    if (!open_archive (self, project->archives->pdata[i], error))
+      {
+        pul_archiver_free (self);
+        return NULL;
+      }
+
+  if (context->makes_backups)
+    self->backups =
+        pul_backup_schedule_new (project, context->state_folder, context->clock, context->messages);
+  self->ticker = pul_timer_new (context->clock, NULL, tick, self);
+  self->trigger_timer = pul_timer_new (context->clock, NULL, poll_triggers, self);
   schedule_tick (self);
+  poll_triggers (self);
   return self;
 }
 
 static void
-stop_job (gpointer owner, gpointer data)
+stop_job (gpointer owner, gpointer writer)
 {
-  Archive *archive = data;
-  g_clear_pointer (&archive->sealer, pul_timer_free);
-  if (!archive->store)
-    return;
-
-  pul_store_start_sealing (archive->store);
-  for (int i = 0; i < SEAL_STEPS_AT_STOP && pul_store_is_sealing (archive->store); i++)
-    if (!pul_store_seal_step (archive->store, NULL))
-      break;
+  pul_writer_stop (writer);
 }
 
 void
 pul_archiver_free (PulArchiver *self)
 {
+  guint n_archives = self->project->archives->len;
+
   if (self->ticker)
     {
       commit_all (self, pul_recorder_finish);
       pul_timer_free (self->ticker);
+      pul_timer_free (self->trigger_timer);
     }
-  for (guint i = 0; i < self->archives->len; i++)
-    pul_worker_post (self->writer, stop_job, self->archives->pdata[i]);
-  pul_worker_free (self->writer);
-  pul_worker_free (self->reader);
-  g_ptr_array_unref (self->archives);
-  g_free (self->recorders);
+  g_clear_pointer (&self->backups, pul_backup_schedule_free);
+  for (guint i = 0; i < n_archives && self->archives[i].writer; i++)
+    pul_worker_post (self->writing, stop_job, self->archives[i].writer);
+  pul_worker_free (self->writing);
+  pul_worker_free (self->reading);
+
+  for (guint i = 0; i < n_archives; i++)
+    {
+      g_clear_pointer (&self->archives[i].writer, pul_writer_free);
+      g_clear_pointer (&self->archives[i].records, g_array_unref);
+      g_free (self->archives[i].folder);
+    }
+  for (guint i = 0; i < self->conditional->len; i++)
+    pul_trigger_free (((Entry *) self->conditional->pdata[i])->trigger);
+  g_ptr_array_unref (self->conditional);
+  g_free (self->archives);
+  g_free (self->entries);
+  g_free (self->first_entry);
   g_free (self);
 }

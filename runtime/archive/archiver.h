@@ -1,21 +1,28 @@
-/* The station's archiving: picks samples on the engine's thread, commits them each second on a
- * thread of its own, and serves reads on a third. */
+/* The station's archiving. It picks samples on the engine's thread, where all these calls are
+ * made, and has a thread each for writing, for reading and for backups. */
 #pragma once
 
+#include "runtime/alarms/keeper.h"
 #include "runtime/archive/trend.h"
-#include "runtime/base/messages.h"
-#include "runtime/variables/variable.h"
+#include "runtime/project/project.h"
 
 typedef struct PulArchiver PulArchiver;
 
-/* On the engine's thread, as are the two calls after it. @archives holds PulArchiveConfig. */
-PulArchiver *pul_archiver_new (const char *state_folder, GPtrArray *archives,
-                               const PulVariableBase *variables, PulClock *clock,
-                               PulMessages *messages, GError **error);
-void pul_archiver_free (PulArchiver *self);
-/* @live is the live table, by id. */
-void pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count,
-                         const PulSample *live);
+typedef struct
+{
+  const char *state_folder;
+  PulClock *clock;
+  PulMessages *messages;
+  const PulSample *live; /* by id */
+  PulAlarmKeeper *alarms;
+  gboolean makes_backups; /* only the real station does */
+} PulArchiverContext;
 
-/* Fills @trend and returns it through @task, taking both. On the engine's thread. */
+PulArchiver *pul_archiver_new (const PulProject *project, const PulArchiverContext *context,
+                               GError **error);
+void pul_archiver_free (PulArchiver *self);
+
+/* These variables have a new sample in the live table. */
+void pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count);
+/* Fills @trend from the variable's first entry and returns it through @task, taking both. */
 void pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task);

@@ -6,6 +6,9 @@
 #include "runtime/base/clock.h"
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
+#include "runtime/base/moment.h"
+
+#include <math.h>
 
 struct PulHistory
 {
@@ -17,6 +20,7 @@ struct PulHistory
   GArray *unsealed;
   gint64 end;
   GPtrArray *damage;
+  gboolean stopping; /* the visit under way has found what it wanted */
 };
 
 typedef struct
@@ -50,6 +54,12 @@ pul_history_new (const char *folder, char type, guint32 series, GArray *unsealed
   return self;
 }
 
+PulHistory *
+pul_history_new_sealed (const char *folder, char type, guint32 series)
+{
+  return pul_history_new (folder, type, series, pul_samples_new (), PUL_NEVER);
+}
+
 static void
 keep_own_record (const PulRecord *record, gpointer data)
 {
@@ -65,10 +75,11 @@ pul_history_open (const char *state_folder, const char *name, const PulArchiving
   g_autofree char *folder = pul_archive_folder (state_folder, archiving->archive);
   g_autofree char *lock_path = pul_journal_lock_path (folder);
   g_autoptr (PulDatabase) journal = pul_journal_open (folder, PUL_DATABASE_READ, error);
+  g_autofree char *series_name = pul_archiving_get_series_name (archiving, name);
   PulSeriesEntry entry;
   gint64 end;
   if (!journal || !pul_database_begin (journal, error)
-      || !pul_journal_find_series (journal, name, archiving->type, &entry, error)
+      || !pul_journal_find_series (journal, series_name, archiving->type, &entry, error)
       || !pul_journal_get_end (journal, &end, error))
     return NULL;
 
@@ -155,14 +166,21 @@ static inline void
 emit_sealed (Walk *walk, const PulSample *sample)
 {
   emit_unsealed_before (walk, sample->time);
-  if (next_unsealed_time (walk) != sample->time)
-    emit (walk, sample);
+  if (next_unsealed_time (walk) == sample->time)
+    {
+      if (pul_sample_replaces (pul_samples_at (walk->history->unsealed, walk->next_unsealed),
+                               sample))
+        return;
+      walk->next_unsealed++;
+    }
+  emit (walk, sample);
 }
 
 static void
 emit_damage (Walk *walk, gint64 time, GError *error)
 {
-  g_ptr_array_add (walk->history->damage, g_strdup (error->message));
+  if (!g_ptr_array_find_with_equal_func (walk->history->damage, error->message, g_str_equal, NULL))
+    g_ptr_array_add (walk->history->damage, g_strdup (error->message));
   g_error_free (error);
   emit_sealed (walk, &(PulSample){ .time = time, .status = PUL_STATUS_BAD });
 }
@@ -202,17 +220,16 @@ walk_block (Walk *walk, PulDatabase *volume, const PulBlockEntry *entry)
     emit_sealed (walk, pul_samples_at (walk->samples, i));
 }
 
-/* Lists the volume's blocks for [@from, @to) in the walk, as of one moment. */
+/* Lists the volume's blocks for the walk, as of one moment. After a failure the list has those
+ * that could be read before it. */
 static PulDatabase *
 open_volume (Walk *walk, const PulVolumeSpan *span, gint64 to, GError **error)
 {
-  g_autoptr (PulDatabase) volume =
-      pul_volume_open (walk->history->folder, span, PUL_DATABASE_READ, error);
-  if (!volume || !pul_database_begin (volume, error)
-      || !pul_volume_list_blocks (volume, walk->history->series, walk->from, to, walk->entries,
-                                  error))
-    return NULL;
-  return g_steal_pointer (&volume);
+  PulDatabase *volume = pul_volume_open (walk->history->folder, span, PUL_DATABASE_READ, error);
+  g_array_set_size (walk->entries, 0);
+  if (volume && pul_database_begin (volume, error))
+    pul_volume_list_blocks (volume, walk->history->series, walk->from, to, walk->entries, error);
+  return volume;
 }
 
 /* The volume to start from: the last one that has a block of the series before the range. */
@@ -225,9 +242,10 @@ find_first_volume (Walk *walk, const GArray *spans)
 
   for (guint i = index; i-- > 0;)
     {
+      g_autoptr (GError) error = NULL;
       g_autoptr (PulDatabase) volume =
-          open_volume (walk, &g_array_index (spans, PulVolumeSpan, i), walk->from, NULL);
-      if (!volume || walk->entries->len)
+          open_volume (walk, &g_array_index (spans, PulVolumeSpan, i), walk->from, &error);
+      if (error || walk->entries->len)
         return i;
     }
   /* The series starts later, which may still be within the volume where the range begins. */
@@ -252,16 +270,87 @@ pul_history_visit (PulHistory *self, gint64 from, gint64 to, const PulVisitor *v
   for (guint i = self->series ? find_first_volume (&walk, spans) : spans->len; i < spans->len; i++)
     {
       const PulVolumeSpan *span = &g_array_index (spans, PulVolumeSpan, i);
-      if (span->from >= to)
+      if (span->from >= to || self->stopping)
         break;
 
       GError *error = NULL;
       g_autoptr (PulDatabase) volume = open_volume (&walk, span, to, &error);
-      if (!volume)
-        emit_damage (&walk, span->from, error);
-      for (guint j = 0; volume && j < entries->len; j++)
+      for (guint j = 0; j < entries->len && !self->stopping; j++)
         walk_block (&walk, volume, &g_array_index (entries, PulBlockEntry, j));
+      if (error)
+        emit_damage (&walk,
+                     entries->len
+                         ? g_array_index (entries, PulBlockEntry, entries->len - 1).last + 1
+                         : span->from,
+                     error);
     }
-  emit_unsealed_before (&walk, to);
+  if (!self->stopping)
+    emit_unsealed_before (&walk, to);
   flush_carried (&walk);
+  self->stopping = FALSE;
+}
+
+typedef struct
+{
+  PulHistory *history;
+  gint64 from;
+  PulSample sample;
+  gboolean found;
+} Search;
+
+static void
+keep_first (const PulSample *sample, gpointer data)
+{
+  Search *search = data;
+  if (search->found || sample->time < search->from)
+    return;
+  search->sample = *sample;
+  search->found = search->history->stopping = TRUE;
+}
+
+static gboolean
+find_first (PulHistory *self, gint64 from, gint64 to, gint64 earliest, PulSample *sample)
+{
+  Search search = { .history = self, .from = earliest };
+  pul_history_visit (self, from, to, &(PulVisitor){ keep_first, NULL }, &search);
+  *sample = search.sample;
+  return search.found;
+}
+
+gboolean
+pul_history_find_before (PulHistory *self, gint64 time, PulSample *sample)
+{
+  return find_first (self, time, time, G_MININT64, sample);
+}
+
+gboolean
+pul_history_find_from (PulHistory *self, gint64 time, PulSample *sample)
+{
+  return find_first (self, time, PUL_NEVER, time, sample);
+}
+
+static void
+keep_known (const PulSample *sample, gpointer known)
+{
+  if (!pul_sample_is_bad (sample))
+    *(double *) known = pul_value_to_double (&sample->value);
+}
+
+static gboolean
+keep_known_of_block (const PulSummary *summary, gpointer known)
+{
+  if (summary->known)
+    *(double *) known = summary->last_known;
+  return TRUE;
+}
+
+double
+pul_history_find_last_known (PulHistory *self, gint64 time)
+{
+  double known = NAN;
+  for (gint64 reach = 0; isnan (known) && time - reach / 32 > PUL_EARLIEST_TIME;
+       reach = reach ? 32 * reach : G_TIME_SPAN_HOUR)
+    pul_history_visit (self, time - reach, time, &(PulVisitor){ keep_known, keep_known_of_block },
+                       &known);
+  return known;
 }

@@ -17,6 +17,8 @@ PulHistory *pul_history_open (const char *state_folder, const char *name,
 /* For the station, which has them in memory. Takes @unsealed. */
 PulHistory *pul_history_new (const char *folder, char type, guint32 series, GArray *unsealed,
                              gint64 end);
+/* Only what is sealed, with no end. */
+PulHistory *pul_history_new_sealed (const char *folder, char type, guint32 series);
 void pul_history_free (PulHistory *self);
 
 /* Nothing is known from this time on: the last value of a running station holds no further. */
@@ -36,5 +38,11 @@ typedef struct
 /* Visits [@from, @to) in order of time. */
 void pul_history_visit (PulHistory *self, gint64 from, gint64 to, const PulVisitor *visitor,
                         gpointer data);
+
+/* Each returns whether there is such a sample. */
+gboolean pul_history_find_before (PulHistory *self, gint64 time, PulSample *sample);
+gboolean pul_history_find_from (PulHistory *self, gint64 time, PulSample *sample);
+/* The last value before @time that was not bad, across any gaps; NaN if there is none. */
+double pul_history_find_last_known (PulHistory *self, gint64 time);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulHistory, pul_history_free)

@@ -2,6 +2,8 @@
 
 #include "runtime/archive/packing.h"
 #include "runtime/archive/stream.h"
+#include "runtime/base/files.h"
+#include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
 #define MAX_ROW_SIZE ((gsize) 1 << 30)
@@ -13,8 +15,9 @@ static const PulSchema schema = {
           " type TEXT NOT NULL, name TEXT NOT NULL, recording INTEGER NOT NULL, UNIQUE (key, "
           "type));"
           "CREATE TABLE commits (id INTEGER PRIMARY KEY AUTOINCREMENT, data BLOB NOT NULL);"
-          "CREATE TABLE station (alive INTEGER NOT NULL);"
-          "INSERT INTO station VALUES (0);",
+          "CREATE TABLE station (alive INTEGER NOT NULL, identity TEXT NOT NULL);"
+          "INSERT INTO station VALUES (0, hex (randomblob (16)));"
+          "CREATE TABLE coverage (hour INTEGER PRIMARY KEY, duration INTEGER NOT NULL);",
           NULL },
 };
 
@@ -66,6 +69,120 @@ pul_journal_start_series (PulDatabase *journal, const char *name, char type, gui
   return ok;
 }
 
+static void
+clear_series (gpointer series)
+{
+  g_free (((PulSeries *) series)->name);
+}
+
+GArray *
+pul_journal_list_series (PulDatabase *journal, GError **error)
+{
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (PulSeries));
+  g_autoptr (PulQuery) query =
+      pul_database_query (journal, "SELECT id, type, name FROM series ORDER BY id", "");
+
+  g_array_set_clear_func (list, clear_series);
+  for (sqlite3_stmt *row; (row = pul_query_next (query));)
+    {
+      PulSeries series = { sqlite3_column_int (row, 0), *pul_row_text (row, 1),
+                           g_strdup (pul_row_text (row, 2)) };
+      g_array_append_val (list, series);
+    }
+  return pul_query_succeeded (query, error) ? g_steal_pointer (&list) : NULL;
+}
+
+gboolean
+pul_journal_get_last_id (PulDatabase *journal, guint32 *id, GError **error)
+{
+  g_autoptr (PulQuery) query =
+      pul_database_query (journal, "SELECT seq FROM sqlite_sequence WHERE name = 'series'", "");
+  sqlite3_stmt *row = pul_query_next (query);
+  *id = row ? sqlite3_column_int (row, 0) : 0;
+  return pul_query_succeeded (query, error);
+}
+
+gboolean
+pul_journal_add_series (PulDatabase *journal, const PulSeries *series, GError **error)
+{
+  g_autofree char *key = pul_name_fold (series->name);
+  PulSeriesEntry entry;
+  return pul_journal_find_series (journal, series->name, series->type, &entry, error)
+         && (entry.id == series->id
+             || pul_database_run (journal, error,
+                                  "INSERT INTO series VALUES (?, ?, char (?), ?, 0)", "isis",
+                                  (gint64) series->id, key, (gint64) series->type, series->name));
+}
+
+gboolean
+pul_journal_save_series (PulDatabase *journal, const char *folder, GError **error)
+{
+  g_autoptr (GArray) list = pul_journal_list_series (journal, error);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *path = g_build_filename (folder, "series.txt", NULL);
+  g_autofree char *before = NULL;
+
+  for (guint i = 0; list && i < list->len; i++)
+    {
+      const PulSeries *series = &g_array_index (list, PulSeries, i);
+      g_string_append_printf (text, "%u %c %s\n", series->id, series->type, series->name);
+    }
+  g_file_get_contents (path, &before, NULL, NULL);
+  return list
+         && (strcmp (before ? before : "", text->str) == 0
+             || pul_file_save (path, text->str, -1, error));
+}
+
+gboolean
+pul_journal_restore_series (PulDatabase *journal, const char *folder, GError **error)
+{
+  g_autofree char *path = g_build_filename (folder, "series.txt", NULL);
+  g_autofree char *text = NULL;
+  if (!g_file_get_contents (path, &text, NULL, error))
+    return FALSE;
+
+  for (char *rest = text, *line; (line = strsep (&rest, "\n"));)
+    {
+      g_auto (GStrv) words = g_strsplit (line, " ", 3);
+      if (g_strv_length (words) == 3
+          && !pul_journal_add_series (
+              journal,
+              &(PulSeries){ (guint32) g_ascii_strtoull (words[0], NULL, 10), *words[1], words[2] },
+              error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+pul_journal_add_coverage (PulDatabase *journal, gint64 from, gint64 to, gint64 duration_us,
+                          GError **error)
+{
+  gboolean ok = TRUE;
+  for (gint64 hour = pul_floor_to (from, G_TIME_SPAN_HOUR); ok && hour < to;
+       hour += G_TIME_SPAN_HOUR)
+    ok = pul_database_run (journal, error,
+                           "INSERT INTO coverage VALUES (?1, min (?2, ?3)) ON CONFLICT DO UPDATE "
+                           "SET duration = min (duration + ?2, ?3)",
+                           "iii", hour,
+                           duration_us ? duration_us
+                                       : MIN (hour + G_TIME_SPAN_HOUR, to) - MAX (hour, from),
+                           G_TIME_SPAN_HOUR);
+  return ok;
+}
+
+gint64
+pul_journal_find_expiry (PulDatabase *journal, gint64 now, gint64 keep_us)
+{
+  g_autoptr (PulQuery) query = pul_database_query (
+      journal, "SELECT hour, duration FROM coverage WHERE hour <= ? ORDER BY hour DESC", "i", now);
+  gint64 covered = 0;
+  for (sqlite3_stmt *row; (row = pul_query_next (query));)
+    if ((covered += sqlite3_column_int64 (row, 1)) >= keep_us)
+      return MIN (sqlite3_column_int64 (row, 0), now - keep_us);
+  return PUL_EARLIEST_TIME;
+}
+
 gboolean
 pul_journal_get_end (PulDatabase *journal, gint64 *time, GError **error)
 {
@@ -74,6 +191,14 @@ pul_journal_get_end (PulDatabase *journal, gint64 *time, GError **error)
   gint64 alive = row ? sqlite3_column_int64 (row, 0) : 0;
   *time = alive ? pul_floor_to (alive, G_TIME_SPAN_MILLISECOND) + G_TIME_SPAN_MILLISECOND : 0;
   return pul_query_succeeded (query, error);
+}
+
+char *
+pul_journal_get_identity (PulDatabase *journal)
+{
+  g_autoptr (PulQuery) query = pul_database_query (journal, "SELECT identity FROM station", "");
+  sqlite3_stmt *row = pul_query_next (query);
+  return row ? g_strdup (pul_row_text (row, 0)) : NULL;
 }
 
 gboolean

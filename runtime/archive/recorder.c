@@ -104,11 +104,32 @@ store_waiting (PulRecorder *self, gint64 before, GArray *records)
     store (self, &self->waiting, self->next_period, records);
 }
 
+/* In an archive of type B a sample goes wherever its own time says. */
+static void
+store_out_of_order (PulRecorder *self, const PulSample *sample, gint64 now, GArray *records)
+{
+  gint64 time = round_time (self, sample->time, now);
+  PulSample placed = { pul_sample_is_bad (sample) ? (PulValue){ 0 } : sample->value,
+                       self->archiving->all ? time
+                                            : pul_floor_to (time, self->archiving->period_us),
+                       sample->status };
+
+  if (self->archiving->all && placed.time >= self->stored.time)
+    self->stored = placed;
+  append (self, &placed, records);
+}
+
 void
 pul_recorder_offer (PulRecorder *self, const PulSample *sample, gint64 now, GArray *records)
 {
   const PulArchiving *archiving = self->archiving;
 
+  if (archiving->type == 'B'
+      && (archiving->all || (sample->time < self->stored.time && self->stored.time <= now)))
+    {
+      store_out_of_order (self, sample, now, records);
+      return;
+    }
   if (pul_sample_is_bad (sample) && pul_sample_is_bad (&self->stored))
     return;
   if (sample->status != self->stored.status)
@@ -139,7 +160,7 @@ void
 pul_recorder_tick (PulRecorder *self, gint64 now, GArray *records)
 {
   gint64 settled = now - GRACE_US;
-  if (pul_sample_is_bad (&self->stored))
+  if (pul_sample_is_bad (&self->stored) || self->archiving->all)
     return;
 
   if (now < self->stored.time - G_TIME_SPAN_SECOND)

@@ -21,9 +21,13 @@ pul_samples_normalise (GArray *samples)
   g_array_sort (samples, compare_times); /* stable */
   guint kept = 0;
   for (guint i = 0; i < samples->len; i++)
-    if (i + 1 == samples->len
-        || pul_samples_at (samples, i)->time != pul_samples_at (samples, i + 1)->time)
-      *pul_samples_at (samples, kept++) = *pul_samples_at (samples, i);
+    {
+      const PulSample *sample = pul_samples_at (samples, i);
+      if (kept == 0 || pul_samples_at (samples, kept - 1)->time != sample->time)
+        *pul_samples_at (samples, kept++) = *sample;
+      else if (pul_sample_replaces (sample, pul_samples_at (samples, kept - 1)))
+        *pul_samples_at (samples, kept - 1) = *sample;
+    }
   g_array_set_size (samples, kept);
 }
 

@@ -1,8 +1,8 @@
 #include "runtime/archive/store.h"
 
 #include "runtime/archive/samples.h"
+#include "runtime/archive/shelf.h"
 #include "runtime/archive/stream.h"
-#include "runtime/archive/volume.h"
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
 
@@ -10,6 +10,8 @@
 #define STEP_SERIES 2000
 #define STEP_SAMPLES 500000
 #define STEP_JOURNAL_ROWS 100
+/* The tails hold the same samples in far less memory. */
+#define MAX_UNWRITTEN_BYTES ((gsize) 16 << 20)
 
 typedef struct
 {
@@ -21,12 +23,13 @@ typedef struct
 
 struct PulStore
 {
-  char *folder;
-  PulDatabaseMode mode;
   PulLock *lock;
   PulDatabase *journal;
   gint64 last_end;
   GQueue unwritten; /* of GBytes: journal rows that the disk has not taken yet */
+
+  gsize unwritten_size;
+  gboolean must_seal; /* rows were dropped from that queue */
 
   GMutex tails_lock;
   GArray *tails; /* by series id */
@@ -34,8 +37,8 @@ struct PulStore
 
   gboolean sealing;
   guint next_to_seal;
-  gint64 sealed_row;   /* the journal's last row when this sealing began; -1 until looked up */
-  GHashTable *volumes; /* open while sealing, by name */
+  gint64 sealed_row; /* the journal's last row when this sealing began; -1 until looked up */
+  PulShelf *shelf;
 };
 
 static Tail *
@@ -137,13 +140,11 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
                 guint *damaged, GError **error)
 {
   g_autoptr (PulStore) self = g_new0 (PulStore, 1);
-  self->folder = g_strdup (folder);
-  self->mode = mode;
+
   g_mutex_init (&self->tails_lock);
   self->tails = g_array_new (FALSE, TRUE, sizeof (Tail));
   g_array_set_clear_func (self->tails, clear_tail);
-  self->volumes =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) pul_database_close);
+  self->shelf = pul_shelf_new (folder, mode);
 
   g_autofree char *lock_path = pul_journal_lock_path (folder);
   if (!pul_folder_make (folder, error)
@@ -153,6 +154,8 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
       || !start_run (self, requests, count, error) || !make_tails (self, error))
     return NULL;
 
+  /* Only a safeguard: the station can do without it. */
+  pul_journal_save_series (self->journal, folder, NULL);
   for (gsize i = 0; i < count; i++)
     tail_of (self, requests[i].id)->scale = requests[i].scale;
   return pul_journal_replay (self->journal, append_to_tail, self, damaged, error)
@@ -163,13 +166,13 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
 void
 pul_store_close (PulStore *self)
 {
-  g_hash_table_unref (self->volumes);
+  pul_shelf_free (self->shelf);
   g_clear_pointer (&self->journal, pul_database_close);
   g_clear_pointer (&self->lock, pul_lock_release);
   g_queue_clear_full (&self->unwritten, (GDestroyNotify) g_bytes_unref);
   g_array_unref (self->tails);
   g_mutex_clear (&self->tails_lock);
-  g_free (self->folder);
+
   g_free (self);
 }
 
@@ -191,17 +194,56 @@ pul_store_is_sealing (const PulStore *self)
   return self->sealing;
 }
 
-gboolean
-pul_store_commit (PulStore *self, const PulRecord *records, gsize count, gint64 alive,
-                  GError **error)
+PulDatabase *
+pul_store_get_journal (PulStore *self)
 {
+  return self->journal;
+}
+
+gboolean
+pul_store_must_seal (const PulStore *self)
+{
+  return self->must_seal;
+}
+
+static void
+forget_unwritten (PulStore *self)
+{
+  g_queue_clear_full (&self->unwritten, (GDestroyNotify) g_bytes_unref);
+  self->unwritten_size = 0;
+}
+
+void
+pul_store_hold (PulStore *self, const PulRecord *records, gsize count)
+{
+  if (count == 0)
+    return;
+
   g_mutex_lock (&self->tails_lock);
   for (gsize i = 0; i < count; i++)
     append_to_tail (&records[i], self);
   g_mutex_unlock (&self->tails_lock);
 
-  if (count)
-    g_queue_push_tail (&self->unwritten, pul_journal_encode (records, count));
+  if (self->unwritten_size > MAX_UNWRITTEN_BYTES)
+    {
+      forget_unwritten (self);
+      self->must_seal = TRUE;
+      self->sealing = FALSE;
+      pul_store_start_sealing (self);
+    }
+  GBytes *row = pul_journal_encode (records, count);
+  self->unwritten_size += g_bytes_get_size (row) + 64;
+  g_queue_push_tail (&self->unwritten, row);
+}
+
+gboolean
+pul_store_commit (PulStore *self, const PulRecord *records, gsize count, gint64 alive,
+                  GError **error)
+{
+  pul_store_hold (self, records, count);
+  /* The journal must not claim that the station lived through samples that are nowhere on disk. */
+  if (self->must_seal)
+    return TRUE;
   if (!pul_database_begin (self->journal, error))
     return FALSE;
 
@@ -211,7 +253,7 @@ pul_store_commit (PulStore *self, const PulRecord *records, gsize count, gint64 
   if (!pul_database_finish (self->journal, ok, error))
     return FALSE;
 
-  g_queue_clear_full (&self->unwritten, (GDestroyNotify) g_bytes_unref);
+  forget_unwritten (self);
   return TRUE;
 }
 
@@ -225,47 +267,9 @@ pul_store_start_sealing (PulStore *self)
   self->sealed_row = -1;
 }
 
-/* The volume, inside a transaction that is listed in @begun. */
-static PulDatabase *
-begin_volume (PulStore *self, const PulVolumeSpan *span, GPtrArray *begun, GError **error)
-{
-  PulDatabase *volume = g_hash_table_lookup (self->volumes, span->name);
-  if (!volume)
-    {
-      if (!(volume = pul_volume_open (self->folder, span, self->mode, error)))
-        return NULL;
-      g_hash_table_insert (self->volumes, g_strdup (span->name), volume);
-    }
-  if (!g_ptr_array_find (begun, volume, NULL))
-    {
-      if (!pul_database_begin (volume, error))
-        return NULL;
-      g_ptr_array_add (begun, volume);
-    }
-  return volume;
-}
-
-static gboolean
-seal_samples (PulStore *self, guint32 series, const GArray *samples, GPtrArray *begun,
-              GError **error)
-{
-  const Tail *tail = tail_of (self, series);
-  for (gsize start = 0, count; start < samples->len; start += count)
-    {
-      const PulSample *first = pul_samples_at (samples, start);
-      PulVolumeSpan span = pul_volume_span (tail->type, first->time);
-      PulDatabase *volume = begin_volume (self, &span, begun, error);
-      count = MAX (pul_samples_count_before (first, samples->len - start, span.to), 1);
-      if (!volume || !pul_volume_insert (volume, series, first, count, &tail->scale, error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
 static gboolean
 seal_some_tails (PulStore *self, GError **error)
 {
-  g_autoptr (GPtrArray) begun = g_ptr_array_new ();
   g_autoptr (GArray) samples = pul_samples_new ();
   guint end = self->next_to_seal;
   gboolean ok = TRUE;
@@ -275,13 +279,12 @@ seal_some_tails (PulStore *self, GError **error)
     {
       pul_store_copy_tail (self, end, g_array_set_size (samples, 0));
       pul_samples_normalise (samples);
-      ok = seal_samples (self, end, samples, begun, error);
+      ok = pul_shelf_insert (self->shelf, tail_of (self, end)->type, end, samples,
+                             &tail_of (self, end)->scale, NULL, error);
       n_series += samples->len > 0;
       n_samples += samples->len;
     }
-  for (guint i = 0; i < begun->len; i++)
-    ok = pul_database_finish (begun->pdata[i], ok, ok ? error : NULL);
-  if (!ok)
+  if (!pul_shelf_finish (self->shelf, ok, error))
     return FALSE;
 
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->tails_lock);
@@ -320,9 +323,20 @@ pul_store_seal_step (PulStore *self, GError **error)
 
   /* Every sample of these rows is in a block by now. */
   gint64 until = MIN (first + STEP_JOURNAL_ROWS, self->sealed_row);
-  g_hash_table_remove_all (self->volumes);
+  pul_shelf_close_volumes (self->shelf);
   if (!pul_database_run (self->journal, error, "DELETE FROM commits WHERE id <= ?", "i", until))
     return FALSE;
   self->sealing = first && until < self->sealed_row;
+  self->must_seal = FALSE;
+  return TRUE;
+}
+
+gboolean
+pul_store_seal_all (PulStore *self, GError **error)
+{
+  pul_store_start_sealing (self);
+  while (self->sealing)
+    if (!pul_store_seal_step (self, error))
+      return FALSE;
   return TRUE;
 }

@@ -32,6 +32,14 @@ gint64 pul_store_get_last_end (const PulStore *self);
 gboolean pul_store_commit (PulStore *self, const PulRecord *records, gsize count, gint64 alive,
                            GError **error);
 
+/* The same for a disk that must be spared: the records only wait in memory. */
+void pul_store_hold (PulStore *self, const PulRecord *records, gsize count);
+PulDatabase *pul_store_get_journal (PulStore *self);
+/* Whether more has waited than the journal will take: only sealing can store it now. */
+gboolean pul_store_must_seal (const PulStore *self);
+/* Seals until the journal is empty. */
+gboolean pul_store_seal_all (PulStore *self, GError **error);
+
 gsize pul_store_get_tail_size (const PulStore *self);
 void pul_store_start_sealing (PulStore *self);
 gboolean pul_store_is_sealing (const PulStore *self);

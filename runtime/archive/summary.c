@@ -10,16 +10,19 @@ seconds (gint64 duration_us)
 
 /* Chan's rule for joining variances; a sum of squares would cancel on a large, steady value. */
 static inline void
-weigh_in (PulSummary *self, gint64 duration_us, double mean, double spread)
+weigh_in (PulSummary *self, gint64 duration_us, double mean, double total, double spread)
 {
-  gint64 before = self->good_us + self->uncertain_us;
+  double before_s = seconds (self->good_us + self->uncertain_us);
   if (duration_us == 0)
     return;
 
-  double share = (double) duration_us / (double) (before + duration_us);
-  double distance = mean - self->mean;
-  self->mean += distance * share;
-  self->spread += spread + distance * distance * seconds (before) * share;
+  /* A steady signal has no spread at all, whatever the rounding of its total. */
+  double distance =
+      before_s == 0 ? 0 : mean - (self->min == self->max ? self->min : self->total / before_s);
+  self->spread +=
+      spread
+      + distance * distance * before_s * seconds (duration_us) / (before_s + seconds (duration_us));
+  self->total += total;
 }
 
 void
@@ -33,7 +36,7 @@ pul_summary_extend (PulSummary *self, gint64 time)
     self->gap_total += self->last_known * seconds (held);
   else
     {
-      weigh_in (self, held, self->last_known, 0);
+      weigh_in (self, held, self->last_known, self->last_known * seconds (held), 0);
       *(pul_sample_is_good (&self->last) ? &self->good_us : &self->uncertain_us) += held;
     }
   self->last.time = time;
@@ -90,7 +93,11 @@ pul_summary_join (PulSummary *self, const PulSummary *next)
     return;
 
   step_to (self, next->first_known, next->first_known_time);
-  weigh_in (self, next->good_us + next->uncertain_us, next->mean, next->spread);
+  gint64 duration_us = next->good_us + next->uncertain_us;
+  weigh_in (self, duration_us,
+            next->min == next->max || !duration_us ? next->min
+                                                   : next->total / seconds (duration_us),
+            next->total, next->spread);
   self->good_us += next->good_us;
   self->uncertain_us += next->uncertain_us;
   self->last_known = next->last_known;
@@ -120,7 +127,7 @@ get_sample (PulCursor *in, gint64 origin)
 
 static const gsize stored_doubles[] = {
   offsetof (PulSummary, min),         offsetof (PulSummary, max),
-  offsetof (PulSummary, mean),        offsetof (PulSummary, spread),
+  offsetof (PulSummary, total),       offsetof (PulSummary, spread),
   offsetof (PulSummary, first_known), offsetof (PulSummary, last_known),
   offsetof (PulSummary, rise),        offsetof (PulSummary, fall),
   offsetof (PulSummary, gap_total),

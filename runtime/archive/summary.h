@@ -19,7 +19,7 @@ typedef struct
   gboolean known;
   double min;
   double max;
-  double mean;   /* weighted by time */
+  double total;  /* Σ seconds × value */
   double spread; /* Σ seconds × (value − mean)² */
   double first_known;
   double last_known;

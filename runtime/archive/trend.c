@@ -118,7 +118,9 @@ static gboolean
 visit_summary (const PulSummary *summary, gpointer data)
 {
   PulTrend *self = data;
-  if (column_at (self, summary->first.time) != column_at (self, summary->last.time))
+  /* A block that is a sliver of a column goes where it starts: nobody could see the difference. */
+  if (column_at (self, summary->first.time) != column_at (self, summary->last.time)
+      && summary->last.time - summary->first.time > self->step_us / 8)
     return FALSE;
 
   gboolean has_gap =

@@ -11,11 +11,14 @@
 static const PulSchema schema = {
   .steps =
       (const char *const[]){
-          "CREATE TABLE blocks (id INTEGER PRIMARY KEY, data BLOB NOT NULL);"
+          "CREATE TABLE blocks (id INTEGER PRIMARY KEY, series INTEGER NOT NULL,"
+          " data BLOB NOT NULL);"
           "CREATE TABLE summaries (series INTEGER NOT NULL, first INTEGER NOT NULL,"
           " last INTEGER NOT NULL, block INTEGER NOT NULL, summary BLOB NOT NULL,"
           " PRIMARY KEY (series, first)) WITHOUT ROWID;",
           NULL },
+  /* Sealing shares its thread with the commits, and can try again later. */
+  .patience_ms = 300,
   .page_size = 16384,
 };
 
@@ -40,11 +43,13 @@ span_of_date (char type, int year, int month, int day)
       span = (PulVolumeSpan){ "", midnight (year, month, 1), midnight (year, month + 1, 1) };
       g_snprintf (span.name, sizeof span.name, "M%04d%02d.db", year, month);
     }
-  else
+  else if (type == 'Y')
     {
       span = (PulVolumeSpan){ "", midnight (year, 1, 1), midnight (year + 1, 1, 1) };
-      g_snprintf (span.name, sizeof span.name, "%c%04d.db", type, year);
+      g_snprintf (span.name, sizeof span.name, "Y%04d.db", year);
     }
+  else
+    span = (PulVolumeSpan){ { type, '.', 'd', 'b' }, PUL_EARLIEST_TIME, PUL_NEVER };
   return span;
 }
 
@@ -139,8 +144,8 @@ write_block (PulDatabase *volume, guint32 series, const PulSample *samples, gsiz
     pul_summary_add (&summary, &samples[i]);
   pul_summary_encode (&digest, series, &summary);
   pul_block_encode (&data, series, samples, count, hint);
-  return pul_database_run (volume, error, "INSERT INTO blocks (data) VALUES (?)", "b", data.data,
-                           data.length)
+  return pul_database_run (volume, error, "INSERT INTO blocks VALUES (NULL, ?, ?)", "ib",
+                           (gint64) series, data.data, data.length)
          && pul_database_run (volume, error,
                               "INSERT INTO summaries VALUES (?, ?, ?, last_insert_rowid (), ?)",
                               "iiib", (gint64) series, summary.first.time, summary.last.time,
@@ -155,24 +160,62 @@ delete_block (PulDatabase *volume, guint32 series, const PulBlockEntry *entry, G
                               "ii", (gint64) series, entry->first);
 }
 
+static void
+erase (GArray *samples, const PulErasure *erasure)
+{
+  guint kept = 0;
+  for (guint i = 0; i < samples->len; i++)
+    {
+      const PulSample *sample = pul_samples_at (samples, i);
+      if (sample->time < erasure->from || sample->time >= erasure->to
+          || (erasure->only_downtime && sample->status != PUL_STATUS_DOWN))
+        *pul_samples_at (samples, kept++) = *sample;
+    }
+  g_array_set_size (samples, kept);
+}
+
+gboolean
+pul_volume_expire (PulDatabase *volume, guint32 series, gint64 time, GError **error)
+{
+  g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (PulBlockEntry));
+  gboolean ok = pul_volume_list_blocks (volume, series, PUL_EARLIEST_TIME, time, entries, error);
+  for (guint i = 0; ok && i + 1 < entries->len; i++)
+    ok = delete_block (volume, series, &g_array_index (entries, PulBlockEntry, i), error);
+  return ok;
+}
+
+GArray *
+pul_volume_list_series (PulDatabase *volume, GError **error)
+{
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (PulQuery) query =
+      pul_database_query (volume, "SELECT DISTINCT series FROM summaries", "");
+  for (sqlite3_stmt *row; (row = pul_query_next (query));)
+    g_array_append_vals (ids, &(guint32){ sqlite3_column_int (row, 0) }, 1);
+  return pul_query_succeeded (query, error) ? g_steal_pointer (&ids) : NULL;
+}
+
 gboolean
 pul_volume_insert (PulDatabase *volume, guint32 series, const PulSample *samples, gsize count,
-                   const PulScale *hint, GError **error)
+                   const PulScale *hint, const PulErasure *erasure, GError **error)
 {
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (PulBlockEntry));
   g_autoptr (GArray) merged = pul_samples_new ();
-  if (!pul_volume_list_blocks (volume, series, samples[0].time, samples[count - 1].time + 1,
-                               entries, error))
+  gint64 from = MIN (count ? samples[0].time : PUL_NEVER, erasure ? erasure->from : PUL_NEVER);
+  gint64 to = MAX (count ? samples[count - 1].time + 1 : from, erasure ? erasure->to : from);
+  if (!pul_volume_list_blocks (volume, series, from, to, entries, error))
     return FALSE;
 
   for (guint i = 0; i < entries->len; i++)
     {
       const PulBlockEntry *entry = &g_array_index (entries, PulBlockEntry, i);
-      gboolean overlaps = entry->last >= samples[0].time;
+      gboolean overlaps = entry->last >= from;
+      gboolean erased = erasure && !erasure->only_downtime && entry->first >= erasure->from
+                        && entry->last < erasure->to;
       /* A slow variable's block is topped up, instead of leaving a tiny one at every sealing. */
-      if (!overlaps && entry->summary.count + count > PUL_BLOCK_SAMPLES)
+      if (!overlaps && (count == 0 || entry->summary.count + count > PUL_BLOCK_SAMPLES))
         continue;
-      if (!pul_volume_read_block (volume, series, entry, merged, NULL))
+      if (!erased && !pul_volume_read_block (volume, series, entry, merged, NULL))
         {
           if (!overlaps)
             continue;
@@ -183,6 +226,8 @@ pul_volume_insert (PulDatabase *volume, guint32 series, const PulSample *samples
         return FALSE;
     }
 
+  if (erasure)
+    erase (merged, erasure);
   g_array_append_vals (merged, samples, count);
   pul_samples_normalise (merged);
   for (gsize start = 0; start < merged->len; start += PUL_BLOCK_SAMPLES)

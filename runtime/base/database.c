@@ -1,5 +1,7 @@
 #include "runtime/base/database.h"
 
+#include <glib/gstdio.h>
+
 #define BUSY_TIMEOUT_MS 10000
 
 struct PulQuery
@@ -20,7 +22,10 @@ struct PulDatabase
 static gboolean
 fail (PulDatabase *self, GError **error)
 {
-  return pul_fail (error, "%s: %s", self->path, sqlite3_errmsg (self->handle));
+  gboolean busy = (sqlite3_errcode (self->handle) & 0xFF) == SQLITE_BUSY;
+  g_set_error (error, PUL_ERROR, busy ? PUL_ERROR_BUSY : PUL_ERROR_FAILED, "%s: %s", self->path,
+               sqlite3_errmsg (self->handle));
+  return FALSE;
 }
 
 static gboolean
@@ -99,6 +104,8 @@ pul_database_open (const char *path, const PulSchema *schema, PulDatabaseMode mo
                      path, version, current);
       return NULL;
     }
+  if (mode != PUL_DATABASE_READ && schema->patience_ms)
+    pul_database_set_patience (self, schema->patience_ms);
   g_autofree char *page_size = g_strdup_printf ("PRAGMA page_size = %u", schema->page_size);
   if (mode == PUL_DATABASE_READ)
     {
@@ -202,6 +209,71 @@ pul_database_run (PulDatabase *self, GError **error, const char *sql, const char
   while (pul_query_next (query))
     continue;
   return pul_query_succeeded (query, error);
+}
+
+void
+pul_database_set_patience (PulDatabase *self, int timeout_ms)
+{
+  sqlite3_busy_timeout (self->handle, timeout_ms);
+}
+
+void
+pul_database_retire (PulDatabase *self)
+{
+  pul_database_set_patience (self, 0);
+  run_script (self, "PRAGMA journal_mode = DELETE", NULL);
+}
+
+gboolean
+pul_database_copy (PulDatabase *self, const char *path, GCancellable *cancellable, GError **error)
+{
+  sqlite3 *copy = NULL;
+  guint unused;
+
+  /* Within one reading transaction, the copy does not start over when the source changes. */
+  pul_database_remove (path);
+  if (!pul_database_begin (self, error) || !read_version (self, &unused, error))
+    return FALSE;
+
+  int result = sqlite3_open (path, &copy);
+  sqlite3_backup *backup =
+      result == SQLITE_OK ? sqlite3_backup_init (copy, "main", self->handle, "main") : NULL;
+  while (backup && result == SQLITE_OK)
+    result = g_cancellable_is_cancelled (cancellable) ? SQLITE_INTERRUPT
+                                                      : sqlite3_backup_step (backup, 1024);
+  sqlite3_backup_finish (backup);
+  if (result == SQLITE_DONE)
+    sqlite3_exec (copy, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
+  sqlite3_close (copy);
+  pul_database_finish (self, FALSE, NULL);
+
+  if (result != SQLITE_DONE)
+    pul_database_remove (path);
+  return result == SQLITE_DONE
+         || pul_fail (error, "%s → %s: %s", self->path, path, sqlite3_errstr (result));
+}
+
+gboolean
+pul_database_check (PulDatabase *self, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (self, "PRAGMA integrity_check (1)", "");
+  sqlite3_stmt *row = pul_query_next (query);
+  if (!row)
+    return fail (self, error);
+
+  g_autofree char *verdict = g_strdelimit (g_strdup (pul_row_text (row, 0)), "\n", ' ');
+  return strcmp (verdict, "ok") == 0 || pul_fail (error, "%s: %s", self->path, verdict);
+}
+
+void
+pul_database_remove (const char *path)
+{
+  static const char *const suffixes[] = { "", "-wal", "-shm", "-journal" };
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    {
+      g_autofree char *file = g_strconcat (path, suffixes[i], NULL);
+      g_unlink (file);
+    }
 }
 
 gint64

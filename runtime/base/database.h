@@ -5,6 +5,7 @@
 #include "runtime/base/clock.h"
 #include "runtime/base/error.h"
 
+#include <gio/gio.h>
 #include <sqlite3.h>
 
 typedef struct
@@ -12,6 +13,7 @@ typedef struct
   /* NULL-terminated. Step n takes a file from version n to n + 1; a new file runs them all. A
    * released step never changes. */
   const char *const *steps;
+  int patience_ms; /* while opening for writing; 0 for the usual */
   guint page_size; /* for a new file; 0 leaves it to SQLite */
 } PulSchema;
 
@@ -50,6 +52,19 @@ sqlite3_stmt *pul_query_next (PulQuery *self);
 /* Whether the rows ran out without a failure. */
 gboolean pul_query_succeeded (PulQuery *self, GError **error);
 void pul_query_end (PulQuery *self);
+
+/* How long a statement waits for another program's lock; at first ten seconds. */
+void pul_database_set_patience (PulDatabase *self, int timeout_ms);
+/* For a file that will mostly be read from now on: it then opens several times faster. Nothing
+ * happens while others have it open, and the next writer undoes it. */
+void pul_database_retire (PulDatabase *self);
+/* A consistent copy, while others go on writing. */
+gboolean pul_database_copy (PulDatabase *self, const char *path, GCancellable *cancellable,
+                            GError **error);
+/* SQLite's own check of the file's structure. */
+gboolean pul_database_check (PulDatabase *self, GError **error);
+/* Removes a database with its companion files. */
+void pul_database_remove (const char *path);
 
 /* The rowid of the last insertion. */
 gint64 pul_database_get_last_row (PulDatabase *self);

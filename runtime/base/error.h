@@ -9,6 +9,7 @@ typedef enum
 {
   PUL_ERROR_FAILED,
   PUL_ERROR_NOT_RUNNING, /* no station answers on this state folder */
+  PUL_ERROR_BUSY,        /* another program holds the database just now */
 } PulError;
 
 GQuark pul_error_quark (void);

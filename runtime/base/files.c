@@ -102,6 +102,24 @@ pul_folder_make (const char *path, GError **error)
   return TRUE;
 }
 
+char *
+pul_folder_find_missing (const char *path)
+{
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return NULL;
+  g_autofree char *parent = g_path_get_dirname (path);
+  char *higher = strcmp (parent, path) != 0 ? pul_folder_find_missing (parent) : NULL;
+  return higher ? higher : g_strdup (path);
+}
+
+void
+pul_folder_remove_empty (const char *path, const char *top)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  if (g_rmdir (path) == 0 && strcmp (path, top) != 0)
+    pul_folder_remove_empty (parent, top);
+}
+
 void
 pul_folder_remove (const char *path)
 {

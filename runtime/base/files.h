@@ -16,5 +16,9 @@ char *pul_file_resolve (const char *folder, const char *name, GError **error);
 /* The sorted names in @folder that end with @suffix in any letter case; hidden ones left out. */
 GStrv pul_folder_list (const char *folder, const char *suffix);
 gboolean pul_folder_make (const char *path, GError **error);
+/* The topmost folder that making @path would create; NULL if it exists. */
+char *pul_folder_find_missing (const char *path);
+/* Removes @path and the folders above it up to @top, as far as they are empty. */
+void pul_folder_remove_empty (const char *path, const char *top);
 /* Removes a folder with all it holds. Links are removed, not followed. */
 void pul_folder_remove (const char *path);

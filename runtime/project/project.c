@@ -70,6 +70,7 @@ read_channel (PulProject *self, PulXml *element, PulProblems *problems)
 static void
 read_archive (PulProject *self, PulXml *element, PulProblems *problems)
 {
+  pul_xml_get (element, "conditions"); /* read once there are variables */
   PulArchiveConfig *archive = pul_archive_config_read (element, problems);
   for (guint i = 0; *archive->name && i < self->archives->len; i++)
     if (pul_name_equal (((PulArchiveConfig *) self->archives->pdata[i])->name, archive->name))
@@ -122,6 +123,15 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
 }
 
 static void
+read_conditions (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  gboolean unused;
+  g_auto (GStrv) paths = find_files (self, element, "conditions", "", &unused, problems);
+  for (char **path = paths; *path; path++)
+    pul_condition_book_load (self->conditions, *path, self->variables, problems);
+}
+
+static void
 read_simulation (PulProject *self, PulXml *element, PulProblems *problems)
 {
   gboolean unused;
@@ -155,8 +165,9 @@ static const struct
   const char *name;
   void (*read) (PulProject *, PulXml *, PulProblems *);
 } sections[] = {
-  { "channel", read_channel }, { "archive", read_archive },       { "variables", read_variables },
-  { "alarms", read_alarms },   { "simulation", read_simulation }, { "masks", read_masks },
+  { "channel", read_channel }, { "archive", read_archive },    { "variables", read_variables },
+  { "alarms", read_alarms },   { "archive", read_conditions }, { "simulation", read_simulation },
+  { "masks", read_masks },
 };
 
 static void
@@ -170,8 +181,9 @@ read_sections (PulProject *self, PulXml *root, PulProblems *problems)
         PulXml *child = root->children->pdata[i];
         if (!pul_xml_is (child, sections[s].name))
           continue;
-        g_hash_table_add (known, child);
         sections[s].read (self, child, problems);
+        if (!g_hash_table_add (known, child))
+          continue;
         for (guint j = 0; j < child->children->len; j++)
           pul_xml_report_unknown (child->children->pdata[j], problems);
       }
@@ -201,6 +213,7 @@ link_parts (PulProject *self, PulProblems *problems)
     }
   pul_variable_base_link (self->variables, problems);
   pul_slave_map_check (self->variables, self->channels, problems);
+  pul_condition_book_link (self->conditions, self->variables, problems);
   pul_alarm_events_check (self->alarms, self->variables, problems);
   pul_variable_base_order (self->variables, pul_alarm_events_list_dependencies, self->alarms,
                            problems);
@@ -265,6 +278,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->variables = pul_variable_base_new (self->folder);
   self->simulation = g_array_new (FALSE, FALSE, sizeof (PulSimElement));
   self->alarms = pul_alarm_base_new ();
+  self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
   pul_xml_report_unasked (root, problems);
 
@@ -280,6 +294,7 @@ void
 pul_project_free (PulProject *self)
 {
   g_array_unref (self->simulation);
+  pul_condition_book_free (self->conditions);
   pul_alarm_base_free (self->alarms);
   pul_variable_base_free (self->variables);
   g_ptr_array_unref (self->archives);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/alarms/definitions.h"
+#include "runtime/archive/condition.h"
 
 #define PUL_APPLICATION_FORMAT 1
 
@@ -16,6 +17,7 @@ typedef struct
   GPtrArray *archives; /* of PulArchiveConfig */
   PulVariableBase *variables;
   PulAlarmBase *alarms;
+  PulConditionBook *conditions;
   GArray *simulation; /* of PulSimElement */
   GStrv start_masks;
   PulLocation start_masks_at;

@@ -74,7 +74,7 @@ static void
 on_sampled (const PulVarId *ids, gsize count, gpointer data)
 {
   PulEngine *self = data;
-  pul_archiver_offer (self->archiver, ids, count, pul_live_table_peek (self->station.live));
+  pul_archiver_offer (self->archiver, ids, count);
   pul_limit_watch_check (self->limits, ids, count);
 }
 
@@ -186,8 +186,12 @@ open_stores (PulEngine *self, GError **error)
                              on_written_in_engine,
                              self };
   return (self->gate = pul_gate_new (station, folder, &targets, error))
-         && (self->archiver = pul_archiver_new (folder, project->archives, project->variables,
-                                                station->clock, station->messages, error));
+         && (self->archiver = pul_archiver_new (
+                 project,
+                 &(PulArchiverContext){ folder, station->clock, station->messages,
+                                        pul_live_table_peek (station->live), self->alarms,
+                                        !station->simulated && !self->options.memory },
+                 error));
 }
 
 static void

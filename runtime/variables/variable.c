@@ -37,6 +37,7 @@ free_variable (gpointer data)
 {
   PulVariable *variable = data;
   pul_conversion_clear (&variable->conversion);
+  pul_archiving_clear (&variable->archiving);
   g_free (variable->point.data);
   g_free (variable);
 }
