@@ -1,6 +1,7 @@
 #include "app/command.h"
 
 #include "config.h"
+#include "runtime/base/moment.h"
 
 #include <stdio.h>
 
@@ -10,7 +11,7 @@ static const PulCommand *const commands[] = {
   &pul_check_command,     &pul_test_command,
   &pul_render_command,    &pul_get_command,
   &pul_set_command,       &pul_alarms_command,
-  &pul_ack_command,       &pul_history_command,
+  &pul_ack_command,       &pul_history_command, &pul_import_history_command, &pul_archive_command,
   &pul_variables_command, &pul_import_variables_command,
 };
 
@@ -95,6 +96,36 @@ pul_call_load_project (const PulCall *self)
   return pul_report_problems (problems) == PUL_EXIT_DONE ? g_steal_pointer (&project) : NULL;
 }
 
+/* An application that has never run has stored nothing, but a mistyped --state must not pass for a
+ * plant without alarms. */
+char *
+pul_call_find_stored_state (const PulCall *self, GError **error)
+{
+  const char *chosen = pul_call_get_option (self, "state");
+  if (chosen && !g_file_test (chosen, G_FILE_TEST_IS_DIR))
+    {
+      pul_set_error (error, _ ("there is no state folder %s"), chosen);
+      return NULL;
+    }
+  return pul_call_get_state_folder (self);
+}
+
+int
+pul_call_read_range (const PulCall *self, const PulProject *project, gint64 *from, gint64 *to)
+{
+  g_autoptr (GError) error = NULL;
+  const char *from_text = pul_call_get_option (self, "from");
+  const char *to_text = pul_call_get_option (self, "to");
+  gint64 now = g_get_real_time ();
+
+  if (!from_text || !to_text)
+    return pul_call_refuse (self, _ ("expected %s"), "--from T --to T");
+  if (!pul_parse_time (from_text, project->zone, now, from, &error)
+      || !pul_parse_time (to_text, project->zone, now, to, &error))
+    return pul_call_refuse (self, "%s", error->message);
+  return *from <= *to ? PUL_EXIT_DONE : pul_call_refuse (self, _ ("--from lies after --to"));
+}
+
 static void
 print_options (const PulOption *options)
 {
@@ -124,6 +155,8 @@ print_help (const PulCommand *command)
         pul_print ("  %-17s %s\n", commands[i]->name, _ (commands[i]->help));
       pul_print ("\n");
     }
+  if (command && command->details)
+    pul_print ("%s\n", _ (command->details));
   pul_print ("%s\n", _ ("Options:"));
   print_options (command ? command->options : NULL);
   print_options (common_options);

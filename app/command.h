@@ -29,6 +29,7 @@ typedef struct
   guint max_arguments;
   const PulOption *options; /* NULL, or ends with one that has no name */
   int (*run) (const PulCall *call);
+  const char *details; /* more lines of help, or NULL */
 } PulCommand;
 
 struct PulCall
@@ -48,6 +49,16 @@ const char *pul_call_get_option (const PulCall *self, const char *name);
 char *pul_call_get_state_folder (const PulCall *self);
 /* The application in the first argument; NULL, with its problems printed, unless it can run. */
 PulProject *pul_call_load_project (const PulCall *self);
+/* The state folder, for a command that reads it. */
+char *pul_call_find_stored_state (const PulCall *self, GError **error);
+
+#define PUL_RANGE_OPTIONS                                                                          \
+  { "from", "T", N_ ("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H") },           \
+  {                                                                                                \
+    "to", "T", N_ ("The moment after the last")                                                    \
+  }
+/* Reads those two options; returns the exit status. */
+int pul_call_read_range (const PulCall *self, const PulProject *project, gint64 *from, gint64 *to);
 
 /* Each prints to standard error and returns the exit status that goes with it. */
 int pul_call_refuse (const PulCall *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -60,5 +71,5 @@ void pul_print_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, pul_run_command,
     pul_check_command, pul_get_command, pul_set_command, pul_alarms_command, pul_ack_command,
-    pul_history_command, pul_render_command, pul_variables_command, pul_import_variables_command,
+    pul_history_command, pul_import_history_command, pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
     pul_test_command;

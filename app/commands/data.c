@@ -1,7 +1,6 @@
-/* The commands that ask a station, or read what it has stored: get, set, alarms, ack, history. */
+/* The commands that ask a station, or read what it has stored: get, set, alarms, ack. */
 #include "app/command.h"
 #include "runtime/alarms/log.h"
-#include "runtime/archive/history.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "runtime/station/engine.h"
@@ -53,36 +52,6 @@ run_ack (const PulCall *call)
   return run_request (call);
 }
 
-/* An application that has never run has stored nothing, but a mistyped --state must not pass for a
- * plant without alarms. */
-static char *
-find_stored_state (const PulCall *call, GError **error)
-{
-  const char *chosen = pul_call_get_option (call, "state");
-  if (chosen && !g_file_test (chosen, G_FILE_TEST_IS_DIR))
-    {
-      pul_set_error (error, _ ("there is no state folder %s"), chosen);
-      return NULL;
-    }
-  return pul_call_get_state_folder (call);
-}
-
-static int
-read_range (const PulCall *call, const PulProject *project, gint64 *from, gint64 *to)
-{
-  g_autoptr (GError) error = NULL;
-  const char *from_text = pul_call_get_option (call, "from");
-  const char *to_text = pul_call_get_option (call, "to");
-  gint64 now = g_get_real_time ();
-
-  if (!from_text || !to_text)
-    return pul_call_refuse (call, _ ("expected %s"), "--from T --to T");
-  if (!pul_parse_time (from_text, project->zone, now, from, &error)
-      || !pul_parse_time (to_text, project->zone, now, to, &error))
-    return pul_call_refuse (call, "%s", error->message);
-  return *from <= *to ? PUL_EXIT_DONE : pul_call_refuse (call, _ ("--from lies after --to"));
-}
-
 static void
 print_event (const PulAlarmEvent *event, gpointer unused)
 {
@@ -120,12 +89,12 @@ run_alarms (const PulCall *call)
   gint64 from = 0;
   gint64 to = 0;
   int status = !project  ? PUL_EXIT_FAILED
-               : journal ? read_range (call, project, &from, &to)
+               : journal ? pul_call_read_range (call, project, &from, &to)
                          : PUL_EXIT_DONE;
   if (status != PUL_EXIT_DONE)
     return status;
 
-  g_autofree char *state = find_stored_state (call, &error);
+  g_autofree char *state = pul_call_find_stored_state (call, &error);
   g_autoptr (PulDatabase) log =
       state ? pul_alarm_log_open (state, PUL_DATABASE_READ, &error) : NULL;
   if (log && journal)
@@ -136,77 +105,9 @@ run_alarms (const PulCall *call)
   return ok ? PUL_EXIT_DONE : pul_report_error (error);
 }
 
-typedef struct
-{
-  gint64 from;
-  guint printed;
-  PulSample carried;
-} Listing;
-
-static void
-print_sample (const PulSample *sample, gpointer data)
-{
-  Listing *listing = data;
-  if (sample->time < listing->from)
-    {
-      listing->carried = *sample;
-      return;
-    }
-  g_autofree char *time = pul_time_to_iso (sample->time);
-  g_autofree char *value = pul_value_to_string (&sample->value);
-  pul_print ("%s,%s,%s\n", time, pul_sample_is_bad (sample) ? "" : value,
-             pul_quality_names[pul_status_quality (sample->status)]);
-  listing->printed++;
-}
-
-static int
-run_history (const PulCall *call)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (PulProject) project = pul_call_load_project (call);
-  Listing listing = { 0 };
-  gint64 to = 0;
-  int status = project ? read_range (call, project, &listing.from, &to) : PUL_EXIT_FAILED;
-  if (status != PUL_EXIT_DONE)
-    return status;
-
-  g_autofree char *state = find_stored_state (call, &error);
-  const PulVariable *variable =
-      state ? pul_variable_base_find (project->variables, call->arguments[1], &error) : NULL;
-  if (variable && !variable->archiving.archive)
-    pul_set_error (&error, _ ("%s is not archived: it has no ArchivingParameters"), variable->name);
-  g_autoptr (PulHistory) history =
-      variable && !error ? pul_history_open (state, variable->name, &variable->archiving, &error)
-                         : NULL;
-  if (!history)
-    return pul_report_error (error);
-
-  pul_print ("time,value,quality\n");
-  pul_history_visit (history, listing.from, to, &(PulVisitor){ print_sample, NULL }, &listing);
-  if (!listing.printed && !pul_sample_is_bad (&listing.carried)
-      && listing.from < pul_history_get_end (history))
-    {
-      g_autofree char *time = pul_time_to_iso (listing.carried.time);
-      g_autofree char *value = pul_value_to_string (&listing.carried.value);
-      pul_print_error (_ ("%s did not change in this time: it has been %s since %s.\n"),
-                       variable->name, value, time);
-    }
-
-  GPtrArray *damage = pul_history_get_damage (history);
-  for (guint i = 0; i < damage->len; i++)
-    pul_print_error ("pulpit: %s: %s\n", variable->name, (char *) damage->pdata[i]);
-  return damage->len ? PUL_EXIT_FAILED : PUL_EXIT_DONE;
-}
-
 static const PulOption set_options[] = {
   { "time", "T", N_ ("The value's own time, on a channel that takes one") },
   { "quality", "Q", N_ ("Its quality: good, uncertain, bad, or a status such as 0x44") },
-  { 0 },
-};
-
-static const PulOption range_options[] = {
-  { "from", "T", N_ ("The first moment: 2026-01-05T08:00, or relative, as DAY-1D+7H") },
-  { "to", "T", N_ ("The moment after the last") },
   { 0 },
 };
 
@@ -223,15 +124,8 @@ const PulCommand pul_alarms_command = {
   N_ ("List the alarms that are not normal, or the journal of a period"),
   1,
   1,
-  range_options,
+  (const PulOption[]){ PUL_RANGE_OPTIONS, { 0 } },
   run_alarms
 };
 const PulCommand pul_ack_command = { "ack", "APP NUMBER", N_ ("Acknowledge an alarm"), 2, 2,
                                      NULL,  run_ack };
-const PulCommand pul_history_command = { "history",
-                                         "APP VAR --from T --to T",
-                                         N_ ("Show a variable's archived samples"),
-                                         2,
-                                         2,
-                                         range_options,
-                                         run_history };

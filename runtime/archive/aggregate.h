@@ -4,7 +4,7 @@
 
 #include "runtime/archive/history.h"
 
-#define PUL_MAX_INTERVALS 50000000
+#define PUL_MAX_INTERVALS 10000000
 
 typedef struct PulAggregate PulAggregate;
 
@@ -18,7 +18,7 @@ typedef struct
   const PulAggregate *aggregate;
   gint64 from;
   gint64 to;          /* the last interval ends here, whole or not */
-  gint64 interval_us; /* whole days follow the calendar of `zone` */
+  gint64 interval_us; /* whole days follow the calendar of `zone`, if there is one */
   GTimeZone *zone;
   gboolean askom; /* each result covers the interval before its time; Start is the exception */
   gint64 now;     /* no value is continued past it */

@@ -1,6 +1,7 @@
 #include "runtime/archive/archiver.h"
 
 #include "runtime/archive/import.h"
+#include "runtime/archive/repair.h"
 #include "runtime/archive/schedule.h"
 #include "runtime/archive/trigger.h"
 #include "runtime/archive/writer.h"
@@ -311,6 +312,35 @@ start_entries (PulArchiver *self, Archive *archive, const PulSeriesRequest *requ
   return horizons;
 }
 
+/* A damaged journal must not keep the plant from coming up. */
+static PulStore *
+open_store (PulArchiver *self, const PulArchiveConfig *config, GArray *requests, GError **error)
+{
+  const char *folder = self->archives[config->index].folder;
+  PulDatabaseMode mode = pul_database_mode_for (self->context.clock);
+  PulMessages *messages = self->context.messages;
+  g_autoptr (GPtrArray) report = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) cause = NULL;
+  guint damaged = 0;
+
+  PulStore *store = pul_store_open (folder, mode, (PulSeriesRequest *) requests->data,
+                                    requests->len, &damaged, &cause);
+  if (g_error_matches (cause, PUL_ERROR, PUL_ERROR_DAMAGED)
+      && pul_journal_repair (folder, report, NULL) && report->len)
+    {
+      pul_messages_post (messages, PUL_SEVERITY_ERROR, "%s. %s", cause->message,
+                         (char *) report->pdata[0]);
+      return pul_store_open (folder, mode, (PulSeriesRequest *) requests->data, requests->len,
+                             &damaged, error);
+    }
+  if (!store)
+    g_propagate_error (error, g_steal_pointer (&cause));
+  else if (damaged)
+    pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("%s: damaged rows in the journal: %u"),
+                       config->name, damaged);
+  return store;
+}
+
 static gboolean
 open_archive (PulArchiver *self, const PulArchiveConfig *config, GError **error)
 {
@@ -319,7 +349,6 @@ open_archive (PulArchiver *self, const PulArchiveConfig *config, GError **error)
   g_autoptr (GArray) requests = g_array_new (FALSE, FALSE, sizeof (PulSeriesRequest));
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) unfinished = NULL;
-  guint damaged = 0;
 
   for (const Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
     if (entry->archive == archive)
@@ -335,14 +364,9 @@ open_archive (PulArchiver *self, const PulArchiveConfig *config, GError **error)
 
   archive->folder = pul_archive_folder (context->state_folder, config);
   archive->records = new_records (0);
-  PulStore *store =
-      pul_store_open (archive->folder, pul_database_mode_for (context->clock),
-                      (PulSeriesRequest *) requests->data, requests->len, &damaged, error);
+  PulStore *store = open_store (self, config, requests, error);
   if (!store)
     return FALSE;
-  if (damaged)
-    pul_messages_post (context->messages, PUL_SEVERITY_ERROR,
-                       _ ("Archive %s: damaged rows in the journal: %u"), config->name, damaged);
   if (!pul_import_resume (archive->folder, &unfinished))
     pul_messages_post (context->messages, PUL_SEVERITY_ERROR, "%s", unfinished->message);
 

@@ -52,13 +52,10 @@ static gboolean
 copy_volumes (const char *folder, const char *target, GCancellable *cancellable, GError **error)
 {
   gboolean ok = TRUE;
-  for (const char *type = PUL_VOLUME_TYPES; *type; type++)
-    {
-      g_autoptr (GArray) spans = pul_volume_list (folder, *type);
-      for (guint i = 0; i < spans->len; i++)
-        ok &= copy_volume (folder, target, &g_array_index (spans, PulVolumeSpan, i), cancellable,
-                           ok ? error : NULL);
-    }
+  g_autoptr (GArray) spans = pul_volume_list_all (folder);
+  for (guint i = 0; i < spans->len; i++)
+    ok &= copy_volume (folder, target, &g_array_index (spans, PulVolumeSpan, i), cancellable,
+                       ok ? error : NULL);
   return ok;
 }
 

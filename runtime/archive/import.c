@@ -412,12 +412,9 @@ pul_import_resume (const char *folder, GError **error)
 
   g_autoptr (PulLock) lock = lock_folder (ready, error);
   gboolean ok = lock != NULL;
-  for (const char *type = PUL_VOLUME_TYPES; ok && *type; type++)
-    {
-      g_autoptr (GArray) spans = pul_volume_list (ready, *type);
-      for (guint i = 0; ok && i < spans->len; i++)
-        ok = merge_volume (folder, ready, &g_array_index (spans, PulVolumeSpan, i), error);
-    }
+  g_autoptr (GArray) spans = pul_volume_list_all (ready);
+  for (guint i = 0; ok && i < spans->len; i++)
+    ok = merge_volume (folder, ready, &g_array_index (spans, PulVolumeSpan, i), error);
   if (ok)
     pul_folder_remove (ready);
   else

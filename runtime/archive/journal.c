@@ -121,7 +121,9 @@ pul_journal_save_series (PulDatabase *journal, const char *folder, GError **erro
   g_autoptr (GString) text = g_string_new (NULL);
   g_autofree char *path = g_build_filename (folder, "series.txt", NULL);
   g_autofree char *before = NULL;
+  g_autofree char *identity = pul_journal_get_identity (journal);
 
+  g_string_append_printf (text, "%s\n", identity ? identity : "");
   for (guint i = 0; list && i < list->len; i++)
     {
       const PulSeries *series = &g_array_index (list, PulSeries, i);
@@ -141,7 +143,11 @@ pul_journal_restore_series (PulDatabase *journal, const char *folder, GError **e
   if (!g_file_get_contents (path, &text, NULL, error))
     return FALSE;
 
-  for (char *rest = text, *line; (line = strsep (&rest, "\n"));)
+  char *rest = text;
+  if (!pul_database_run (journal, error, "UPDATE station SET identity = ?", "s",
+                         strsep (&rest, "\n")))
+    return FALSE;
+  for (char *line; (line = strsep (&rest, "\n"));)
     {
       g_auto (GStrv) words = g_strsplit (line, " ", 3);
       if (g_strv_length (words) == 3

@@ -135,6 +135,19 @@ make_tails (PulStore *self, GError **error)
   return pul_query_succeeded (query, error);
 }
 
+/* A new journal would give the ids that are in the blocks to other variables. */
+static gboolean
+check_journal_knows_series (PulStore *self, const char *folder, GError **error)
+{
+  g_autoptr (GArray) spans = pul_volume_list_all (folder);
+  guint32 last_id;
+  if (!pul_journal_get_last_id (self->journal, &last_id, error))
+    return FALSE;
+  if (!last_id && spans->len)
+    g_set_error (error, PUL_ERROR, PUL_ERROR_DAMAGED, _ ("%s: the journal is missing"), folder);
+  return last_id || !spans->len;
+}
+
 PulStore *
 pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requests, gsize count,
                 guint *damaged, GError **error)
@@ -151,6 +164,7 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
       || !(self->lock =
                pul_lock_take (lock_path, _ ("another program is writing to the archive"), error))
       || !(self->journal = pul_journal_open (folder, mode, error))
+      || !check_journal_knows_series (self, folder, error)
       || !start_run (self, requests, count, error) || !make_tails (self, error))
     return NULL;
 

@@ -82,6 +82,18 @@ pul_volume_list (const char *folder, char type)
   return spans;
 }
 
+GArray *
+pul_volume_list_all (const char *folder)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (PulVolumeSpan));
+  for (const char *type = "DMYHBP"; *type; type++)
+    {
+      g_autoptr (GArray) spans = pul_volume_list (folder, *type);
+      g_array_append_vals (all, spans->data, spans->len);
+    }
+  return all;
+}
+
 PulDatabase *
 pul_volume_open (const char *folder, const PulVolumeSpan *span, PulDatabaseMode mode,
                  GError **error)

@@ -7,8 +7,6 @@
 #include "runtime/base/database.h"
 #include "runtime/base/scale.h"
 
-#define PUL_VOLUME_TYPES "DMYHBP"
-
 typedef struct
 {
   char name[16];
@@ -20,6 +18,8 @@ typedef struct
 PulVolumeSpan pul_volume_span (char type, gint64 time);
 /* The PulVolumeSpan of each volume of @type in @folder, oldest first. */
 GArray *pul_volume_list (const char *folder, char type);
+/* The same for every type. */
+GArray *pul_volume_list_all (const char *folder);
 
 PulDatabase *pul_volume_open (const char *folder, const PulVolumeSpan *span, PulDatabaseMode mode,
                               GError **error);

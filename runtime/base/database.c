@@ -22,9 +22,13 @@ struct PulDatabase
 static gboolean
 fail (PulDatabase *self, GError **error)
 {
-  gboolean busy = (sqlite3_errcode (self->handle) & 0xFF) == SQLITE_BUSY;
-  g_set_error (error, PUL_ERROR, busy ? PUL_ERROR_BUSY : PUL_ERROR_FAILED, "%s: %s", self->path,
-               sqlite3_errmsg (self->handle));
+  int code = sqlite3_errcode (self->handle) & 0xFF;
+  gboolean damaged = code == SQLITE_CORRUPT || code == SQLITE_NOTADB;
+  g_set_error (error, PUL_ERROR,
+               code == SQLITE_BUSY ? PUL_ERROR_BUSY
+               : damaged           ? PUL_ERROR_DAMAGED
+                                   : PUL_ERROR_FAILED,
+               "%s: %s", self->path, sqlite3_errmsg (self->handle));
   return FALSE;
 }
 
@@ -262,7 +266,10 @@ pul_database_check (PulDatabase *self, GError **error)
     return fail (self, error);
 
   g_autofree char *verdict = g_strdelimit (g_strdup (pul_row_text (row, 0)), "\n", ' ');
-  return strcmp (verdict, "ok") == 0 || pul_fail (error, "%s: %s", self->path, verdict);
+  if (strcmp (verdict, "ok") == 0)
+    return TRUE;
+  g_set_error (error, PUL_ERROR, PUL_ERROR_DAMAGED, "%s: %s", self->path, verdict);
+  return FALSE;
 }
 
 void

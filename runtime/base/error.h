@@ -10,6 +10,7 @@ typedef enum
   PUL_ERROR_FAILED,
   PUL_ERROR_NOT_RUNNING, /* no station answers on this state folder */
   PUL_ERROR_BUSY,        /* another program holds the database just now */
+  PUL_ERROR_DAMAGED,     /* a database file is */
 } PulError;
 
 GQuark pul_error_quark (void);

@@ -22,6 +22,22 @@ pul_variable_parse_raw (const PulVariable *self, const char *text, PulValue *out
          && pul_value_fit (&written, self->point.type, out, error);
 }
 
+const PulArchiving *
+pul_variable_find_entry (const PulVariable *self, const char *which, GError **error)
+{
+  char number = '1';
+  for (const PulArchiving *entry = &self->archiving; entry && entry->archive;
+       entry = entry->second, number++)
+    if (!which || ((*which == number || g_ascii_toupper (*which) == entry->type) && !which[1]))
+      return entry;
+
+  if (self->archiving.archive)
+    pul_set_error (error, _ ("%s has no archiving entry %s"), self->name, which);
+  else
+    pul_set_error (error, _ ("%s is not archived: it has no ArchivingParameters"), self->name);
+  return NULL;
+}
+
 gboolean
 pul_variable_check_writable (const PulVariable *self, GError **error)
 {

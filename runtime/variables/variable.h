@@ -76,6 +76,9 @@ gboolean pul_variable_parse_value (const PulVariable *self, const char *text, Pu
 /* The same before conversion, rounded to the device's type. */
 gboolean pul_variable_parse_raw (const PulVariable *self, const char *text, PulValue *out,
                                  GError **error);
+/* The archiving entry that @which names: "1", "2" or a type. The first for NULL. */
+const PulArchiving *pul_variable_find_entry (const PulVariable *self, const char *which,
+                                             GError **error);
 /* Fails, saying why, for a variable that can never be written. */
 gboolean pul_variable_check_writable (const PulVariable *self, GError **error);
 

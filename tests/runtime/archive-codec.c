@@ -262,10 +262,11 @@ summarise_naively (const PulSample *samples, gsize count)
       *(samples[i].status == PUL_STATUS_GOOD ? &sum.good_us : &sum.uncertain_us) += held;
       total += value * (double) held;
     }
-  sum.mean = total / (double) MAX (sum.good_us + sum.uncertain_us, 1);
+  sum.total = total / 1e6;
+  double mean = total / (double) MAX (sum.good_us + sum.uncertain_us, 1);
   for (gsize i = 0; i + 1 < count; i++)
     if (samples[i].status != PUL_STATUS_BAD)
-      sum.spread += pow (samples[i].value.d - sum.mean, 2)
+      sum.spread += pow (samples[i].value.d - mean, 2)
                     * (double) (samples[i + 1].time - samples[i].time) / 1e6;
   return sum;
 }
@@ -284,7 +285,7 @@ assert_same_summary (const PulSummary *found, const PulSummary *expected, double
   g_assert_cmpfloat (found->max, ==, expected->max);
   g_assert_cmpfloat (found->first_known, ==, expected->first_known);
   g_assert_cmpfloat (found->last_known, ==, expected->last_known);
-  g_assert_cmpfloat (fabs (found->mean - expected->mean), <=, tolerance);
+  g_assert_cmpfloat (fabs (found->total - expected->total), <=, tolerance);
   g_assert_cmpfloat (fabs (found->spread - expected->spread), <=, tolerance);
   g_assert_cmpfloat (fabs (found->rise - expected->rise), <=, tolerance);
   g_assert_cmpfloat (fabs (found->fall - expected->fall), <=, tolerance);
