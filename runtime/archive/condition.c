@@ -58,7 +58,7 @@ typedef struct
 
 typedef struct
 {
-  Operator operator;
+  Operator op;
   GArray *arguments;
 } Expression;
 
@@ -150,13 +150,13 @@ parse_source (const PulConditionBook *self, const char *text, const PulVariableB
 }
 
 static gboolean
-fits_count (Operator operator, guint count)
+fits_count (Operator op, guint count)
 {
-  if ((operator>= LT && operator<= GT) || operator== DIV)
+  if ((op >= LT && op <= GT) || op == DIV)
     return count == 2;
-  if (operator>= BLT && operator<= BGT)
+  if (op >= BLT && op <= BGT)
     return count == 2 || count == 3;
-  return count <= MAX_ARGUMENTS && (operator== IN ? count >= 3 && count % 2 : count >= 1);
+  return count <= MAX_ARGUMENTS && (op == IN ? count >= 3 && count % 2 : count >= 1);
 }
 
 /* @words is the operator and its arguments. */
@@ -165,11 +165,13 @@ add_expression (PulConditionBook *self, char *const *words, guint count,
                 const PulVariableBase *variables, GError **error)
 {
   g_autoptr (GArray) arguments = g_array_new (FALSE, FALSE, sizeof (Argument));
-  int operator;
+  int op;
 
-  if (!pul_parse_choice (count ? words[0] : "", operator_names, &operator, error))
+  if (!pul_parse_choice (count ? words[0] : "", operator_names, &op, error))
     return FALSE;
-  if (!fits_count (operator, count - 1)) return pul_fail(error, _("%s cannot take this many arguments: %u"), operator_names[operator], count - 1);
+  if (!fits_count (op, count - 1))
+    return pul_fail (error, _ ("%s cannot take this many arguments: %u"), operator_names[op],
+                     count - 1);
 
   for (guint i = 1; i < count; i++)
     {
@@ -182,7 +184,7 @@ add_expression (PulConditionBook *self, char *const *words, guint count,
         return FALSE;
       g_array_append_val (arguments, argument);
     }
-  Expression expression = { operator, g_steal_pointer (&arguments) };
+  Expression expression = { op, g_steal_pointer (&arguments) };
   g_array_append_val (self->expressions, expression);
   return TRUE;
 }
@@ -301,9 +303,9 @@ to_mask (double number)
 }
 
 static guint32
-compare_bits (Operator operator, guint32 a, guint32 b)
+compare_bits (Operator op, guint32 a, guint32 b)
 {
-  switch (operator)
+  switch (op)
     {
     case BLT:
       return ~a & b;
@@ -321,9 +323,9 @@ compare_bits (Operator operator, guint32 a, guint32 b)
 }
 
 static double
-combine (Operator operator, double a, double b)
+combine (Operator op, double a, double b)
 {
-  switch (operator)
+  switch (op)
     {
     case OR:
       return to_truth (a) || to_truth (b);
@@ -359,16 +361,16 @@ combine (Operator operator, double a, double b)
 }
 
 static double
-apply (Operator operator, const double * values, guint count)
+apply (Operator op, const double *values, guint count)
 {
-  if (operator>= BLT && operator<= BGT)
-    return compare_bits (operator, to_mask (values[0]), to_mask (values[1]))
+  if (op >= BLT && op <= BGT)
+    return compare_bits (op, to_mask (values[0]), to_mask (values[1]))
            & (count == 3 ? to_mask (values[2]) : G_MAXUINT32);
 
-  double result = operator== IN ? 0 : operator<= XOR ? to_truth (values[0]) : values[0];
-  for (guint i = 1; i < count; i += operator== IN ? 2 : 1)
-    result = operator== IN ? result != 0 || (values[0] >= values[i] && values[0] <= values[i + 1])
-                           : combine (operator, result, values[i]);
+  double result = op == IN ? 0 : op <= XOR ? to_truth (values[0]) : values[0];
+  for (guint i = 1; i < count; i += op == IN ? 2 : 1)
+    result = op == IN ? result != 0 || (values[0] >= values[i] && values[0] <= values[i + 1])
+                      : combine (op, result, values[i]);
   return result;
 }
 
@@ -430,7 +432,7 @@ pul_condition_holds (const PulCondition *self, PulConditionMemory *memory, PulVa
                                                : value;
         }
       memory->values[i] =
-          unknown ? NAN : apply (expression->operator, values, expression->arguments->len);
+          unknown ? NAN : apply (expression->op, values, expression->arguments->len);
     }
   memory->primed = TRUE;
   return isnan (memory->values[self->count - 1]) || to_truth (memory->values[self->count - 1]);

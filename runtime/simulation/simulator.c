@@ -114,12 +114,17 @@ stand_in_for_devices (PulSimulator *self, const GArray *elements)
           self->animated[variable->id] = FALSE;
       }
 
+  /* A zero before the first value would raise alarms. */
+  for (guint i = 0; i < self->steps->len; i++)
+    if (strcmp (g_array_index (self->steps, PulSimStep, i).element->class->name, "INIT") == 0)
+      g_array_index (self->steps, PulSimStep, i).element->class->step (&g_array_index (self->steps, PulSimStep, i));
+
   for (PulVarId id = 0; id < count; id++)
     {
       const PulVariable *variable = pul_variable_base_get (self->variables, id);
       if (self->animated[id])
         pul_simulation_set (self->process, self->live, variable, wander (variable, 0));
-      else if (variable->in_device)
+      else if (variable->in_device && pul_sample_is_bad (&self->live[id]))
         pul_process_deliver (self->process, id, pul_process_get_zero (variable), PUL_STATUS_GOOD);
     }
 }
