@@ -102,8 +102,7 @@ back_up (Job *job, GError **error)
                      job->archive->name);
 
   g_autofree char *destination =
-      given ? g_strdup (given)
-            : g_canonicalize_filename (job->archive->backup, job->project->folder);
+      given ? g_strdup (given) : pul_backup_get_folder (job->archive, job->project->folder);
   if (!pul_backup_make (job->state, job->archive, destination, NULL, error))
     return FALSE;
   pul_print (_ ("%s was copied to %s.\n"), job->archive->name, destination);

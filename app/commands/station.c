@@ -41,6 +41,10 @@ print_demo_hints (const char *folder, const char *state)
   pul_print_error ("  pulpit get %s RESERVOIR_LEVEL INFLOW\n", app);
   pul_print_error ("  pulpit alarms %s\n", app);
   pul_print_error ("  pulpit history %s RESERVOIR_LEVEL --from NOW-1M --to NOW\n", app);
+  pul_print_error (
+      "  pulpit history %s INFLOW OUTFLOW --from HOUR --to NOW --aggregate Average --interval 1m\n",
+      app);
+  pul_print_error ("  pulpit archive stats %s\n", app);
 }
 
 static int

@@ -7,7 +7,7 @@
   <channel name="COUNTERS" driver="DIAGNOSTICS"/>
   <variables file="variables.csv, simulation.csv"/>
   <simulation file="simulation.def"/>
-  <archive name="MAIN" keep="30d"/>
+  <archive name="MAIN" keep="30d" backup="backup"/>
   <alarms definitions="alarm.def" limits="limits.def"/>
   <masks start="navigation overview"/>
 </application>

@@ -109,6 +109,14 @@ pul_backup_make (const char *state_folder, const PulArchiveConfig *archive, cons
   return pul_journal_save_series (journal, target, error) && put_in_place (temporary, path, error);
 }
 
+char *
+pul_backup_get_folder (const PulArchiveConfig *archive, const char *application_folder)
+{
+  return g_path_is_absolute (archive->backup)
+             ? g_strdup (archive->backup)
+             : g_build_filename (application_folder, archive->backup, NULL);
+}
+
 gboolean
 pul_backup_is_due (const PulArchiveConfig *archive, GTimeZone *zone, gint64 last_made, gint64 now)
 {

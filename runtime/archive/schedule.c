@@ -32,9 +32,7 @@ back_up_if_due (PulBackupSchedule *self, const PulArchiveConfig *archive)
       && !pul_backup_is_due (archive, self->project->zone, g_ascii_strtoll (stamp, NULL, 10), now))
     return TRUE;
 
-  g_autofree char *destination = g_path_is_absolute (archive->backup)
-                                     ? g_strdup (archive->backup)
-                                     : g_build_filename (self->state_folder, archive->backup, NULL);
+  g_autofree char *destination = pul_backup_get_folder (archive, self->project->folder);
   g_autofree char *made = g_strdup_printf ("%" G_GINT64_FORMAT "\n", now);
   if (pul_backup_make (self->state_folder, archive, destination, self->stopping, &error)
       && g_file_set_contents (stamp_path, made, -1, &error))

@@ -72,6 +72,9 @@ pul_diagnostics_get_value (const PulPoint *point, const PulChannelCounters *coun
     case OVERRUNS:
       return pul_value_uint (counters->overruns);
     default:
-      return pul_value_real (round (counters->latency_ms * 100) / 100);
+      /* A device that has never answered has no latency. */
+      return counters->requests > counters->errors
+                 ? pul_value_real (round (counters->latency_ms * 100) / 100)
+                 : (PulValue){ 0 };
     }
 }

@@ -117,7 +117,8 @@ stand_in_for_devices (PulSimulator *self, const GArray *elements)
   /* A zero before the first value would raise alarms. */
   for (guint i = 0; i < self->steps->len; i++)
     if (strcmp (g_array_index (self->steps, PulSimStep, i).element->class->name, "INIT") == 0)
-      g_array_index (self->steps, PulSimStep, i).element->class->step (&g_array_index (self->steps, PulSimStep, i));
+      g_array_index (self->steps, PulSimStep, i)
+          .element->class->step (&g_array_index (self->steps, PulSimStep, i));
 
   for (PulVarId id = 0; id < count; id++)
     {

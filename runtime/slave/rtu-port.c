@@ -1,5 +1,6 @@
 /* Modbus RTU for a slave. A USB adapter joins and splits frames as it likes, so they are told apart
  * by length and checksum; silence only says when to look. */
+#include "runtime/drivers/modbus/line-frame.h"
 #include "runtime/slave/config.h"
 #include "runtime/slave/map.h"
 #include "runtime/slave/responder.h"
@@ -30,20 +31,6 @@ typedef struct
   guint8 bytes[4 * MODBUS_RTU_MAX_ADU_LENGTH];
 } Port;
 
-/* Over a frame together with its checksum, it is 0. */
-static guint16
-checksum (const guint8 *bytes, gsize length)
-{
-  guint16 sum = 0xFFFF;
-  for (gsize i = 0; i < length; i++)
-    {
-      sum ^= bytes[i];
-      for (int bit = 0; bit < 8; bit++)
-        sum = sum & 1 ? sum >> 1 ^ 0xA001 : sum >> 1;
-    }
-  return sum;
-}
-
 static void
 set_timer (Port *self, PulTimer *timer, gint64 delay_us)
 {
@@ -60,7 +47,7 @@ send_reply (const PulModbusPdu *reply, gpointer data)
     return;
 
   memcpy (frame + 1, reply->data, reply->length);
-  guint16 sum = checksum (frame, length);
+  guint16 sum = pul_modbus_crc (frame, length);
   frame[length++] = sum & 0xFF;
   frame[length++] = sum >> 8;
   gssize sent = write (self->fd, frame, length);
@@ -77,7 +64,7 @@ static gboolean
 is_frame (const guint8 *bytes, gsize length, gsize available)
 {
   return length >= MIN_FRAME && length <= MIN (available, MODBUS_RTU_MAX_ADU_LENGTH)
-         && checksum (bytes, length) == 0;
+         && pul_modbus_crc (bytes, length) == 0;
 }
 
 /* The length of the request or reply, of a function that we know, at @bytes; or 0. */

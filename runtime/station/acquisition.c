@@ -57,10 +57,9 @@ publish_counters (gpointer data)
       PulChannelCounters counters =
           counters_of (self, pul_diagnostics_find_channel (&variable->point,
                                                            self->station->project->channels, NULL));
-      if (counters.requests || self->station->simulated)
-        pul_process_deliver (self->process, variable->id,
-                             pul_diagnostics_get_value (&variable->point, &counters),
-                             PUL_STATUS_GOOD);
+      PulValue value = pul_diagnostics_get_value (&variable->point, &counters);
+      if (value.kind && (counters.requests || self->station->simulated))
+        pul_process_deliver (self->process, variable->id, value, PUL_STATUS_GOOD);
     }
   if (self->diagnostics->len)
     pul_timer_set (self->timer, pul_clock_next_multiple (self->station->clock, G_TIME_SPAN_SECOND));

@@ -22,7 +22,7 @@ def bench_painting(build, folder):
 def bench_demo(build, folder):
     with display() as environment:
         environment["XDG_DATA_HOME"] = str(folder)
-        for name, extra in (("as it starts", {}), ("on GTK's own renderer", {"GSK_RENDERER": "gl"})):
+        for name, extra in ("as it starts", {}), ("on GTK's own renderer", {"GSK_RENDERER": "gl"}):
             with running([build / "app/pulpit", "demo"], env=environment | extra) as (process, _):
                 time.sleep(3)
                 load = cpu_percent(process, 10)

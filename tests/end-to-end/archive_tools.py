@@ -10,11 +10,15 @@ UTC = datetime.timezone.utc
 def make_application(folder, variables, archive=""):
     """variables: name to ArchivingParameters."""
     rows = "".join(f"{name}\tN\t{parameters}\n" for name, parameters in variables.items())
-    return write_files(folder / "app", {
-        "application.xml": '<application format="1" timezone="Europe/Warsaw">'
-                           '<channel name="N" driver="NONE" time-and-status="true"/><variables/>'
-                           f'<archive name="MAIN" {archive}/></application>',
-        "variables.csv": "Name\tChannel\tArchivingParameters\n" + rows})
+    return write_files(
+        folder / "app", {
+            "application.xml":
+            '<application format="1" timezone="Europe/Warsaw">'
+            '<channel name="N" driver="NONE" time-and-status="true"/><variables/>'
+            f'<archive name="MAIN" {archive}/></application>',
+            "variables.csv":
+            "Name\tChannel\tArchivingParameters\n" + rows
+        })
 
 
 def iso(second):
@@ -30,10 +34,13 @@ def import_text(pulpit, app, text, *options, status=0, encoding="utf-8"):
 
 def samples(pulpit, app, name, *options):
     """[(time, value)] of all time."""
-    rows = pulpit.table("history", app, name, "--from", "1990-01-01", "--to", "2100-01-01", *options)
+    rows = pulpit.table("history", app, name, "--from", "1990-01-01", "--to", "2100-01-01",
+                        *options)
     return [(row["time"], row["value"]) for row in rows]
 
 
 def snapshot(folder):
-    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")
-            if not path.name.endswith(("-shm", "-wal"))}
+    return {
+        path: path.is_file() and path.read_bytes()
+        for path in folder.rglob("*") if not path.name.endswith(("-shm", "-wal"))
+    }

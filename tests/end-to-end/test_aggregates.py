@@ -32,7 +32,8 @@ def reference(signal, start, end):
         results[f"Quality_{kind.title()}"] = 100 * count / len(inside), "good"
         results[f"Quality_{kind.title()}_Duration"] = count, "good"
     if previous is not None:
-        results["Previous_Known"] = previous, "good" if signal[start - 1][1] == "good" else "uncertain"
+        results["Previous_Known"] = previous, "good" if signal[start -
+                                                               1][1] == "good" else "uncertain"
 
     continued = [previous]
     for value, quality in inside:
@@ -46,14 +47,23 @@ def reference(signal, start, end):
 
     path = known if previous is None else [previous] + known
     mean = statistics.fmean(known)
-    results.update({name: (value, grade) for name, value in {
-        "Start": known[0], "Last": known[-1], "Min": min(known), "Max": max(known),
-        "Range": max(known) - min(known), "Total": math.fsum(known), "Average": mean,
-        "Average0": math.fsum(known) / len(inside),
-        "Sum_Up": math.fsum(b - a for a, b in zip(path, path[1:]) if b > a),
-        "Sum_Down": math.fsum(a - b for a, b in zip(path, path[1:]) if b < a),
-        "Standard_Deviation": math.sqrt(statistics.fmean((x - mean) ** 2 for x in known)),
-        "Root_Mean_Square": math.sqrt(statistics.fmean(x * x for x in known))}.items()})
+    results.update({
+        name: (value, grade)
+        for name, value in {
+            "Start": known[0],
+            "Last": known[-1],
+            "Min": min(known),
+            "Max": max(known),
+            "Range": max(known) - min(known),
+            "Total": math.fsum(known),
+            "Average": mean,
+            "Average0": math.fsum(known) / len(inside),
+            "Sum_Up": math.fsum(b - a for a, b in zip(path, path[1:]) if b > a),
+            "Sum_Down": math.fsum(a - b for a, b in zip(path, path[1:]) if b < a),
+            "Standard_Deviation": math.sqrt(statistics.fmean((x - mean)**2 for x in known)),
+            "Root_Mean_Square": math.sqrt(statistics.fmean(x * x for x in known))
+        }.items()
+    })
     last, quality = signal[end] if signal[end][1] != "bad" else (known[-1], grade)
     quality = grade if quality == "good" else quality
     results.update(End=(last, quality), Delta=(last - known[0], quality))
@@ -76,8 +86,8 @@ def random_history(generator, length):
     return history
 
 
-@pytest.mark.parametrize("seed, first_day, kind", [
-    (1, "2026-03-28", "D"), (2, "2025-10-25", "M"), (3, "2025-12-30", "B")])
+@pytest.mark.parametrize("seed, first_day, kind", [(1, "2026-03-28", "D"), (2, "2025-10-25", "M"),
+                                                   (3, "2025-12-30", "B")])
 def test_aggregates_agree_with_the_reference(pulpit, tmp_path, seed, first_day, kind):
     generator = random.Random(seed)
     midnight = datetime.datetime.fromisoformat(first_day).replace(tzinfo=WARSAW)
@@ -90,7 +100,9 @@ def test_aggregates_agree_with_the_reference(pulpit, tmp_path, seed, first_day, 
 
     # Out of order, and in two imports that interleave.
     app = make_application(tmp_path, {"X": f"{kind},1s"})
-    rows = [f"{iso(origin + second)},{value},{quality}" for second, (value, quality) in history.items()]
+    rows = [
+        f"{iso(origin + second)},{value},{quality}" for second, (value, quality) in history.items()
+    ]
     last = rows.pop()
     generator.shuffle(rows)
     for part in rows[::2], rows[1::2]:
@@ -104,12 +116,16 @@ def test_aggregates_agree_with_the_reference(pulpit, tmp_path, seed, first_day, 
         expected = [reference(signal, a, b) for a, b in zip(edges, edges[1:])]
         for name in NAMES:
             lag = 3600 if align == "askom" and name != "Start" else 0
-            found = pulpit.table("history", app, "X", "--from", iso(origin + edges[0] + lag), "--to", iso(origin + edges[-1] + lag), "--aggregate", name, "--interval", interval, "--align", align)
+            found = pulpit.table("history", app, "X",
+                                 "--from", iso(origin + edges[0] + lag), "--to",
+                                 iso(origin + edges[-1] + lag), "--aggregate", name, "--interval",
+                                 interval, "--align", align)
             assert [seconds(row["time"]) - origin - lag for row in found] == list(edges[:-1])
             for row, results in zip(found, expected):
                 value, quality = results[name]
                 assert row["quality"] == quality, (name, interval, row)
-                assert (float(row["value"]) if row["value"] else None) == pytest.approx(value, rel=1e-10, abs=1e-6), (name, interval, row)
+                assert (float(row["value"]) if row["value"] else None) == pytest.approx(
+                    value, rel=1e-10, abs=1e-6), (name, interval, row)
 
 
 @pytest.mark.parametrize("day, hours", [("2026-03-29", 23), ("2025-10-26", 25)])
@@ -117,28 +133,45 @@ def test_a_daily_total_follows_the_local_day(pulpit, tmp_path, day, hours):
     app = make_application(tmp_path, {"X": "D,1s"})
     import_text(pulpit, app, "time,X\n2025-10-01,2\n2026-04-01,2\n")
     after = datetime.date.fromisoformat(day) + datetime.timedelta(days=2)
-    rows = pulpit.table("history", app, "X", "--from", day, "--to", after, "--aggregate", "suma", "--interval", "1d")
+    rows = pulpit.table("history", app, "X", "--from", day, "--to", after, "--aggregate", "suma",
+                        "--interval", "1d")
     assert [float(row["value"]) for row in rows] == [2 * hours * 3600, 2 * DAY]
 
 
 def test_an_outage_is_a_gap_in_table_export_and_average(pulpit, tmp_path):
     app = make_application(tmp_path, {"X": "D,1h"})
-    import_text(pulpit, app, "time,X\n2026-01-05 00:00,10\n2026-01-05 01:00,\n2026-01-05 03:00,20\n")
+    import_text(pulpit, app,
+                "time,X\n2026-01-05 00:00,10\n2026-01-05 01:00,\n2026-01-05 03:00,20\n")
     period = "--from", "2026-01-05", "--to", "2026-01-05T04:00"
-    assert pulpit("history", app, "X", *period, "--aggregate", "Average", "--interval", "1h").stdout == (
-        "time,value,quality\n2026-01-04T23:00:00.000Z,10,good\n2026-01-05T00:00:00.000Z,,bad\n"
-        "2026-01-05T01:00:00.000Z,,bad\n2026-01-05T02:00:00.000Z,20,good\n")
-    assert pulpit.table("history", app, "X", *period, "--aggregate", "Average") == [
-        {"time": "2026-01-04T23:00:00.000Z", "value": "15", "quality": "uncertain"}]
+    assert pulpit(
+        "history", app, "X", *period, "--aggregate", "Average", "--interval", "1h").stdout == (
+            "time,value,quality\n2026-01-04T23:00:00.000Z,10,good\n2026-01-05T00:00:00.000Z,,bad\n"
+            "2026-01-05T01:00:00.000Z,,bad\n2026-01-05T02:00:00.000Z,20,good\n")
+    assert pulpit.table("history", app, "X", *period, "--aggregate", "Average") == [{
+        "time":
+        "2026-01-04T23:00:00.000Z",
+        "value":
+        "15",
+        "quality":
+        "uncertain"
+    }]
     pulpit("history", app, "X", *period, "-o", tmp_path / "out.csv")
     assert "2026-01-05T00:00:00.000Z,,bad" in (tmp_path / "out.csv").read_text()
 
 
-@pytest.mark.parametrize("options, complaint", [
-    (("--aggregate", "Mean"), "expected one of Start, End"),
-    (("--interval", "1h"), "--aggregate"),
-    (("--aggregate", "Min", "--interval", "0"), "expected a duration"),
-    (("--aggregate", "Min", "--interval", "1ms"), "longer interval")])
+@pytest.mark.parametrize("options, complaint",
+                         [(("--aggregate", "Mean"), "expected one of Start, End"),
+                          (("--interval", "1h"), "--aggregate"),
+                          (("--aggregate", "Min", "--interval", "0"), "expected a duration"),
+                          (("--aggregate", "Min", "--interval", "1ms"), "longer interval")])
 def test_a_wrong_call_is_refused(pulpit, tmp_path, options, complaint):
     app = make_application(tmp_path, {"X": "D,1s"})
-    assert complaint in pulpit("history", app, "X", "--from", "YEAR-1Y", "--to", "YEAR", *options, status=2).stderr
+    assert complaint in pulpit("history",
+                               app,
+                               "X",
+                               "--from",
+                               "YEAR-1Y",
+                               "--to",
+                               "YEAR",
+                               *options,
+                               status=2).stderr

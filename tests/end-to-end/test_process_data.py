@@ -71,6 +71,7 @@ def test_simulated_demo_answers_the_operator(pulpit, tmp_path):
     demo = shutil.copytree(HERE.parents[1] / "data/demo", tmp_path / "demo")
     pulpit.start("run", demo, "--headless", "--simulate")
     pulpit.wait_for(demo, STATUS=5, INFLOW=240, OUTFLOW=215)
+    assert pulpit.table("alarms", demo) == []
     pulpit("set", demo, "COMMAND", 6)
     pulpit.wait_for(demo, STATUS=4, INFLOW=0, OUTFLOW=215)
 

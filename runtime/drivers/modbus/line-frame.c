@@ -2,9 +2,8 @@
 
 #include <modbus.h>
 
-/* Both check sums are 0 over a frame that ends with its own. */
-static guint16
-crc (const guint8 *bytes, gsize length)
+guint16
+pul_modbus_crc (const guint8 *bytes, gsize length)
 {
   guint16 sum = 0xFFFF;
   for (gsize i = 0; i < length; i++)
@@ -47,7 +46,7 @@ pul_modbus_frame_request (PulModbusFraming framing, const PulModbusPdu *request)
   memcpy (frame.bytes + 1, request->data, request->length);
 
   guint16 sum = framing == PUL_MODBUS_ASCII ? lrc (frame.bytes, frame.length)
-                                            : crc (frame.bytes, frame.length);
+                                            : pul_modbus_crc (frame.bytes, frame.length);
   frame.bytes[frame.length++] = sum & 0xFF;
   if (framing == PUL_MODBUS_ASCII)
     return spell_out (&frame);
@@ -83,7 +82,8 @@ add_rtu (PulModbusFrame *self, guint8 byte, PulModbusPdu *reply)
                                                              : 8;
   if (self->length < whole)
     return PUL_FRAME_PARTIAL;
-  return crc (self->bytes, whole) ? PUL_FRAME_DAMAGED : unpack (self->bytes, whole - 2, reply);
+  return pul_modbus_crc (self->bytes, whole) ? PUL_FRAME_DAMAGED
+                                             : unpack (self->bytes, whole - 2, reply);
 }
 
 static PulFrameState

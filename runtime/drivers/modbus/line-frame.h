@@ -19,6 +19,9 @@ typedef enum
   PUL_FRAME_DAMAGED,
 } PulFrameState;
 
+/* 0 over a frame that ends with its own. */
+guint16 pul_modbus_crc (const guint8 *bytes, gsize length);
+
 PulModbusFrame pul_modbus_frame_request (PulModbusFraming framing, const PulModbusPdu *request);
 /* Adds a byte to a reply that started empty and is still partial. Fills in @reply once it is whole.
  */
