@@ -84,7 +84,9 @@ fill (Chooser *self)
 {
   g_autofree char *wanted = self->wanted = pul_name_fold (gtk_editable_get_text (self->search));
   g_auto (GStrv) pictures =
-      self->property->type == PUL_TYPE_PICTURE ? pul_library_list_pictures (self->library) : NULL;
+      self->property->type == PUL_TYPE_PICTURE    ? pul_library_list_pictures (self->library)
+      : self->property->type == PUL_TYPE_TEMPLATE ? pul_library_list_templates (self->library)
+                                                  : NULL;
 
   self->found = 0;
   g_list_store_remove_all (self->choices);
@@ -183,7 +185,7 @@ pul_chooser_new (const PulProperty *property, PulLibrary *library, GtkEditable *
 {
   PulPropertyType type = property->type;
   if (type != PUL_TYPE_VARIABLE && type != PUL_TYPE_OPERAND && type != PUL_TYPE_PICTURE
-      && type != PUL_TYPE_ACTION)
+      && type != PUL_TYPE_TEMPLATE && type != PUL_TYPE_ACTION)
     return NULL;
 
   GtkWidget *button =

@@ -49,13 +49,30 @@ hide_notice (GSimpleAction *action, GVariant *unused, gpointer self)
 }
 
 static void
-delete_selection (GSimpleAction *action, GVariant *unused, gpointer data)
+change_selection (PulDesigner *self, void (*change) (PulDocument *))
 {
-  PulDesigner *self = data;
   pul_stage_cancel_drag (self->stage);
   pul_document_begin (self->document, NULL);
-  pul_document_remove_selection (self->document);
+  change (self->document);
   pul_document_commit (self->document);
+}
+
+static void
+delete_selection (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  change_selection (self, pul_document_remove_selection);
+}
+
+static void
+group (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  change_selection (self, pul_document_group_selection);
+}
+
+static void
+ungroup (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  change_selection (self, pul_document_ungroup_selection);
 }
 
 static void
@@ -106,6 +123,8 @@ pul_designer_update_actions (PulDesigner *self)
   g_simple_action_set_enabled (find (self, "redo"), document && pul_document_can_redo (document));
   g_simple_action_set_enabled (find (self, "delete"),
                                document && pul_document_get_selection (document)->len);
+  g_simple_action_set_enabled (find (self, "group"), document != NULL);
+  g_simple_action_set_enabled (find (self, "ungroup"), document != NULL);
   g_simple_action_set_enabled (find (self, "select-all"), document != NULL);
   g_simple_action_set_enabled (find (self, "place"), document != NULL);
 }
@@ -118,6 +137,8 @@ pul_designer_add_actions (PulDesigner *self)
     { "undo", undo },
     { "redo", redo },
     { "delete", delete_selection },
+    { "group", group },
+    { "ungroup", ungroup },
     { "select-all", select_all },
     { "place", place, "s", "''" },
     { "zoom-in", zoom_in },
@@ -131,6 +152,8 @@ pul_designer_add_actions (PulDesigner *self)
     { "<Control>s", "designer.save" },
     { "<Control>z", "designer.undo" },
     { "<Control><Shift>z|<Control>y", "designer.redo" },
+    { "<Control>g", "designer.group" },
+    { "<Control><Shift>g", "designer.ungroup" },
     { "<Control>n", "designer.new-mask" },
     { "<Control>plus|<Control>equal|<Control>KP_Add", "designer.zoom-in" },
     { "<Control>minus|<Control>KP_Subtract", "designer.zoom-out" },

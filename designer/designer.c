@@ -71,6 +71,8 @@ open_document (PulDesigner *self, const char *name, gboolean saved)
       self->document = pul_document_new (mask, saved, self->library, self->station, refresh, self);
       g_hash_table_insert (self->documents, (gpointer) self->mask_name, self->document);
     }
+  if (self->document)
+    pul_scene_relink (pul_document_get_scene (self->document));
   pul_stage_set_document (self->stage, self->document);
   pul_designer_set_placing (self, NULL);
   gtk_label_set_text (self->placeholder,

@@ -92,21 +92,39 @@ add_children (PulInspector *self, PulElement *element)
     }
 }
 
+typedef enum
+{
+  CONTENTS,
+  PLACE,
+  ANIMATION
+} Section;
+
 static void
-add_groups (PulInspector *self, PulElement *element, gboolean geometry)
+add_groups (PulInspector *self, PulElement *element, Section section)
 {
   const char *group = NULL;
   const PulField *fields = pul_element_class_get_fields (element->class);
 
   for (const PulField *field = fields; field->property; field++)
     {
-      gboolean is_first_group = strcmp (field->group_label, fields->group_label) == 0;
-      if (object_of (self) ? is_first_group != geometry : geometry)
+      Section own = !object_of (self)                               ? CONTENTS
+                    : strcmp (field->group_label, "Object") == 0    ? PLACE
+                    : strcmp (field->group_label, "Animation") == 0 ? ANIMATION
+                                                                    : CONTENTS;
+      if (own != section)
         continue;
       if (g_strcmp0 (group, field->group_label) != 0)
         add_text (GTK_WIDGET (self), _ (group = field->group_label), "group");
       add_editor (self, GTK_WIDGET (self), element, field);
     }
+}
+
+static void
+add_command (PulInspector *self, const char *label, const char *action, const char *tooltip)
+{
+  gtk_box_append (GTK_BOX (self), g_object_new (GTK_TYPE_BUTTON, "label", label, "action-name",
+                                                action, "tooltip-text", tooltip, "focus-on-click",
+                                                FALSE, "margin-top", 8, NULL));
 }
 
 static void
@@ -119,6 +137,7 @@ build (PulInspector *self)
       add_text (GTK_WIDGET (self),
                 _ ("Drag them to move them together. Select one to see its properties."),
                 "dim-label");
+      add_command (self, _ ("Group them"), "designer.group", "Ctrl+G");
       return;
     }
 
@@ -126,10 +145,13 @@ build (PulInspector *self)
   PulElement *element = self->shown->pdata[0];
   add_text (GTK_WIDGET (self), _ (element->class->label), "title-4");
   add_text (GTK_WIDGET (self), _ (element->class->help), "dim-label");
-  add_groups (self, element, FALSE);
+  if (object_of (self) && element->class->holds_objects)
+    add_command (self, _ ("Ungroup"), "designer.ungroup", "Ctrl+Shift+G");
+  add_groups (self, element, CONTENTS);
   if (element->class->child_class)
     add_children (self, element);
-  add_groups (self, element, TRUE);
+  add_groups (self, element, PLACE);
+  add_groups (self, element, ANIMATION);
 }
 
 static GPtrArray *

@@ -85,7 +85,12 @@ build_item (const PulObjectClass *class, PulLibrary *library)
 void
 pul_palette_fill (GtkGrid *grid, PulLibrary *library)
 {
-  for (int i = 0; pul_object_classes[i]; i++)
-    gtk_grid_attach (grid, build_item (pul_object_classes[i], library), i % COLUMNS, i / COLUMNS, 1,
-                     1);
+  int count = 0;
+  /* A group is made of a selection. */
+  for (const PulObjectClass *const *each = pul_object_classes; *each; each++)
+    if (!(*each)->element.holds_objects)
+      {
+        gtk_grid_attach (grid, build_item (*each, library), count % COLUMNS, count / COLUMNS, 1, 1);
+        count++;
+      }
 }

@@ -311,6 +311,8 @@ pul_document_set (PulDocument *self, PulObject *object, PulElement *element, con
   if (object)
     pul_scene_detach (self->scene, object);
   gboolean accepted = pul_element_set (element, field, text, error);
+  if (object && element == &object->element && accepted && pul_object_class (object)->complete)
+    pul_object_class (object)->complete (object, self->scene->library);
   if (object)
     pul_scene_attach (self->scene, object);
   else
@@ -356,6 +358,72 @@ pul_document_remove_selection (PulDocument *self)
       g_ptr_array_remove (self->mask->element.children, self->selection->pdata[i]);
     }
   pul_document_select (self, NULL, 0);
+}
+
+void
+pul_document_group_selection (PulDocument *self)
+{
+  GPtrArray *objects = self->mask->element.children;
+  guint place = 0;
+  if (self->selection->len < 2)
+    return;
+
+  PulObject *group = pul_object_new (pul_object_class_find ("group"));
+  note (self, NULL, &self->mask->element);
+  for (guint i = 0; i < objects->len; i++)
+    if (pul_document_is_selected (self, objects->pdata[i]))
+      {
+        pul_scene_detach (self->scene, objects->pdata[i]);
+        g_ptr_array_add (group->element.children, g_ptr_array_steal_index (objects, i));
+        place = i--;
+      }
+  g_ptr_array_insert (objects, (int) place, group);
+  pul_scene_attach (self->scene, group);
+  pul_document_select (self, &group, 1);
+}
+
+/* Each object stays where the group's place and size had put it. */
+static void
+ungroup (PulDocument *self, PulObject *group, GPtrArray *freed)
+{
+  GPtrArray *objects = self->mask->element.children;
+  PulBox inner = pul_object_class (group)->get_inner_box (group);
+  PulBox outer = pul_object_get_box (group);
+  PulXY scale = { inner.width > 0 ? outer.width / inner.width : 1,
+                  inner.height > 0 ? outer.height / inner.height : 1 };
+  guint place = 0;
+
+  note (self, NULL, &self->mask->element);
+  pul_scene_detach (self->scene, group);
+  g_ptr_array_find (objects, group, &place);
+  g_ptr_array_remove_index (objects, place);
+  for (guint i = 0; i < group->element.children->len; i++)
+    {
+      PulObject *part = group->element.children->pdata[i];
+      g_ptr_array_insert (objects, (int) (place + i), pul_element_ref (&part->element));
+      if (pul_object_is_foreign (part))
+        continue;
+
+      pul_scene_attach (self->scene, part);
+      PulBox box = pul_object_get_box (part);
+      pul_document_set_box (self, part,
+                            (PulBox){ outer.x + (box.x - inner.x) * scale.x,
+                                      outer.y + (box.y - inner.y) * scale.y, box.width * scale.x,
+                                      box.height * scale.y });
+      g_ptr_array_add (freed, part);
+    }
+}
+
+void
+pul_document_ungroup_selection (PulDocument *self)
+{
+  g_autoptr (GPtrArray) freed = g_ptr_array_new ();
+  for (guint i = 0; i < self->selection->len; i++)
+    if (((PulElement *) self->selection->pdata[i])->class->holds_objects)
+      ungroup (self, self->selection->pdata[i], freed);
+    else
+      g_ptr_array_add (freed, self->selection->pdata[i]);
+  pul_document_select (self, (PulObject **) freed->pdata, freed->len);
 }
 
 void

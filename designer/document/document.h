@@ -42,6 +42,9 @@ void pul_document_set_points (PulDocument *self, PulObject *object, const GArray
 /* In front of the others, selected alone, and furnished so that it shows something. */
 PulObject *pul_document_add (PulDocument *self, const PulObjectClass *class);
 void pul_document_remove_selection (PulDocument *self);
+/* The group takes the place of the frontmost of them, and is selected. */
+void pul_document_group_selection (PulDocument *self);
+void pul_document_ungroup_selection (PulDocument *self);
 void pul_document_add_child (PulDocument *self, PulObject *object);
 void pul_document_remove_child (PulDocument *self, PulObject *object, guint index);
 

@@ -1,5 +1,6 @@
 #include "designer/document/tool.h"
 
+#include "widgets/mask/placement.h"
 #include "widgets/mask/points.h"
 
 #include <math.h>
@@ -42,7 +43,7 @@ pul_tool_list_handles (const PulTool *self)
     }
   for (int i = 0; object && !points && i < 9; i++)
     {
-      PulBox box = object->box;
+      PulBox box = pul_object_get_box (object);
       PulHandle handle = { .side_x = i % 3 - 1, .side_y = i / 3 - 1, .point = -1 };
       handle.place = (PulXY){ box.x + box.width * (handle.side_x + 1) / 2,
                               box.y + box.height * (handle.side_y + 1) / 2 };
@@ -73,7 +74,7 @@ pul_tool_pick_object (const PulTool *self, PulXY point)
 {
   const PulMask *mask = pul_document_get_mask (self->document);
   for (guint i = pul_mask_count (mask); i-- > 0;)
-    if (pul_object_contains (pul_mask_object (mask, i), point, self->reach / 3))
+    if (pul_object_covers (pul_mask_object (mask, i), point, self->reach / 3))
       return pul_mask_object (mask, i);
   return NULL;
 }

@@ -2,6 +2,7 @@
 #include "executive/scenario/steps.h"
 
 #include "runtime/base/text.h"
+#include "widgets/mask/placement.h"
 
 #include <math.h>
 
@@ -207,10 +208,13 @@ expect_sight (PulPlayer *player, const char *path, const char *expected, GError 
     return FALSE;
 
   const PulMask *mask = window->scene->mask;
-  return expect_word (path, expected, words,
-                      pul_box_overlaps (pul_box_grow (pul_object_get_box (object), 0.5),
-                                        (PulBox){ 0, 0, mask->width, mask->height }),
-                      error);
+  return expect_word (
+      path, expected, words,
+      !object->hidden
+          && pul_box_overlaps (
+              pul_box_grow (pul_object_to_mask (object, pul_object_get_box (object)), 0.5),
+              (PulBox){ 0, 0, mask->width, mask->height }),
+      error);
 }
 
 static gboolean

@@ -4,6 +4,7 @@
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/export.h"
+#include "widgets/mask/placement.h"
 
 /* Every scan of that time is really made. */
 #define MAX_WAIT_US (400 * G_TIME_SPAN_DAY)
@@ -72,36 +73,72 @@ play_fail (PulPlayer *player, const PulStepArguments *arguments, GError **error)
   return variable != NULL;
 }
 
+/* @shares are of the object's width and height, in percent; without them, its centre. */
 static gboolean
-point_at (PulPlayer *player, const char *path, PulPointerEvent event, GError **error)
+find_point (PulPlayer *player, const char *path, char **shares, PulMaskWindow **window,
+            PulXY *point, GError **error)
 {
-  PulMaskWindow *window;
-  PulObject *object = pul_player_find_object (player, path, &window, error);
-  if (!object)
+  PulObject *object = pul_player_find_object (player, path, window, error);
+  PulXY share = { 50, 50 };
+  if (!object
+      || (shares[0]
+          && (!pul_parse_number (shares[0], &share.x, error)
+              || (shares[1] && !pul_parse_number (shares[1], &share.y, error)))))
     return FALSE;
 
   PulBox box = pul_object_get_box (object);
-  pul_session_pointer (player->session, window, event,
-                       (PulXY){ box.x + box.width / 2, box.y + box.height / 2 });
+  box = pul_object_to_mask (object, (PulBox){ box.x + box.width * share.x / 100,
+                                              box.y + box.height * share.y / 100, 0, 0 });
+  *point = (PulXY){ box.x, box.y };
+  return TRUE;
+}
+
+static gboolean
+point_at (PulPlayer *player, char **words, PulPointerEvent event, GError **error)
+{
+  PulMaskWindow *window;
+  PulXY point;
+  if (!find_point (player, words[0], words + 1, &window, &point, error))
+    return FALSE;
+  pul_session_pointer (player->session, window, event, point);
+  return TRUE;
+}
+
+static gboolean
+play_move (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words, PUL_POINTER_MOVE, error);
+}
+
+static gboolean
+play_scroll (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulMaskWindow *window;
+  PulXY point;
+  double notches;
+  if (!find_point (player, arguments->words[0], arguments->words + 2, &window, &point, error)
+      || !pul_parse_number (arguments->words[1], &notches, error))
+    return FALSE;
+  pul_session_zoom (player->session, window, PUL_INPUT_SCROLL, point, notches);
   return TRUE;
 }
 
 static gboolean
 play_press (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  return point_at (player, arguments->words[0], PUL_POINTER_PRESS, error);
+  return point_at (player, arguments->words, PUL_POINTER_PRESS, error);
 }
 
 static gboolean
 play_release (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  return point_at (player, arguments->words[0], PUL_POINTER_RELEASE, error);
+  return point_at (player, arguments->words, PUL_POINTER_RELEASE, error);
 }
 
 static gboolean
 play_right_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  return point_at (player, arguments->words[0], PUL_POINTER_SECONDARY, error);
+  return point_at (player, arguments->words, PUL_POINTER_SECONDARY, error);
 }
 
 static gboolean
@@ -187,10 +224,12 @@ const PulStep pul_steps[] = {
   { "set", "VAR VALUE", 2, PUL_REST_OF_LINE, play_set },
   { "raw", "VAR VALUE", 2, PUL_REST_OF_LINE, play_raw },
   { "fail", "VAR", 1, 1, play_fail },
-  { "click", "MASK/OBJECT", 1, 1, play_click },
-  { "right-click", "MASK/OBJECT", 1, 1, play_right_click },
-  { "press", "MASK/OBJECT", 1, 1, play_press },
-  { "release", "MASK/OBJECT", 1, 1, play_release },
+  { "click", "MASK/OBJECT [X Y]", 1, 3, play_click },
+  { "right-click", "MASK/OBJECT [X Y]", 1, 3, play_right_click },
+  { "press", "MASK/OBJECT [X Y]", 1, 3, play_press },
+  { "release", "MASK/OBJECT [X Y]", 1, 3, play_release },
+  { "move", "MASK/OBJECT [X Y]", 1, 3, play_move },
+  { "scroll", "MASK/OBJECT NOTCHES [X Y]", 2, 4, play_scroll },
   { "type", "TEXT", 1, PUL_REST_OF_LINE, play_type },
   { "key", "NAME", 1, 1, play_key },
   { "action", "TEXT", 1, PUL_REST_OF_LINE, play_action },

@@ -13,42 +13,42 @@ send_write (PulSession *self, const PulArgument *target, PulWrite write)
 }
 
 static gboolean
-run_acknowledge (PulSession *self, const PulArgument *arguments, GError **error)
+run_acknowledge (PulSession *self, const PulAction *action, GError **error)
 {
   const PulAlarm *alarms = (const PulAlarm *) self->alarms->data;
-  if (!arguments[0].text)
+  if (!action->arguments[0].text)
     pul_session_acknowledge (self, alarms, self->alarms->len);
-  for (guint i = 0; arguments[0].text && i < self->alarms->len; i++)
-    if (alarms[i].definition->number == arguments[0].value.u)
+  for (guint i = 0; action->arguments[0].text && i < self->alarms->len; i++)
+    if (alarms[i].definition->number == action->arguments[0].value.u)
       pul_session_acknowledge (self, &alarms[i], 1);
   return TRUE;
 }
 
 static gboolean
-run_change_bits (PulSession *self, const PulArgument *arguments, GError **error)
+run_change_bits (PulSession *self, const PulAction *action, GError **error)
 {
-  send_write (self, &arguments[0],
-              (PulWrite){ .mode = PUL_WRITE_CHANGE_BITS, .mask = arguments[1].value.u });
+  send_write (self, &action->arguments[0],
+              (PulWrite){ .mode = PUL_WRITE_CHANGE_BITS, .mask = action->arguments[1].value.u });
   return TRUE;
 }
 
 static gboolean
-run_close_mask (PulSession *self, const PulArgument *arguments, GError **error)
+run_close_mask (PulSession *self, const PulAction *action, GError **error)
 {
   const PulMaskWindow *current = self->current;
   for (guint i = self->windows->len; i-- > 0;)
     {
       PulMaskWindow *window = self->windows->pdata[i];
       if (!window->scene->mask->locked
-          && (arguments[0].text ? pul_name_matches (arguments[0].text, window->name)
-                                : window == current))
+          && (action->arguments[0].text ? pul_name_matches (action->arguments[0].text, window->name)
+                                        : window == current))
         pul_session_close (self, window);
     }
   return TRUE;
 }
 
 static gboolean
-run_exit (PulSession *self, const PulArgument *arguments, GError **error)
+run_exit (PulSession *self, const PulAction *action, GError **error)
 {
   if (self->face.exit)
     self->face.exit (self->data);
@@ -65,38 +65,40 @@ coordinate_of (const PulArgument *argument)
 }
 
 static gboolean
-run_open_mask (PulSession *self, const PulArgument *arguments, GError **error)
+run_open_mask (PulSession *self, const PulAction *action, GError **error)
 {
   return pul_session_open (
-      self, arguments[0].text, arguments[1].text ? (int) arguments[1].value.i : -1,
-      (PulXY){ coordinate_of (&arguments[2]), coordinate_of (&arguments[3]) }, error);
+      self, action->arguments[0].text,
+      action->arguments[1].text ? (int) action->arguments[1].value.i : -1,
+      (PulXY){ coordinate_of (&action->arguments[2]), coordinate_of (&action->arguments[3]) },
+      (const char *const *) action->parameters, error);
 }
 
 static gboolean
-run_perform_input (PulSession *self, const PulArgument *arguments, GError **error)
+run_perform_input (PulSession *self, const PulAction *action, GError **error)
 {
-  pul_session_confirm (self, arguments[0].text && arguments[0].value.i == 1);
+  pul_session_confirm (self, action->arguments[0].text && action->arguments[0].value.i == 1);
   return TRUE;
 }
 
 static gboolean
-run_send_value (PulSession *self, const PulArgument *arguments, GError **error)
+run_send_value (PulSession *self, const PulAction *action, GError **error)
 {
-  send_write (self, &arguments[0], (PulWrite){ .value = arguments[1].value });
+  send_write (self, &action->arguments[0], (PulWrite){ .value = action->arguments[1].value });
   return TRUE;
 }
 
 static gboolean
-run_set_bits (PulSession *self, const PulArgument *arguments, GError **error)
+run_set_bits (PulSession *self, const PulAction *action, GError **error)
 {
-  send_write (self, &arguments[0],
-              (PulWrite){ .mode = arguments[2].text ? PUL_WRITE_SET_BITS : PUL_WRITE_WORD,
-                          .bits = arguments[1].value.u,
-                          .mask = arguments[2].value.u });
+  send_write (self, &action->arguments[0],
+              (PulWrite){ .mode = action->arguments[2].text ? PUL_WRITE_SET_BITS : PUL_WRITE_WORD,
+                          .bits = action->arguments[1].value.u,
+                          .mask = action->arguments[2].value.u });
   return TRUE;
 }
 
-static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulArgument *, GError **) = {
+static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *, GError **) = {
   [PUL_ACTION_ACKNOWLEDGE_ALARMS] = run_acknowledge,
   [PUL_ACTION_CHANGE_BITS] = run_change_bits,
   [PUL_ACTION_CLOSE_MASK] = run_close_mask,
@@ -111,13 +113,17 @@ gboolean
 pul_session_run (PulSession *self, const char *text, GError **error)
 {
   g_autoptr (PulAction) action = pul_action_parse (text, self->station->project, error);
-  return action && runners[action->id](self, action->arguments, error);
+  return action && runners[action->id](self, action, error);
 }
 
 void
-pul_session_ask_action (const char *text, gpointer session)
+pul_session_ask_action (const char *text, const char *const *parameters, gpointer session)
 {
-  g_queue_push_tail (&((PulSession *) session)->asked_actions, g_strdup (text));
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_strv_builder_add (builder, text);
+  if (parameters)
+    g_strv_builder_addv (builder, (const char **) parameters);
+  g_queue_push_tail (&((PulSession *) session)->asked_actions, g_strv_builder_end (builder));
 }
 
 void
@@ -129,10 +135,12 @@ pul_session_run_asked (PulSession *self)
   self->running_actions = TRUE;
   while (!g_queue_is_empty (&self->asked_actions))
     {
-      g_autofree char *text = g_queue_pop_head (&self->asked_actions);
+      g_auto (GStrv) asked = g_queue_pop_head (&self->asked_actions);
       GError *error = NULL;
-      if (!pul_session_run (self, text, &error))
+      self->inherited = (const char *const *) asked + 1;
+      if (!pul_session_run (self, asked[0], &error))
         pul_session_report (self, &error);
+      self->inherited = NULL;
     }
   self->running_actions = FALSE;
 }

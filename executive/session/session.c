@@ -7,6 +7,8 @@
 void
 pul_session_changed (PulSession *self)
 {
+  for (guint i = 0; i < self->windows->len; i++)
+    pul_scene_follow_session (((PulMaskWindow *) self->windows->pdata[i])->scene);
   if (self->face.changed)
     self->face.changed (self->data);
 }
@@ -67,7 +69,7 @@ pul_session_free (PulSession *self)
   while (self->windows->len)
     pul_session_close (self, self->windows->pdata[self->windows->len - 1]);
   pul_subscription_free (self->subscription);
-  g_queue_clear_full (&self->asked_actions, g_free);
+  g_queue_clear_full (&self->asked_actions, (GDestroyNotify) g_strfreev);
   g_ptr_array_unref (self->windows);
   g_array_unref (self->alarms);
   g_free (self);
@@ -91,6 +93,7 @@ pul_session_set_user (PulSession *self, const char *user, guint level)
   pul_session_discard (self);
   self->actor.user = g_intern_string (user);
   self->actor.level = level;
+  pul_session_changed (self);
 }
 
 void
@@ -118,6 +121,8 @@ pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent ev
       pul_session_activate (self, window);
       pul_scene_press (window->scene, point);
     }
+  else if (event == PUL_POINTER_MOVE)
+    pul_scene_move_pointer (window->scene, point);
   else if (event == PUL_POINTER_RELEASE)
     pul_scene_release (window->scene, point);
   else if (event == PUL_POINTER_CANCEL)
@@ -128,6 +133,14 @@ pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent ev
       pul_scene_discard (window->scene);
     }
   pul_session_run_asked (self);
+}
+
+gboolean
+pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, PulXY point,
+                  double amount)
+{
+  return !pul_session_is_blocked (self, window)
+         && pul_scene_zoom (window->scene, kind, point, amount);
 }
 
 gboolean
@@ -159,6 +172,8 @@ pul_session_confirm (PulSession *self, gboolean all)
   for (guint i = 0; i < self->windows->len; i++)
     if (all || self->windows->pdata[i] == self->current)
       pul_scene_confirm (((PulMaskWindow *) self->windows->pdata[i])->scene);
+  for (guint i = 0; all && i < self->windows->len; i++)
+    pul_scene_note_all_sent (((PulMaskWindow *) self->windows->pdata[i])->scene);
   pul_session_run_asked (self);
 }
 

@@ -48,9 +48,10 @@ PulXY pul_session_get_size (const PulSession *self);
 gboolean pul_session_is_blocked (const PulSession *self, const PulMaskWindow *window);
 
 void pul_session_open_start_masks (PulSession *self);
-/* A negative @mode is the mask's own; a NaN in @place likewise. */
+/* A negative @mode is the mask's own; a NaN in @place likewise. @parameters are for a template, or
+ * NULL. */
 gboolean pul_session_open (PulSession *self, const char *name, int mode, PulXY place,
-                           GError **error);
+                           const char *const *parameters, GError **error);
 /* Shows the mask as a menu does: beside the others if it is a window, else instead of them. */
 void pul_session_go_to (PulSession *self, const char *name);
 void pul_session_close (PulSession *self, PulMaskWindow *window);
@@ -60,6 +61,7 @@ void pul_session_reload (PulSession *self);
 
 typedef enum
 {
+  PUL_POINTER_MOVE, /* to (-1, -1) as it leaves */
   PUL_POINTER_PRESS,
   PUL_POINTER_RELEASE,
   PUL_POINTER_CANCEL,
@@ -69,6 +71,9 @@ typedef enum
 /* @point is in the mask's pixels. @window may be gone when this returns. */
 void pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent event,
                           PulXY point);
+/* The wheel, or two fingers. Returns whether an object took it. */
+gboolean pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, PulXY point,
+                           double amount);
 /* A name such as Enter, Escape or Shift+Tab; typed text. Both return whether it was taken. */
 gboolean pul_session_key (PulSession *self, const char *name);
 gboolean pul_session_type (PulSession *self, const char *text);

@@ -3,6 +3,7 @@
 
 #include "runtime/base/text.h"
 #include "widgets/mask/scene-input.h"
+#include "widgets/mask/template.h"
 
 #include <math.h>
 
@@ -126,13 +127,30 @@ on_pending_changed (gpointer session)
   pul_session_changed (session);
 }
 
-static PulScene *
-new_scene (PulSession *self, const PulMask *mask)
+static gboolean
+is_open (const char *mask, gpointer session)
 {
-  g_autoptr (PulMask) running = pul_mask_copy (mask);
+  return pul_session_find_window (session, mask) != NULL;
+}
+
+static PulScene *
+new_scene (PulSession *self, PulMask *running)
+{
   return pul_scene_new (
       running, self->library, self->station,
-      &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed, self });
+      &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed, self, is_open });
+}
+
+/* The copy of a mask that runs. */
+static PulMask *
+prepare_mask (PulSession *self, const char *name, const char *const *given,
+              const char *const *inherited, GError **error)
+{
+  const PulMask *mask = pul_library_get_mask (self->library, name, error);
+  PulMask *running = mask ? pul_template_expand (mask, given, inherited, NULL, error) : NULL;
+  if (mask && !running)
+    g_prefix_error (error, "%s: ", name);
+  return running;
 }
 
 static gboolean
@@ -147,8 +165,8 @@ gives_way (const PulSession *self, const PulMaskWindow *window, PulOpenMode mode
 }
 
 static PulMaskWindow *
-add_window (PulSession *self, const char *name, const PulMask *mask, PulOpenMode mode,
-            gboolean floating, PulXY place)
+add_window (PulSession *self, const char *name, PulMask *mask, PulOpenMode mode, gboolean floating,
+            PulXY place)
 {
   PulMaskWindow *window = g_new0 (PulMaskWindow, 1);
   *window = (PulMaskWindow){ g_strdup (name), new_scene (self, mask), mode, floating, { 0, 0 } };
@@ -168,9 +186,10 @@ add_window (PulSession *self, const char *name, const PulMask *mask, PulOpenMode
 }
 
 gboolean
-pul_session_open (PulSession *self, const char *name, int mode, PulXY place, GError **error)
+pul_session_open (PulSession *self, const char *name, int mode, PulXY place,
+                  const char *const *parameters, GError **error)
 {
-  const PulMask *mask = pul_library_get_mask (self->library, name, error);
+  g_autoptr (PulMask) mask = prepare_mask (self, name, parameters, self->inherited, error);
   if (!mask)
     return FALSE;
 
@@ -183,6 +202,16 @@ pul_session_open (PulSession *self, const char *name, int mode, PulXY place, GEr
   if (!window && self->windows->len >= PUL_MAX_OPEN_MASKS)
     return pul_fail (error, _ ("at most %d masks can be open at once"), PUL_MAX_OPEN_MASKS);
 
+  /* One faceplate serves one device at a time. */
+  if (window
+      && !g_strv_equal ((const char *const *) window->scene->mask->arguments,
+                        (const char *const *) mask->arguments))
+    {
+      place = window->place;
+      if (opener == window)
+        opener = NULL;
+      pul_session_close (self, g_steal_pointer (&window));
+    }
   if (mode == PUL_OPEN_REPLACE && opener)
     {
       place = opener->place;
@@ -211,7 +240,7 @@ pul_session_open_start_masks (PulSession *self)
   for (char **name = names; *name && self->windows->len < PUL_MAX_OPEN_MASKS; name++)
     {
       GError *error = NULL;
-      const PulMask *mask = pul_library_get_mask (self->library, *name, &error);
+      g_autoptr (PulMask) mask = prepare_mask (self, *name, NULL, NULL, &error);
       if (!mask)
         pul_session_report (self, &error);
       else if (!pul_session_find_window (self, *name))
@@ -238,7 +267,7 @@ pul_session_go_to (PulSession *self, const char *name)
 
   if (open && mask && mask->locked)
     return;
-  if (!mask || !pul_session_open (self, name, mode, (PulXY){ NAN, NAN }, &error))
+  if (!mask || !pul_session_open (self, name, mode, (PulXY){ NAN, NAN }, NULL, &error))
     pul_session_report (self, &error);
 }
 
@@ -248,7 +277,13 @@ pul_session_reload (PulSession *self)
   for (guint i = 0; i < self->windows->len; i++)
     {
       PulMaskWindow *window = window_at (self, i);
-      const PulMask *mask = pul_library_get_mask (self->library, window->name, NULL);
+      g_autoptr (PulMask) mask = prepare_mask (
+          self, window->name, NULL, (const char *const *) window->scene->mask->arguments, NULL);
+      if (!mask)
+        {
+          pul_session_close (self, window_at (self, i--));
+          continue;
+        }
 
       pul_scene_blur (window->scene);
       if (self->face.closing)

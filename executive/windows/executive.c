@@ -222,7 +222,7 @@ fill_masks_menu (GtkMenuButton *button, gpointer data)
 {
   PulExecutive *self = data;
   g_autoptr (GMenu) menu = g_menu_new ();
-  g_auto (GStrv) names = pul_library_list_masks (self->library);
+  g_auto (GStrv) names = pul_library_list_screens (self->library);
 
   for (char **name = names; *name; name++)
     {

@@ -29,6 +29,8 @@ struct _PulWorkspace
   View *held; /* where the primary button went down */
   gboolean moving;
   PulXY place_before;
+  PulXY pointer;
+  double pinch; /* the scale that the fingers have reached */
   guint held_key;
 };
 
@@ -155,8 +157,13 @@ on_drag_begin (PulWorkspace *self, double x, double y)
 }
 
 static void
-on_drag_update (PulWorkspace *self, double dx, double dy)
+on_drag_update (PulWorkspace *self, double dx, double dy, GtkGestureDrag *gesture)
 {
+  double x;
+  double y;
+  if (self->held && !self->moving && gtk_gesture_drag_get_start_point (gesture, &x, &y))
+    pul_session_pointer (self->session, self->held->window, PUL_POINTER_MOVE,
+                         to_mask (self->held, x + dx, y + dy));
   if (self->held && self->moving)
     pul_session_move (
         self->session, self->held->window,
@@ -201,10 +208,61 @@ on_secondary_click (PulWorkspace *self, int n_press, double x, double y)
     pul_session_pointer (self->session, view->window, PUL_POINTER_SECONDARY, to_mask (view, x, y));
 }
 
+/* While a button is down, the drag tells where the pointer is. */
+static void
+hover (PulWorkspace *self, View *view, double x, double y)
+{
+  const GPtrArray *windows =
+      self->session && !self->held ? pul_session_get_windows (self->session) : NULL;
+  self->pointer = (PulXY){ x, y };
+  for (guint i = 0; windows && i < windows->len; i++)
+    pul_session_pointer (self->session, windows->pdata[i], PUL_POINTER_MOVE,
+                         view && view->window == windows->pdata[i] ? to_mask (view, x, y)
+                                                                   : (PulXY){ -1, -1 });
+}
+
+static void
+on_leave (PulWorkspace *self)
+{
+  hover (self, NULL, -1, -1);
+}
+
+static gboolean
+zoom_at (PulWorkspace *self, PulInputKind kind, PulXY point, double amount)
+{
+  View *view = pick_view (self, point.x, point.y);
+  return view
+         && pul_session_zoom (self->session, view->window, kind, to_mask (view, point.x, point.y),
+                              amount);
+}
+
+static gboolean
+on_scroll (PulWorkspace *self, double dx, double dy)
+{
+  return zoom_at (self, PUL_INPUT_SCROLL, self->pointer, dy);
+}
+
+static void
+on_pinch_begin (PulWorkspace *self)
+{
+  self->pinch = 1;
+  on_drag_cancel (self);
+}
+
+static void
+on_pinch (PulWorkspace *self, double scale, GtkGesture *gesture)
+{
+  PulXY centre;
+  if (scale > 0 && gtk_gesture_get_bounding_box_center (gesture, &centre.x, &centre.y))
+    zoom_at (self, PUL_INPUT_PINCH, centre, scale / self->pinch);
+  self->pinch = scale > 0 ? scale : self->pinch;
+}
+
 static void
 on_motion (PulWorkspace *self, double x, double y)
 {
   View *view = pick_view (self, x, y);
+  hover (self, view, x, y);
   gboolean operable = view && !pul_session_is_blocked (self->session, view->window)
                       && pul_scene_pick (view->window->scene, to_mask (view, x, y));
   if (operable != (gtk_widget_get_cursor (GTK_WIDGET (self)) != NULL))
@@ -346,7 +404,12 @@ pul_workspace_init (PulWorkspace *self)
   pul_widget_control (self, secondary, "pressed", on_secondary_click, NULL);
   pul_widget_control (self, gtk_gesture_drag_new (), "drag-begin", on_drag_begin, "drag-update",
                       on_drag_update, "drag-end", on_drag_end, "cancel", on_drag_cancel, NULL);
-  pul_widget_control (self, gtk_event_controller_motion_new (), "motion", on_motion, NULL);
+  pul_widget_control (self, gtk_event_controller_motion_new (), "motion", on_motion, "leave",
+                      on_leave, NULL);
+  pul_widget_control (self, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
+                      "scroll", on_scroll, NULL);
+  pul_widget_control (self, gtk_gesture_zoom_new (), "begin", on_pinch_begin, "scale-changed",
+                      on_pinch, NULL);
   pul_widget_control (self, gtk_event_controller_key_new (), "key-pressed", on_key_pressed,
                       "key-released", forget_held_key, NULL);
   pul_widget_control (self, gtk_event_controller_focus_new (), "leave", forget_held_key, NULL);

@@ -171,6 +171,19 @@ parse_arguments (PulAction *self, GPtrArray *words, const PulProject *project, G
   return fits || pul_fail (error, _ ("expected %s"), usage);
 }
 
+static GStrv
+take_template_parameters (PulActionId id, GPtrArray *words)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  for (guint i = 2; id == PUL_ACTION_OPEN_MASK && i < words->len; i++)
+    if (words->pdata[i] && strchr (words->pdata[i], '='))
+      {
+        g_strv_builder_add (builder, words->pdata[i]);
+        g_ptr_array_remove_index (words, i--);
+      }
+  return g_strv_builder_end (builder);
+}
+
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
@@ -185,6 +198,7 @@ pul_action_parse (const char *text, const PulProject *project, GError **error)
       {
         g_autoptr (PulAction) self = g_new0 (PulAction, 1);
         self->id = id;
+        self->parameters = take_template_parameters (id, words);
         return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
       }
   pul_set_error (error, _ ("unknown action “%s”"), name);
@@ -199,5 +213,6 @@ pul_action_free (PulAction *self)
       g_free (self->arguments[i].text);
       pul_value_clear (&self->arguments[i].value);
     }
+  g_strfreev (self->parameters);
   g_free (self);
 }

@@ -74,6 +74,7 @@ typedef struct
 {
   PulActionId id;
   PulArgument arguments[PUL_MAX_ACTION_PARAMETERS];
+  GStrv parameters; /* each NAME=VALUE given to OPEN_MASK, for a template */
 } PulAction;
 
 /* Checks variables and alarms against @project; whether masks exist is the caller's to check. */

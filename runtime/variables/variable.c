@@ -9,6 +9,12 @@ pul_variable_get_attribute (const PulVariable *self, const char *column)
 }
 
 gboolean
+pul_variable_has_attribute (const PulVariable *self, const char *column)
+{
+  return pul_table_find_column (self->table, column) >= 0;
+}
+
+gboolean
 pul_variable_parse_value (const PulVariable *self, const char *text, PulValue *out, GError **error)
 {
   return pul_value_parse (text, self->type, pul_variable_count (self), out, error);
@@ -25,11 +31,11 @@ pul_variable_parse_raw (const PulVariable *self, const char *text, PulValue *out
 const PulArchiving *
 pul_variable_find_entry (const PulVariable *self, const char *which, GError **error)
 {
-  char number = '1';
-  for (const PulArchiving *entry = &self->archiving; entry && entry->archive;
-       entry = entry->second, number++)
-    if (!which || ((*which == number || g_ascii_toupper (*which) == entry->type) && !which[1]))
-      return entry;
+  const PulArchiving *entries[] = { &self->archiving, self->archiving.second };
+  for (int i = 0; self->archiving.archive && i < (self->archiving.second ? 2 : 1); i++)
+    if (!which
+        || ((*which == '1' + i || g_ascii_toupper (*which) == entries[i]->type) && !which[1]))
+      return entries[i];
 
   if (self->archiving.archive)
     pul_set_error (error, _ ("%s has no archiving entry %s"), self->name, which);

@@ -1,6 +1,7 @@
 foreach name : [
   'process',
   'session',
+  'structure',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])
 endforeach

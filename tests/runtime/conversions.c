@@ -92,7 +92,7 @@ static PulValue
 typed (const char *text, PulDataType type)
 {
   g_auto (PulValue) written = { 0 };
-  PulValue value;
+  PulValue value = { 0 };
   g_assert_true (pul_value_parse (text, type, 1, &written, NULL)
                  && pul_value_fit (&written, type, &value, NULL));
   return value;

@@ -20,6 +20,9 @@ print_type (const PulProperty *property)
     [PUL_TYPE_COLOR] = "colour",
     [PUL_TYPE_VARIABLE] = "variable",
     [PUL_TYPE_OPERAND] = "number or variable",
+    [PUL_TYPE_TEMPLATE] = "template",
+    [PUL_TYPE_MAPPING] = "mapping",
+    [PUL_TYPE_TINT] = "mapping",
     [PUL_TYPE_POINTS] = "points",
     [PUL_TYPE_CODE] = "bits",
   };
@@ -31,12 +34,27 @@ print_type (const PulProperty *property)
     printf (", %g to %g", property->min, property->max);
 }
 
+/* The place of an object is listed with it, since its default size is its own. */
+static gboolean
+is_shared (const PulField *field)
+{
+  const PulProperty *tables[] = { pul_name_properties, pul_rotation_properties,
+                                  pul_animation_properties };
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const PulProperty *property = tables[i]; property->name; property++)
+      if (property == field->property)
+        return TRUE;
+  return FALSE;
+}
+
 static void
-print_fields (const PulElementClass *class)
+print_fields (const PulElementClass *class, gboolean skips_shared)
 {
   printf ("\n| Attribute | Value | Default | Meaning |\n|---|---|---|---|\n");
   for (const PulField *field = pul_element_class_get_fields (class); field->property; field++)
     {
+      if (skips_shared && is_shared (field))
+        continue;
       const char *quote = *field->initial ? "`" : "";
       printf ("| `%s` | ", field->property->name);
       print_type (field->property);
@@ -48,11 +66,13 @@ static void
 print_class (const PulElementClass *class)
 {
   printf ("\n## `<%s>`\n\n%s\n", class->name, class->help);
-  print_fields (class);
+  if (class != &pul_mask_class)
+    printf ("\n![%s](images/objects/%s.png)\n", class->label, class->name);
+  print_fields (class, TRUE);
   if (class->child_class)
     {
       printf ("\nEach `<%s>` inside it:\n", class->child_class->name);
-      print_fields (class->child_class);
+      print_fields (class->child_class, TRUE);
     }
 }
 
@@ -63,6 +83,11 @@ main (void)
           "explains what they share.\n"
           "`./dev docs` writes this page from the property tables.\n");
   print_class (&pul_mask_class);
+  printf ("\n## Any object\n\nA controller has only the name.\n");
+  print_fields (
+      &(PulElementClass){
+          .groups = (const PulPropertyGroup[]){ PUL_NAME_GROUP, PUL_ANIMATION_GROUPS, { 0 } } },
+      FALSE);
   for (const PulObjectClass *const *class = pul_object_classes; *class; class ++)
     print_class (&(*class)->element);
   return 0;

@@ -56,6 +56,14 @@ test_class (gconstpointer class)
   g_assert_cmpuint (plant->problems->list->len, ==, 0);
   g_assert_cmpstr (saved, ==, saved_again);
 
+  if (((const PulObjectClass *) class)->unseen || ((const PulObjectClass *) class)->get_inner_box)
+    {
+      g_autoptr (PulScene) designed = pul_scene_new (reloaded, plant->library, NULL, NULL);
+      g_autofree char *stand_in = digest_scene (designed);
+      g_assert_cmpstr (stand_in, !=, blank);
+      return;
+    }
+
   test_plant_set (plant, "WORD", "0");
   g_autoptr (PulScene) original = test_plant_run (plant, mask);
   g_autoptr (PulScene) scene = test_plant_run (plant, reloaded);

@@ -107,7 +107,7 @@ pul_canvas_set_zoom (PulCanvas *self, double zoom)
 GdkRGBA
 pul_color_to_rgba (PulColor color)
 {
-  return (GdkRGBA){ (float) (color >> 24) / 255, (float) (color >> 16 & 0xFF) / 255,
+  return (GdkRGBA){ (float) (color >> 24 & 0xFF) / 255, (float) (color >> 16 & 0xFF) / 255,
                     (float) (color >> 8 & 0xFF) / 255, (float) (color & 0xFF) / 255 };
 }
 

@@ -2,12 +2,22 @@
 
 #include <math.h>
 
+static const cairo_user_data_key_t blinker_key;
+
+static PulColor
+other_of (PulColor color)
+{
+  return color >> 32 ? color >> 32 : color;
+}
+
 PulColor
 pul_color_mix (PulColor from, PulColor to, double share)
 {
-  PulColor mixed = 0;
+  PulColor mixed =
+      (from | to) >> 32 ? pul_color_mix (other_of (from), other_of (to), share) << 32 : 0;
   for (int shift = 0; shift < 32; shift += 8)
-    mixed |= (PulColor) lround ((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share)
+    mixed |= (PulColor) lround ((double) (from >> shift & 0xFF) * (1 - share)
+                                + (double) (to >> shift & 0xFF) * share)
              << shift;
   return mixed;
 }
@@ -15,16 +25,40 @@ pul_color_mix (PulColor from, PulColor to, double share)
 PulColor
 pul_color_contrasting (PulColor background)
 {
+  guint32 first = (guint32) background;
   double brightness =
-      0.3 * (background >> 24) + 0.59 * (background >> 16 & 0xFF) + 0.11 * (background >> 8 & 0xFF);
-  return brightness < 140 && (background & 0xFF) > 0x80 ? PUL_COLOR_PAPER : PUL_COLOR_INK;
+      0.3 * (first >> 24) + 0.59 * (first >> 16 & 0xFF) + 0.11 * (first >> 8 & 0xFF);
+  return (brightness < 140 && (first & 0xFF) > 0x80 ? PUL_COLOR_PAPER : PUL_COLOR_INK)
+         | (background >> 32 ? pul_color_contrasting (background >> 32) << 32 : 0);
+}
+
+void
+pul_draw_set_blinker (cairo_t *cr, PulBlinker *blinker)
+{
+  cairo_set_user_data (cr, &blinker_key, blinker, NULL);
+}
+
+gboolean
+pul_draw_is_blinked (cairo_t *cr)
+{
+  PulBlinker *blinker = cairo_get_user_data (cr, &blinker_key);
+  if (blinker)
+    blinker->asked = TRUE;
+  return blinker && blinker->blinked;
+}
+
+PulColor
+pul_color_now (cairo_t *cr, PulColor color)
+{
+  return color >> 32 && pul_draw_is_blinked (cr) ? color >> 32 : (guint32) color;
 }
 
 void
 pul_set_color (cairo_t *cr, PulColor color)
 {
-  cairo_set_source_rgba (cr, (color >> 24) / 255.0, (color >> 16 & 0xFF) / 255.0,
-                         (color >> 8 & 0xFF) / 255.0, (color & 0xFF) / 255.0);
+  guint32 now = (guint32) pul_color_now (cr, color);
+  cairo_set_source_rgba (cr, (now >> 24) / 255.0, (now >> 16 & 0xFF) / 255.0,
+                         (now >> 8 & 0xFF) / 255.0, (now & 0xFF) / 255.0);
 }
 
 cairo_rectangle_int_t
@@ -58,6 +92,8 @@ void
 pul_draw_box (cairo_t *cr, PulBox box, double radius, PulColor fill, PulColor line,
               double line_width)
 {
+  fill = pul_color_now (cr, fill);
+  line = pul_color_now (cr, line);
   if (fill & 0xFF)
     {
       pul_trace_box (cr, box, radius);
@@ -133,5 +169,24 @@ pul_draw_hatching (cairo_t *cr, PulBox box, PulColor color)
   pul_set_color (cr, color);
   cairo_set_line_width (cr, 1);
   cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+void
+pul_draw_fault_badge (cairo_t *cr, PulXY centre)
+{
+  cairo_save (cr);
+  cairo_translate (cr, centre.x, centre.y);
+  cairo_move_to (cr, 0, -9);
+  cairo_line_to (cr, 9, 0);
+  cairo_line_to (cr, 0, 9);
+  cairo_line_to (cr, -9, 0);
+  cairo_close_path (cr);
+  pul_set_color (cr, PUL_COLOR_BAD);
+  cairo_fill (cr);
+  cairo_rectangle (cr, -1, -5, 2, 6);
+  cairo_rectangle (cr, -1, 3, 2, 2);
+  pul_set_color (cr, PUL_COLOR_PAPER);
+  cairo_fill (cr);
   cairo_restore (cr);
 }

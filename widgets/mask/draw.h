@@ -28,6 +28,20 @@ PulColor pul_color_mix (PulColor from, PulColor to, double share);
 PulColor pul_color_contrasting (PulColor background);
 void pul_set_color (cairo_t *cr, PulColor color);
 
+/* Tells drawing code the phase of blinking, and learns whether that mattered. */
+typedef struct
+{
+  gboolean blinked;
+  gboolean asked;
+} PulBlinker;
+
+void pul_draw_set_blinker (cairo_t *cr, PulBlinker *blinker);
+/* Whether it is the second phase. An object that asks is drawn again when the phase changes; a
+ * blinking colour asks by itself. */
+gboolean pul_draw_is_blinked (cairo_t *cr);
+/* The colour that shows in this phase. */
+PulColor pul_color_now (cairo_t *cr, PulColor color);
+
 /* The whole pixels that @box touches at @scale. */
 cairo_rectangle_int_t pul_box_to_pixels (PulBox box, double scale);
 
@@ -44,3 +58,6 @@ void pul_draw_focus (cairo_t *cr, PulBox box);
 void pul_draw_error_frame (cairo_t *cr, PulBox box);
 void pul_draw_error_badge (cairo_t *cr, PulXY centre);
 void pul_draw_hatching (cairo_t *cr, PulBox box, PulColor color);
+
+/* The mark of a measurement that its sensor calls faulty. */
+void pul_draw_fault_badge (cairo_t *cr, PulXY centre);

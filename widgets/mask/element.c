@@ -44,17 +44,27 @@ pul_element_class_find_field (const PulElementClass *class, const char *name)
   return NULL;
 }
 
+/* What refers to something else, or has a placeholder, cannot be read yet: the default stands in.
+ */
 static gboolean
-is_decisive (const PulProperty *property)
+parse_field (PulElement *self, const PulField *field, const char *text, GError **error)
 {
-  return property->flags & PUL_PROPERTY_DECISIVE || property->type == PUL_TYPE_VARIABLE
-         || property->type == PUL_TYPE_OPERAND || property->type == PUL_TYPE_FORMAT;
+  const PulProperty *property = field->property;
+  gboolean refers = pul_property_refers (property, text);
+  gboolean unfilled = pul_text_has_placeholder (text);
+  gboolean waits = (refers || unfilled) && property->type != PUL_TYPE_TEXT;
+
+  self->refers |= refers;
+  self->unfilled |=
+      unfilled && (pul_property_is_decisive (property) || property->type == PUL_TYPE_ACTION);
+  return pul_property_parse (property, waits ? field->initial : text,
+                             pul_element_field (self, field), error);
 }
 
 void
 pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
 {
-  self->misread = FALSE;
+  self->misread = self->refers = self->unfilled = FALSE;
   for (const PulField *field = pul_element_class_get_fields (self->class); field->property; field++)
     if (!pul_property_parse (field->property, field->initial, pul_element_field (self, field),
                              NULL))
@@ -67,12 +77,11 @@ pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
       if (!field)
         pul_problems_error (problems, (PulLocation){ file, self->line },
                             _ ("unknown attribute “%s” of <%s>"), pair[0], self->class->name);
-      else if (!pul_property_parse (field->property, pair[1], pul_element_field (self, field),
-                                    &error))
+      else if (!parse_field (self, field, pair[1], &error))
         {
           pul_problems_error (problems, (PulLocation){ file, self->line }, "%s: %s", pair[0],
                               error->message);
-          self->misread |= is_decisive (field->property);
+          self->misread |= pul_property_is_decisive (field->property);
         }
     }
 }
@@ -82,12 +91,11 @@ pul_element_new_from (const PulElementClass *class, GStrv attributes, PulLocatio
                       PulProblems *problems)
 {
   PulElement *self = g_rc_box_alloc0 (class->size);
-  *self = (PulElement){ class,
-                        at.line,
-                        FALSE,
-                        attributes,
-                        g_ptr_array_new_with_free_func ((GDestroyNotify) pul_element_unref),
-                        NULL };
+  *self = (PulElement){ .class = class,
+                        .line = at.line,
+                        .attributes = attributes,
+                        .children =
+                            g_ptr_array_new_with_free_func ((GDestroyNotify) pul_element_unref) };
   pul_element_derive (self, at.file, problems);
   return self;
 }
@@ -110,6 +118,8 @@ clear_element (gpointer data)
   PulElement *self = data;
   for (const PulField *field = pul_element_class_get_fields (self->class); field->property; field++)
     pul_property_clear (field->property, pul_element_field (self, field));
+  if (self->class->clear)
+    self->class->clear (self);
   g_strfreev (self->attributes);
   g_ptr_array_unref (self->children);
   g_free (self->foreign);
@@ -144,7 +154,7 @@ pul_element_get (const PulElement *self, const PulField *field)
 gboolean
 pul_element_set (PulElement *self, const PulField *field, const char *text, GError **error)
 {
-  if (!pul_property_parse (field->property, text, pul_element_field (self, field), error))
+  if (!parse_field (self, field, text, error))
     return FALSE;
 
   /* An attribute keeps its place. A new one goes where the table has it. */
@@ -183,6 +193,6 @@ pul_element_walk (PulElement *self, PulFieldFunc func, gpointer data)
 {
   for (const PulField *field = pul_element_class_get_fields (self->class); field->property; field++)
     func (self, field, data);
-  for (guint i = 0; i < self->children->len; i++)
+  for (guint i = 0; !self->class->holds_objects && i < self->children->len; i++)
     pul_element_walk (self->children->pdata[i], func, data);
 }

@@ -28,6 +28,8 @@ struct PulElementClass
   const char *const *initials;    /* NULL, or pairs of name and text that replace a table's */
   const PulElementClass *child_class;
   const char *children_label;
+  gboolean holds_objects;           /* its children are objects of any class */
+  void (*clear) (PulElement *self); /* frees what is no property; or NULL */
 };
 
 /* One property of one class. */
@@ -44,7 +46,9 @@ struct PulElement
   const PulElementClass *class;
   guint line;
   gboolean
-      misread; /* when last derived, a decisive attribute was faulty and its default stood in */
+      misread;     /* when last derived, a decisive attribute was faulty and its default stood in */
+  gboolean refers; /* an attribute waits to be resolved */
+  gboolean unfilled;   /* a decisive one has a placeholder */
   GStrv attributes;    /* name, text, name, text… */
   GPtrArray *children; /* of PulElement */
   char *foreign;       /* comments and unknown elements inside it, as XML; or NULL */
@@ -80,7 +84,7 @@ void pul_element_put (PulElement *self, const char *name, const char *text);
 /* Derives every field afresh. Faulty and unknown attributes are reported at @file. */
 void pul_element_derive (PulElement *self, const char *file, PulProblems *problems);
 
-/* Calls @func for each field of @self and of its children. */
+/* Calls @func for each field of @self and of its children, unless they are objects. */
 typedef void (*PulFieldFunc) (PulElement *element, const PulField *field, gpointer data);
 void pul_element_walk (PulElement *self, PulFieldFunc func, gpointer data);
 

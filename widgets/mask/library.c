@@ -2,8 +2,10 @@
 
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
+#include "widgets/mask/template.h"
 
 #define SUFFIX ".mask"
+#define READY_TEMPLATES "/pulpit/templates/"
 
 typedef struct
 {
@@ -18,6 +20,8 @@ struct PulLibrary
   char *masks_folder;
   char *pictures_folder;
   GHashTable *masks;
+  GHashTable *ready; /* the templates that are built in */
+  PulStyles *styles;
   GHashTable *pictures;
 };
 
@@ -32,11 +36,11 @@ free_entry (gpointer data)
 }
 
 static Entry *
-add_entry (PulLibrary *self, const char *name, PulMask *mask)
+add_entry (GHashTable *table, const char *name, PulMask *mask)
 {
   Entry *entry = g_new0 (Entry, 1);
   *entry = (Entry){ g_strdup (name), mask, NULL };
-  g_hash_table_insert (self->masks, entry->name, entry);
+  g_hash_table_insert (table, entry->name, entry);
   return entry;
 }
 
@@ -53,12 +57,26 @@ read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
                           _ ("another mask has the same name but for letter case"));
       return;
     }
-  Entry *entry = add_entry (self, name, pul_mask_read (path, problems));
+  Entry *entry = add_entry (self->masks, name, pul_mask_read (path, problems));
   if (!entry->mask)
     {
       g_autoptr (PulProblems) cause = pul_problems_new ();
       g_autoptr (PulMask) unused = pul_mask_read (path, cause);
       entry->failure = g_strchomp (pul_problems_to_string (cause));
+    }
+}
+
+static void
+read_ready_templates (PulLibrary *self, PulProblems *problems)
+{
+  g_auto (GStrv) files = g_resources_enumerate_children (READY_TEMPLATES, 0, NULL);
+  for (char **file = files; file && *file; file++)
+    {
+      g_autofree char *path = g_strconcat (READY_TEMPLATES, *file, NULL);
+      g_autofree char *name = g_strndup (*file, strlen (*file) - strlen (SUFFIX));
+      g_autoptr (GBytes) text = g_resources_lookup_data (path, 0, NULL);
+      add_entry (self->ready, name,
+                 pul_mask_parse (g_bytes_get_data (text, NULL), *file, problems));
     }
 }
 
@@ -73,6 +91,10 @@ pul_library_new (const PulProject *project, PulProblems *problems)
   self->pictures = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free,
                                           (GDestroyNotify) pul_image_free);
 
+  self->ready = g_hash_table_new_full (pul_name_hash, pul_name_equal, NULL, free_entry);
+  self->styles = pul_styles_load (project->folder, problems);
+  read_ready_templates (self, problems);
+
   g_auto (GStrv) files = pul_folder_list (self->masks_folder, SUFFIX);
   for (char **file = files; *file; file++)
     read_mask (self, *file, problems);
@@ -83,6 +105,8 @@ void
 pul_library_free (PulLibrary *self)
 {
   g_hash_table_unref (self->masks);
+  g_hash_table_unref (self->ready);
+  pul_styles_free (self->styles);
   g_hash_table_unref (self->pictures);
   g_free (self->masks_folder);
   g_free (self->pictures_folder);
@@ -93,6 +117,12 @@ const PulProject *
 pul_library_get_project (const PulLibrary *self)
 {
   return self->project;
+}
+
+const PulStyles *
+pul_library_get_styles (const PulLibrary *self)
+{
+  return self->styles;
 }
 
 static int
@@ -113,12 +143,44 @@ pul_library_list_masks (const PulLibrary *self)
 static Entry *
 find_entry (const PulLibrary *self, const char *name)
 {
+  g_autofree char *bare =
+      g_strndup (name, strlen (name) - (g_str_has_suffix (name, SUFFIX) ? strlen (SUFFIX) : 0));
   Entry *entry = g_hash_table_lookup (self->masks, name);
-  if (entry || !g_str_has_suffix (name, SUFFIX))
-    return entry;
+  if (!entry)
+    entry = g_hash_table_lookup (self->masks, bare);
+  return entry ? entry : g_hash_table_lookup (self->ready, bare);
+}
 
-  g_autofree char *bare = g_strndup (name, strlen (name) - strlen (SUFFIX));
-  return g_hash_table_lookup (self->masks, bare);
+static GStrv
+list_kind (const PulLibrary *self, gboolean templates)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  GHashTable *tables[] = { self->masks, self->ready };
+  GHashTableIter iter;
+  Entry *entry;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (g_hash_table_iter_init (&iter, tables[i]);
+         g_hash_table_iter_next (&iter, NULL, (gpointer *) &entry);)
+      if (find_entry (self, entry->name) == entry
+          && templates == (entry->mask && pul_mask_is_template (entry->mask)))
+        g_strv_builder_add (builder, entry->name);
+
+  GStrv names = g_strv_builder_end (builder);
+  qsort (names, g_strv_length (names), sizeof *names, compare_names);
+  return names;
+}
+
+GStrv
+pul_library_list_screens (const PulLibrary *self)
+{
+  return list_kind (self, FALSE);
+}
+
+GStrv
+pul_library_list_templates (const PulLibrary *self)
+{
+  return list_kind (self, TRUE);
 }
 
 const char *
@@ -150,10 +212,10 @@ pul_library_add_mask (PulLibrary *self, const char *name, GError **error)
   g_autofree char *path = pul_file_resolve (self->masks_folder, file_name, NULL);
   if (*name == '.')
     pul_set_error (error, _ ("a mask's name may not start with a dot"));
-  else if (find_entry (self, name) || g_file_test (path, G_FILE_TEST_EXISTS))
+  else if (g_hash_table_contains (self->masks, name) || g_file_test (path, G_FILE_TEST_EXISTS))
     pul_set_error (error, _ ("there is already a mask “%s”"), name);
   else
-    return add_entry (self, name, pul_mask_new (path))->mask;
+    return add_entry (self->masks, name, pul_mask_new (path))->mask;
   return NULL;
 }
 
@@ -163,7 +225,7 @@ pul_library_list_start_masks (const PulLibrary *self)
   if (*self->project->start_masks)
     return g_strdupv (self->project->start_masks);
 
-  g_auto (GStrv) all = pul_library_list_masks (self);
+  g_auto (GStrv) all = pul_library_list_screens (self);
   return g_strdupv ((char *[]){ all[0], NULL });
 }
 

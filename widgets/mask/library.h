@@ -5,14 +5,20 @@
 #include "runtime/project/project.h"
 #include "widgets/mask/image.h"
 #include "widgets/mask/mask.h"
+#include "widgets/mask/styles.h"
 
 /* Reads every mask. @project must outlive the library. */
 PulLibrary *pul_library_new (const PulProject *project, PulProblems *problems);
 void pul_library_free (PulLibrary *self);
 
 const PulProject *pul_library_get_project (const PulLibrary *self);
+const PulStyles *pul_library_get_styles (const PulLibrary *self);
 /* Sorted, as the files spell them; those that could not be read included. */
 GStrv pul_library_list_masks (const PulLibrary *self);
+/* Those that an operator can open: not the templates. */
+GStrv pul_library_list_screens (const PulLibrary *self);
+/* The application's templates, and the ready ones that it does not replace. */
+GStrv pul_library_list_templates (const PulLibrary *self);
 /* The name as its file spells it, whether or not the file could be read; NULL if there is none. */
 const char *pul_library_find_name (const PulLibrary *self, const char *name);
 PulMask *pul_library_get_mask (PulLibrary *self, const char *name, GError **error);

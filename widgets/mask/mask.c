@@ -23,6 +23,9 @@ static const PulProperty look_properties[] = {
     offsetof (PulMask, title) },
   { "background", N_ ("Background"), N_ ("The colour behind everything."), PUL_TYPE_COLOR,
     offsetof (PulMask, background), "#dfe1e3" },
+  { "parameters", N_ ("Parameters"),
+    N_ ("Make it a template: names for {NAME} in its objects, such as TAG LABEL=Pump."),
+    PUL_TYPE_TEXT, offsetof (PulMask, parameters) },
   { 0 },
 };
 
@@ -44,7 +47,15 @@ static const PulProperty window_properties[] = {
   { 0 },
 };
 
+static void
+clear_mask (PulElement *element)
+{
+  g_strfreev (((PulMask *) element)->arguments);
+}
+
 const PulElementClass pul_mask_class = {
+  .holds_objects = TRUE,
+  .clear = clear_mask,
   .name = "mask",
   .label = N_ ("Mask"),
   .help = N_ ("One screen or window of the application."),
@@ -82,16 +93,29 @@ pul_mask_unref (PulMask *self)
   pul_element_unref (&self->element);
 }
 
+static PulObject *
+find_among (const GPtrArray *objects, const char *name)
+{
+  PulObject *found = NULL;
+  for (guint i = 0; !found && objects && i < objects->len; i++)
+    {
+      PulObject *object = objects->pdata[i];
+      if (!pul_is_empty (object->name) && pul_name_equal (object->name, name))
+        found = object;
+      else if (object->element.class->holds_objects)
+        found = find_among (object->element.children, name);
+    }
+  return found;
+}
+
 PulObject *
 pul_mask_find (const PulMask *self, const char *name)
 {
-  for (guint i = 0; i < pul_mask_count (self); i++)
-    {
-      PulObject *object = pul_mask_object (self, i);
-      if (!pul_is_empty (object->name) && pul_name_equal (object->name, name))
-        return object;
-    }
-  return NULL;
+  g_auto (GStrv) steps = g_strsplit (name, "/", -1);
+  PulObject *found = find_among (self->element.children, *steps ? *steps : "");
+  for (char **step = steps + 1; found && *step; step++)
+    found = find_among (found->parts, *step);
+  return found;
 }
 
 static void
@@ -112,7 +136,7 @@ read_child (PulElement *parent, const PulXml *node, int depth, PulProblems *prob
 {
   const PulElementClass *class = parent->class->child_class;
 
-  if (parent->class == &pul_mask_class)
+  if (parent->class->holds_objects)
     {
       const PulObjectClass *known = node->name ? pul_object_class_find (node->name) : NULL;
       PulElement *object = known ? read_element (&known->element, node, depth, problems)

@@ -6,7 +6,7 @@
 #define PUL_MASK_FORMAT 1
 #define PUL_MAX_MASK_SIZE 16384
 
-typedef struct
+struct PulMask
 {
   PulElement element;
   int width;
@@ -18,12 +18,14 @@ typedef struct
   double y;
   gboolean locked;
   gint64 validity_us;
+  char *parameters;
+  GStrv arguments; /* their values, in an expanded template */
 
   /* Interned. */
   const char *path;
   const char *prolog;
   const char *epilog;
-} PulMask;
+};
 
 extern const PulElementClass pul_mask_class;
 
@@ -49,6 +51,7 @@ pul_mask_object (const PulMask *self, guint index)
   return self->element.children->pdata[index];
 }
 
+/* Also within groups; INSTANCE/PART reaches into an instance that runs. */
 PulObject *pul_mask_find (const PulMask *self, const char *name);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulMask, pul_mask_unref)

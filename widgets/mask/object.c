@@ -22,6 +22,55 @@ const PulProperty pul_box_properties[] = {
   { 0 },
 };
 
+const PulProperty pul_rotation_properties[] = {
+  { "rotation", N_ ("Rotation"), N_ ("In degrees, clockwise."), PUL_TYPE_NUMBER,
+    offsetof (PulObject, rotation), "0", -360, 360, .flags = PUL_PROPERTY_GEOMETRY },
+  { 0 },
+};
+
+static const char *const pivots[] = { "top-left",     "top",   "top-right",   "left",
+                                      "center",       "right", "bottom-left", "bottom",
+                                      "bottom-right", NULL };
+static const char *const pivot_labels[] = { N_ ("Top left"),      N_ ("At the top"),
+                                            N_ ("Top right"),     N_ ("To the left"),
+                                            N_ ("In the middle"), N_ ("To the right"),
+                                            N_ ("Bottom left"),   N_ ("At the bottom"),
+                                            N_ ("Bottom right") };
+
+#define CONDITION(name, label, member)                                                             \
+  {                                                                                                \
+    name, label, N_ ("A variable that is not 0, or bits as NAME&5."), PUL_TYPE_OPERAND,            \
+        offsetof (PulAnimation, member)                                                            \
+  }
+#define MAPPING(name, label, help, member)                                                         \
+  {                                                                                                \
+    name, label, help, PUL_TYPE_MAPPING, offsetof (PulAnimation, member)                           \
+  }
+
+const PulProperty pul_animation_properties[] = {
+  CONDITION ("visible-when", N_ ("Visible when"), visible_when),
+  CONDITION ("hidden-when", N_ ("Hidden when"), hidden_when),
+  CONDITION ("blink-when", N_ ("Blinks when"), blink_when),
+  CONDITION ("fault-when", N_ ("Sensor faulty when"), fault_when),
+  MAPPING ("move-x", N_ ("Moves right"),
+           N_ ("A variable, then pairs of its value and pixels: X 0:0 100:240."), move_x),
+  MAPPING ("move-y", N_ ("Moves down"),
+           N_ ("A variable, then pairs of its value and pixels: X 0:0 100:240."), move_y),
+  MAPPING ("scale-x", N_ ("Widens"),
+           N_ ("A variable, then pairs of its value and a factor: X 0:0 100:1."), scale_x),
+  MAPPING ("scale-y", N_ ("Heightens"),
+           N_ ("A variable, then pairs of its value and a factor: X 0:0 100:1."), scale_y),
+  MAPPING ("turn", N_ ("Turns"),
+           N_ ("A variable, then pairs of its value and degrees: X 0:0 100:90."), turn),
+  { "tint", N_ ("Changes colour"),
+    N_ ("A variable, then pairs of its value and a colour: X 20:gray 80:red."), PUL_TYPE_TINT,
+    offsetof (PulAnimation, tint) },
+  { "pivot", N_ ("Pivot"), N_ ("The point that stays in place as it turns and scales."),
+    PUL_TYPE_CHOICE, offsetof (PulAnimation, pivot), "center", .choices = pivots,
+    .choice_labels = pivot_labels },
+  { 0 },
+};
+
 const PulObjectClass pul_foreign_class = { .element = { .name = "",
                                                         .size = sizeof (PulObject),
                                                         .groups =
@@ -101,5 +150,31 @@ pul_object_contains (const PulObject *self, PulXY point, double tolerance)
     return FALSE;
   if (pul_object_class (self)->contains)
     return pul_object_class (self)->contains (self, point, tolerance);
-  return pul_box_contains (pul_box_grow (self->box, tolerance), point.x, point.y);
+  return pul_box_contains (pul_box_grow (pul_object_get_box (self), tolerance), point.x, point.y);
+}
+
+void
+pul_object_put_box (PulObject *self, PulBox box, PulBox natural)
+{
+  put_coordinate (self, "x", box.x, NAN, -PUL_MAX_COORDINATE);
+  put_coordinate (self, "y", box.y, NAN, -PUL_MAX_COORDINATE);
+  put_coordinate (self, "width", box.width, NAN, 1);
+  put_coordinate (self, "height", box.height, NAN, 1);
+  if (fabs (box.width - natural.width) < 0.01)
+    pul_element_put (&self->element, "width", "");
+  if (fabs (box.height - natural.height) < 0.01)
+    pul_element_put (&self->element, "height", "");
+}
+
+PulObject *
+pul_objects_find (const GPtrArray *objects, gboolean (*func) (PulObject *, gpointer), gpointer data)
+{
+  PulObject *found = NULL;
+  for (guint i = 0; !found && objects && i < objects->len; i++)
+    {
+      PulObject *object = objects->pdata[i];
+      if (object->scene)
+        found = func (object, data) ? object : pul_objects_find (object->parts, func, data);
+    }
+  return found;
 }

@@ -3,11 +3,14 @@
 #pragma once
 
 #include "widgets/mask/element.h"
+#include "widgets/mask/mapping.h"
 
 #include <cairo.h>
 
 typedef struct PulScene PulScene;
 typedef struct PulLibrary PulLibrary;
+typedef struct PulMask PulMask;
+typedef struct PulObject PulObject;
 
 typedef struct
 {
@@ -40,21 +43,73 @@ PulBox pul_box_inset (PulBox box, double left, double right);
 PulBox pul_box_union (PulBox a, PulBox b);
 PulBox pul_box_between (PulXY a, PulXY b);
 
+/* What any object can follow. */
 typedef struct
 {
-  PulElement element;
-  char *name;
-  PulBox box;
+  PulBinding visible_when;
+  PulBinding hidden_when;
+  PulBinding blink_when;
+  PulBinding fault_when;
+  PulMapping move_x;
+  PulMapping move_y;
+  PulMapping scale_x;
+  PulMapping scale_y;
+  PulMapping turn;
+  PulMapping tint;
+  int pivot; /* from the top left, row by row */
+} PulAnimation;
 
-  /* The scene's own. */
+enum
+{
+  PUL_MARK_DOUBT = 1 << 0, /* a variable that animates it is not good */
+  PUL_MARK_FAULT = 1 << 1,
+  PUL_MARK_BLINK = 1 << 2,
+};
+
+struct PulObject
+{
+  PulElement element;
+
+  /* The scene's own; what painting needs of every object comes first. */
   PulScene *scene;
-  PulBox bounds;   /* all that it may paint */
-  GArray *watched; /* the ids of its variables */
+  GPtrArray *parts; /* the objects within it; set by its class at the start */
+  PulBox bounds;    /* all that it may paint, on the mask */
+  gboolean hidden;
+  gboolean locked; /* it is not known whether it should be hidden */
   gboolean faulty; /* it runs, but its definition cannot be trusted */
+  gboolean animated;
+  gboolean blinking;
+  gboolean transformed;
+  guint marks;
+  cairo_matrix_t matrix; /* from its own space, in which it draws, to the mask */
+  PulColor tint;
+  PulObject *parent;
+  const PulMask *source; /* the template that its parts come from */
+  GArray *watched;       /* the ids of its variables */
   gint64 pending_until;
   gint64 tick_at;
   guint64 updated_in;
-} PulObject;
+
+  char *name;
+  PulBox box;
+  double rotation;
+  PulAnimation animation;
+};
+
+/* The start of a class that has `influence`. */
+typedef struct
+{
+  PulObject parent;
+  char *objects;
+} PulController;
+
+typedef struct
+{
+  PulXY shift;
+  gboolean hidden;
+  gboolean locked;
+  gboolean in_doubt;
+} PulInfluence;
 
 typedef enum
 {
@@ -67,12 +122,17 @@ typedef enum
   PUL_INPUT_BLUR,
   PUL_INPUT_CONFIRM, /* for a pending control */
   PUL_INPUT_DISCARD,
+  PUL_INPUT_DRAG,   /* the pointer moves while it is pressed */
+  PUL_INPUT_SCROLL, /* the wheel, by `amount` notches towards the user */
+  PUL_INPUT_PINCH,  /* two fingers spread by the factor `amount` */
 } PulInputKind;
 
 typedef struct
 {
   PulInputKind kind;
   const char *text; /* the key's name, or what was typed */
+  PulXY point;      /* in the object's own space; NaN from the keyboard */
+  double amount;
 } PulInput;
 
 /* Only draw is required. */
@@ -80,8 +140,12 @@ typedef struct
 {
   PulElementClass element;
 
+  gboolean unseen; /* only the designer shows it */
+
   /* Gives a newly placed object something to show. */
   void (*furnish) (PulObject *self);
+  /* In the designer, after a property has changed: adds the children that it now needs. */
+  void (*complete) (PulObject *self, PulLibrary *library);
   /* Reports what the properties alone cannot tell. */
   void (*check) (const PulObject *self, PulLocation at, PulProblems *problems);
 
@@ -93,17 +157,32 @@ typedef struct
   /* How far it paints beyond its box, if more than a focus ring. */
   double (*get_margin) (const PulObject *self);
 
+  /* For a class with parts: the box of their space that is fitted into the object's. */
+  PulBox (*get_inner_box) (const PulObject *self);
+  /* For a class whose parts come from a template. NULL without an error if it names none. */
+  PulMask *(*expand) (const PulObject *self, PulLibrary *library, PulProblems *problems,
+                      GError **error);
+  /* For a PulController: adds what it does to the objects that it names. */
+  void (*influence) (const PulObject *self, PulInfluence *influence);
+
   /* Its variables are resolved. Bindings that it fills in here are resolved afterwards. */
   void (*start) (PulObject *self);
   /* Releases whatever it made since start. */
   void (*stop) (PulObject *self);
   /* A sample changed. Returns whether it now looks different. */
   gboolean (*update) (PulObject *self);
+  /* Whether update is also called when the user or the open masks change. */
+  gboolean follows_session;
   /* Moves with the clock; invalidates what changed. Returns the delay to the next call, or 0. It
    * is called only while somebody looks. */
   gint64 (*tick) (PulObject *self);
   /* Must not change what the object looks like: each tile calls it anew. */
   void (*draw) (PulObject *self, cairo_t *cr);
+
+  /* The pointer has moved to @point of the mask, or off it to (-1, -1). */
+  void (*hover) (PulObject *self, PulXY point);
+  /* For a class with hover: draws above all objects, in the mask's space. */
+  void (*draw_overlay) (PulObject *self, cairo_t *cr);
 
   /* For the palette, if a small drawing of an unbound object would not show what the class does. */
   void (*draw_sample) (PulObject *self, cairo_t *cr);
@@ -112,6 +191,11 @@ typedef struct
   int (*get_level) (const PulObject *self);
   /* Returns whether it took the input. */
   gboolean (*input) (PulObject *self, const PulInput *input);
+
+  /* The name of a key that clicks it wherever the focus is, or "". */
+  const char *(*get_key) (const PulObject *self);
+  /* The operator has sent the pending controls of all masks. */
+  void (*all_sent) (PulObject *self);
 
   /* What the operator reads. */
   char *(*get_text) (const PulObject *self);
@@ -144,8 +228,15 @@ extern const PulProperty pul_box_properties[];
   {                                                                                                \
     N_ ("Object"), pul_name_properties, 0                                                          \
   }
+extern const PulProperty pul_rotation_properties[];
+extern const PulProperty pul_animation_properties[];
+#define PUL_ANIMATION_GROUPS                                                                       \
+  { N_ ("Object"), pul_rotation_properties, 0 },                                                   \
+  {                                                                                                \
+    N_ ("Animation"), pul_animation_properties, offsetof (PulObject, animation)                    \
+  }
 #define PUL_OBJECT_GROUPS                                                                          \
-  PUL_NAME_GROUP, { N_ ("Object"), pul_box_properties, 0 }
+  PUL_NAME_GROUP, { N_ ("Object"), pul_box_properties, 0 }, PUL_ANIMATION_GROUPS
 
 /* As the designer places it: furnished, and at the mask's corner. */
 PulObject *pul_object_new (const PulObjectClass *class);
@@ -153,3 +244,9 @@ PulBox pul_object_get_box (const PulObject *self);
 /* Changes the attributes. */
 void pul_object_set_box (PulObject *self, PulBox box);
 gboolean pul_object_contains (const PulObject *self, PulXY point, double tolerance);
+/* For set_box: writes x, y, width and height, leaving out a size that is the @natural one. */
+void pul_object_put_box (PulObject *self, PulBox box, PulBox natural);
+
+/* Walks @objects and the parts of those that run, back to front, until @func returns TRUE. */
+PulObject *pul_objects_find (const GPtrArray *objects, gboolean (*func) (PulObject *, gpointer),
+                             gpointer data);

@@ -3,15 +3,15 @@
 #include "runtime/base/format.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "widgets/mask/mapping.h"
 
 #include <math.h>
 #include <pango/pango.h>
 
-#define MAX_TEXT_LENGTH 65536
 #define MAX_POINTS 10000
 
-gboolean
-pul_color_parse (const char *text, PulColor *out, GError **error)
+static gboolean
+parse_steady_color (const char *text, PulColor *out, GError **error)
 {
   PangoColor color;
   guint16 alpha;
@@ -30,13 +30,33 @@ pul_color_parse (const char *text, PulColor *out, GError **error)
   return TRUE;
 }
 
+/* "red/white" blinks between the two, and "red/" between red and its opposite. */
+gboolean
+pul_color_parse (const char *text, PulColor *out, GError **error)
+{
+  const char *slash = strchr (text, '/');
+  g_autofree char *first = slash ? g_strndup (text, slash - text) : NULL;
+  PulColor colors[2];
+
+  if (!slash || slash == text)
+    return parse_steady_color (text, out, error);
+  if (!parse_steady_color (first, &colors[0], error)
+      || !parse_steady_color (slash + 1, &colors[1], error))
+    return FALSE;
+  if (!slash[1])
+    colors[1] = colors[0] ^ 0xFFFFFF00;
+  /* An upper half of 0 would not blink, so "none" is transparent white there. */
+  *out = colors[0] | (colors[1] ? colors[1] : 0xFFFFFF00) << 32;
+  return TRUE;
+}
+
 char *
 pul_color_to_string (PulColor color)
 {
   if (!(color & 0xFF))
     return g_strdup (color == PUL_COLOR_AUTO ? "" : "none");
-  return (color & 0xFF) == 0xFF ? g_strdup_printf ("#%06x", color >> 8)
-                                : g_strdup_printf ("#%08x", color);
+  return (color & 0xFF) == 0xFF ? g_strdup_printf ("#%06x", (guint32) color >> 8)
+                                : g_strdup_printf ("#%08x", (guint32) color);
 }
 
 char *
@@ -100,8 +120,8 @@ parse_code (const char *text, PulCode *field, GError **error)
   return TRUE;
 }
 
-static void
-clear_binding (PulBinding *self)
+void
+pul_binding_clear (PulBinding *self)
 {
   pul_operand_clear (&self->operand);
   pul_sample_clear (&self->sample);
@@ -115,11 +135,58 @@ pul_binding_parse (PulBinding *self, const char *text, GError **error)
   if (!pul_operand_parse (text, &operand, error))
     return FALSE;
 
-  clear_binding (self);
+  pul_binding_clear (self);
   self->operand = operand;
   if (operand.constant.kind != PUL_KIND_NONE)
     self->sample = (PulSample){ operand.constant, 0, PUL_STATUS_GOOD };
   return TRUE;
+}
+
+gboolean
+pul_binding_holds (const PulBinding *self)
+{
+  if (self->operand.condition)
+    return pul_operand_condition_holds (&self->operand, &self->sample.value);
+  return pul_value_is_number (&self->sample.value)
+         && pul_value_to_double (&self->sample.value) != 0;
+}
+
+gboolean
+pul_property_is_decisive (const PulProperty *self)
+{
+  return self->flags & PUL_PROPERTY_DECISIVE || pul_property_is_binding (self)
+         || self->type == PUL_TYPE_FORMAT;
+}
+
+gboolean
+pul_property_refers (const PulProperty *self, const char *text)
+{
+  if (*text == '@')
+    return text[1] != '\0';
+  if (self->type == PUL_TYPE_COLOR || self->type == PUL_TYPE_TINT
+      || strcmp (self->name, "font") == 0)
+    return strchr (text, '$') || (self->type == PUL_TYPE_TINT && *text == '#');
+  return *text == '#' && pul_property_is_binding (self);
+}
+
+gsize
+pul_placeholder_measure (const char *text)
+{
+  gsize length = 1;
+  if (*text != '{' || g_ascii_isdigit (text[1]))
+    return 0;
+  while (g_ascii_isalnum (text[length]) || text[length] == '_' || (guchar) text[length] >= 0x80)
+    length++;
+  return length > 1 && text[length] == '}' ? length + 1 : 0;
+}
+
+gboolean
+pul_text_has_placeholder (const char *text)
+{
+  for (const char *brace = text; (brace = strchr (brace, '{')); brace++)
+    if (pul_placeholder_measure (brace))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -127,7 +194,7 @@ parse_variable (const char *text, PulBinding *field, GError **error)
 {
   if (*text && !pul_name_check (text, error))
     return FALSE;
-  clear_binding (field);
+  pul_binding_clear (field);
   field->operand.name = *text ? g_strdup (text) : NULL;
   return TRUE;
 }
@@ -183,6 +250,9 @@ parse_trimmed (const PulProperty *self, const char *text, gpointer field, GError
       return parse_variable (text, field, error);
     case PUL_TYPE_OPERAND:
       return pul_binding_parse (field, text, error);
+    case PUL_TYPE_MAPPING:
+    case PUL_TYPE_TINT:
+      return pul_mapping_parse (field, text, self->type == PUL_TYPE_TINT, error);
     case PUL_TYPE_POINTS:
       return parse_points (text, field, error);
     case PUL_TYPE_CODE:
@@ -196,8 +266,8 @@ gboolean
 pul_property_parse (const PulProperty *self, const char *text, gpointer field, GError **error)
 {
   gsize length = strlen (text);
-  if (length > MAX_TEXT_LENGTH && self->type != PUL_TYPE_POINTS)
-    return pul_fail (error, _ ("a text may be at most %d bytes long"), MAX_TEXT_LENGTH);
+  if (length > PUL_MAX_TEXT_LENGTH && self->type != PUL_TYPE_POINTS)
+    return pul_fail (error, _ ("a text may be at most %d bytes long"), PUL_MAX_TEXT_LENGTH);
   if (self->type == PUL_TYPE_TEXT)
     return replace_text (field, text);
   if (self->type == PUL_TYPE_FORMAT)
@@ -210,7 +280,7 @@ pul_property_parse (const PulProperty *self, const char *text, gpointer field, G
 gboolean
 pul_property_check (const PulProperty *self, const char *text, GError **error)
 {
-  PulBinding largest_field = { 0 };
+  PulMapping largest_field = { 0 };
   gboolean accepted = pul_property_parse (self, text, &largest_field, error);
   pul_property_clear (self, &largest_field);
   return accepted;
@@ -222,7 +292,9 @@ pul_property_clear (const PulProperty *self, gpointer field)
   if (self->type <= PUL_TYPE_PICTURE)
     g_clear_pointer ((char **) field, g_free);
   else if (self->type == PUL_TYPE_VARIABLE || self->type == PUL_TYPE_OPERAND)
-    clear_binding (field);
+    pul_binding_clear (field);
+  else if (pul_property_is_binding (self))
+    pul_mapping_clear (field);
   else if (self->type == PUL_TYPE_POINTS)
     g_clear_pointer ((GArray **) field, g_array_unref);
 }

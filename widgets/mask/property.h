@@ -8,6 +8,7 @@
 #include <stddef.h>
 
 #define PUL_MAX_COORDINATE 100000
+#define PUL_MAX_TEXT_LENGTH 65536
 
 /* After each, the C type of its field. */
 typedef enum
@@ -16,6 +17,7 @@ typedef enum
   PUL_TYPE_NAME,     /* char * */
   PUL_TYPE_FORMAT,   /* char * */
   PUL_TYPE_ACTION,   /* char * */
+  PUL_TYPE_TEMPLATE, /* char * */
   PUL_TYPE_PICTURE,  /* char * */
   PUL_TYPE_NUMBER,   /* double; NaN when empty, if that is its initial text */
   PUL_TYPE_INTEGER,  /* int */
@@ -25,6 +27,8 @@ typedef enum
   PUL_TYPE_COLOR,    /* PulColor */
   PUL_TYPE_VARIABLE, /* PulBinding */
   PUL_TYPE_OPERAND,  /* PulBinding: also a number, or a condition on bits */
+  PUL_TYPE_MAPPING,  /* PulMapping */
+  PUL_TYPE_TINT,     /* PulMapping, to colours */
   PUL_TYPE_POINTS,   /* GArray * of PulXY */
   PUL_TYPE_CODE,     /* PulCode */
 } PulPropertyType;
@@ -54,8 +58,8 @@ typedef struct
   guint flags;
 } PulProperty;
 
-/* 0xRRGGBBAA. */
-typedef guint32 PulColor;
+/* 0xRRGGBBAA. One that blinks has its other colour in the upper half. */
+typedef guint64 PulColor;
 #define PUL_COLOR_NONE 0x00000000U
 /* What an empty property holds: the class decides. */
 #define PUL_COLOR_AUTO 0x00000100U
@@ -89,7 +93,30 @@ pul_binding_is_set (const PulBinding *self)
   return self->operand.name || self->operand.constant.kind != PUL_KIND_NONE;
 }
 
+static inline gboolean
+pul_binding_is_in_doubt (const PulBinding *self)
+{
+  return pul_binding_is_set (self) && !pul_sample_is_good (&self->sample);
+}
+
 gboolean pul_binding_parse (PulBinding *self, const char *text, GError **error);
+void pul_binding_clear (PulBinding *self);
+/* Whether its last value, whatever its quality, meets its condition on bits or else is not 0. */
+gboolean pul_binding_holds (const PulBinding *self);
+
+/* Whether the field is, or starts with, a PulBinding. */
+static inline gboolean
+pul_property_is_binding (const PulProperty *self)
+{
+  return self->type >= PUL_TYPE_VARIABLE && self->type <= PUL_TYPE_TINT;
+}
+
+gboolean pul_property_is_decisive (const PulProperty *self);
+/* Whether @text stands for something else, as resolve.h says. */
+gboolean pul_property_refers (const PulProperty *self, const char *text);
+/* The length of the {NAME} at @text, or 0. */
+gsize pul_placeholder_measure (const char *text);
+gboolean pul_text_has_placeholder (const char *text);
 
 /* Replaces what @field holds; on failure it is left as it was. */
 gboolean pul_property_parse (const PulProperty *self, const char *text, gpointer field,

@@ -1,22 +1,48 @@
 #include "widgets/mask/scene-input.h"
 
 #include "runtime/base/text.h"
+#include "widgets/mask/placement.h"
+
+#include <math.h>
 
 static int
 level_of (const PulObject *object)
 {
-  return object->scene && pul_object_class (object)->get_level
+  return object->scene && !object->hidden && pul_object_class (object)->get_level
              ? pul_object_class (object)->get_level (object)
              : -1;
 }
 
 static gboolean
-deliver (PulObject *object, PulInputKind kind, const char *text)
+send_input (PulObject *object, PulInput input)
 {
-  gboolean taken = pul_object_class (object)->input (object, &(PulInput){ kind, text });
+  gboolean taken = pul_object_class (object)->input (object, &input);
   if (taken)
     pul_object_invalidate (object);
   return taken;
+}
+
+static gboolean
+deliver (PulObject *object, PulInputKind kind, const char *text)
+{
+  return send_input (object, (PulInput){ kind, text, { NAN, NAN }, 0 });
+}
+
+static gboolean
+deliver_at (PulObject *object, PulInputKind kind, PulXY point, double amount)
+{
+  return send_input (object,
+                     (PulInput){ kind, NULL, pul_object_from_mask (object, point), amount });
+}
+
+/* The mask or template that the object is written in. */
+static const PulMask *
+source_of (const PulObject *object)
+{
+  for (const PulObject *outer = object->parent; outer; outer = outer->parent)
+    if (outer->source)
+      return outer->source;
+  return object->scene->mask;
 }
 
 void
@@ -33,10 +59,16 @@ pul_object_refuse (PulObject *self, const char *format, ...)
 static gboolean
 is_allowed (PulObject *object)
 {
-  if (object->faulty)
+  for (const PulObject *outer = object; outer; outer = outer->parent)
+    if (outer->faulty)
+      {
+        pul_object_refuse (object, _ ("the object at %s:%u has a mistake"), source_of (outer)->path,
+                           outer->element.line);
+        return FALSE;
+      }
+  if (object->locked)
     {
-      pul_object_refuse (object, _ ("the object at %s:%u has a mistake"), object->scene->mask->path,
-                         object->element.line);
+      pul_object_refuse (object, _ ("it is not known whether this object should be hidden"));
       return FALSE;
     }
   if ((int) object->scene->host.actor->level >= level_of (object))
@@ -67,17 +99,47 @@ set_focus (PulScene *self, PulObject *object, gboolean shown)
     pul_object_invalidate (object);
 }
 
+void
+pul_object_withdraw (PulObject *self)
+{
+  if (self->scene->pressed == self)
+    abandon_press (self->scene);
+  if (self->scene->focus == self)
+    set_focus (self->scene, NULL, FALSE);
+  if (pul_object_is_pending (self))
+    {
+      pul_object_set_pending (self, FALSE);
+      deliver (self, PUL_INPUT_DISCARD, NULL);
+    }
+}
+
+static gboolean
+add_if_operable (PulObject *object, gpointer list)
+{
+  if (level_of (object) >= 0)
+    g_ptr_array_add (list, object);
+  return FALSE;
+}
+
+/* Back to front, which is also the order of Tab. */
+static GPtrArray *
+list_operable (PulScene *self)
+{
+  GPtrArray *list = g_ptr_array_new ();
+  pul_objects_find (self->mask->element.children, add_if_operable, list);
+  return list;
+}
+
 PulObject *
 pul_scene_pick (PulScene *self, PulXY point)
 {
   if (!pul_box_contains ((PulBox){ 0, 0, self->mask->width, self->mask->height }, point.x, point.y))
     return NULL;
-  for (guint i = pul_mask_count (self->mask); i-- > 0;)
-    {
-      PulObject *object = pul_mask_object (self->mask, i);
-      if (level_of (object) >= 0 && pul_object_contains (object, point, 0))
-        return object;
-    }
+
+  g_autoptr (GPtrArray) operable = list_operable (self);
+  for (guint i = operable->len; i-- > 0;)
+    if (pul_object_covers (operable->pdata[i], point, 0))
+      return operable->pdata[i];
   return NULL;
 }
 
@@ -92,14 +154,32 @@ pul_scene_press (PulScene *self, PulXY point)
   set_focus (self, object, FALSE);
   self->pressed = object;
   if (object)
-    deliver (object, PUL_INPUT_PRESS, NULL);
+    deliver_at (object, PUL_INPUT_PRESS, point, 0);
+}
+
+void
+pul_scene_move_pointer (PulScene *self, PulXY point)
+{
+  self->pointer = point;
+  for (guint i = 0; i < self->hovering->len; i++)
+    pul_object_class (self->hovering->pdata[i])->hover (self->hovering->pdata[i], point);
+  if (self->pressed)
+    deliver_at (self->pressed, PUL_INPUT_DRAG, point, 0);
+}
+
+gboolean
+pul_scene_zoom (PulScene *self, PulInputKind kind, PulXY point, double amount)
+{
+  PulObject *object = pul_scene_pick (self, point);
+  return object && (int) self->host.actor->level >= level_of (object) && !object->faulty
+         && !object->locked && deliver_at (object, kind, point, amount);
 }
 
 void
 pul_scene_release (PulScene *self, PulXY point)
 {
   if (self->pressed && self->pressed == pul_scene_pick (self, point) && is_allowed (self->pressed))
-    deliver (g_steal_pointer (&self->pressed), PUL_INPUT_CLICK, NULL);
+    deliver_at (g_steal_pointer (&self->pressed), PUL_INPUT_CLICK, point, 0);
   abandon_press (self);
 }
 
@@ -113,21 +193,33 @@ pul_scene_blur (PulScene *self)
 static gboolean
 move_focus (PulScene *self, gboolean backwards)
 {
-  guint count = pul_mask_count (self->mask);
+  g_autoptr (GPtrArray) operable = list_operable (self);
+  guint count = operable->len;
   guint index = backwards ? 0 : count - 1;
-  if (self->focus)
-    g_ptr_array_find (self->mask->element.children, self->focus, &index);
+  if (count == 0)
+    return FALSE;
 
-  for (guint tried = 0; tried < count; tried++)
+  g_ptr_array_find (operable, self->focus, &index);
+  set_focus (self, operable->pdata[(index + (backwards ? count - 1 : 1)) % count], TRUE);
+  return TRUE;
+}
+
+static gboolean
+click_by_key (PulObject *object)
+{
+  if (is_allowed (object))
     {
-      index = (index + (backwards ? count - 1 : 1)) % count;
-      if (level_of (pul_mask_object (self->mask, index)) >= 0)
-        {
-          set_focus (self, pul_mask_object (self->mask, index), TRUE);
-          return TRUE;
-        }
+      deliver (object, PUL_INPUT_PRESS, NULL);
+      deliver (object, PUL_INPUT_CLICK, NULL);
     }
-  return FALSE;
+  return TRUE;
+}
+
+static gboolean
+has_key (PulObject *object, gpointer name)
+{
+  return level_of (object) >= 0 && pul_object_class (object)->get_key
+         && pul_name_equal (pul_object_class (object)->get_key (object), name);
 }
 
 gboolean
@@ -141,14 +233,11 @@ pul_scene_key (PulScene *self, const char *name)
   /* Only where the focus can be seen: a stray Enter must not repeat the last click. */
   if (self->focus && self->focus_shown
       && (pul_name_equal (name, "Enter") || pul_name_equal (name, "Space")))
-    {
-      if (is_allowed (self->focus))
-        {
-          deliver (self->focus, PUL_INPUT_PRESS, NULL);
-          deliver (self->focus, PUL_INPUT_CLICK, NULL);
-        }
-      return TRUE;
-    }
+    return click_by_key (self->focus);
+
+  PulObject *keyed = pul_objects_find (self->mask->element.children, has_key, (gpointer) name);
+  if (keyed)
+    return click_by_key (keyed);
   if (self->pending->len == 0)
     return FALSE;
   if (pul_name_equal (name, "KP_Add"))
@@ -188,6 +277,20 @@ void
 pul_scene_discard (PulScene *self)
 {
   settle_pending (self, FALSE);
+}
+
+static gboolean
+note_all_sent (PulObject *object, gpointer unused)
+{
+  if (pul_object_class (object)->all_sent && !object->hidden && is_allowed (object))
+    pul_object_class (object)->all_sent (object);
+  return FALSE;
+}
+
+void
+pul_scene_note_all_sent (PulScene *self)
+{
+  pul_objects_find (self->mask->element.children, note_all_sent, NULL);
 }
 
 /* The oldest comes first. */
@@ -241,5 +344,6 @@ pul_object_write (PulObject *self, const PulWrite *write)
 void
 pul_object_run_action (PulObject *self, const char *text)
 {
-  self->scene->host.run_action (text, self->scene->host.data);
+  self->scene->host.run_action (text, (const char *const *) source_of (self)->arguments,
+                                self->scene->host.data);
 }

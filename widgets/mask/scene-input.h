@@ -10,6 +10,10 @@ PulObject *pul_scene_pick (PulScene *self, PulXY point);
 void pul_scene_press (PulScene *self, PulXY point);
 /* A click, if it is on the object that was pressed. */
 void pul_scene_release (PulScene *self, PulXY point);
+/* Pressed or not; (-1, -1) when it leaves the mask. */
+void pul_scene_move_pointer (PulScene *self, PulXY point);
+/* PUL_INPUT_SCROLL or PUL_INPUT_PINCH; returns whether it was taken. */
+gboolean pul_scene_zoom (PulScene *self, PulInputKind kind, PulXY point, double amount);
 /* Ends a press and an entry without sending anything. */
 void pul_scene_blur (PulScene *self);
 
@@ -20,10 +24,14 @@ gboolean pul_scene_type (PulScene *self, const char *text);
 /* Sends, or drops, every pending control. */
 void pul_scene_confirm (PulScene *self);
 void pul_scene_discard (PulScene *self);
+/* Those of all masks have just been sent. */
+void pul_scene_note_all_sent (PulScene *self);
 /* Drops those that have waited too long. */
 void pul_scene_expire (PulScene *self);
 
 /* For objects. */
+/* Ends its press and entry, and drops what it has pending. */
+void pul_object_withdraw (PulObject *self);
 void pul_object_set_pending (PulObject *self, gboolean pending);
 gboolean pul_object_is_pending (const PulObject *self);
 void pul_object_write (PulObject *self, const PulWrite *write);

@@ -1,12 +1,8 @@
 #include "widgets/mask/scene.h"
 
-#include "widgets/mask/draw.h"
+#include "widgets/mask/placement.h"
+#include "widgets/mask/resolve.h"
 #include "widgets/mask/scene-input.h"
-
-#include <math.h>
-
-/* Room around every object for a focus ring or an error mark. */
-#define MARGIN 5
 
 typedef struct
 {
@@ -21,9 +17,18 @@ pul_scene_invalidate (PulScene *self, PulBox box)
     self->damaged (box, self->viewer);
 }
 
+void
+pul_object_invalidate_part (PulObject *self, PulBox box)
+{
+  if (!self->hidden)
+    pul_scene_invalidate (self->scene, pul_object_to_mask (self, box));
+}
+
 static void
 update_object (PulObject *object)
 {
+  if (object->animated)
+    pul_object_place (object);
   if (!pul_object_class (object)->update || pul_object_class (object)->update (object))
     pul_object_invalidate (object);
 }
@@ -59,9 +64,9 @@ bind_field (PulElement *element, const PulField *field, gpointer data)
   PulScene *self = object->scene;
   PulBinding *binding = pul_element_field (element, field);
 
-  if ((field->property->type != PUL_TYPE_VARIABLE && field->property->type != PUL_TYPE_OPERAND)
-      || !binding->operand.name || binding->variable)
+  if (!pul_property_is_binding (field->property) || !binding->operand.name || binding->variable)
     return;
+  object->animated |= element == &object->element && field->offset < sizeof (PulObject);
   binding->variable = pul_variable_base_find (pul_library_get_project (self->library)->variables,
                                               binding->operand.name, NULL);
   if (!binding->variable || !self->station)
@@ -79,12 +84,37 @@ bind_field (PulElement *element, const PulField *field, gpointer data)
   pul_live_table_read (self->station->live, id, &binding->sample);
 }
 
+/* The phase comes from the clock, so that all masks share it. */
 static void
-measure (PulObject *object)
+blink (gpointer data)
 {
-  const PulObjectClass *class = pul_object_class (object);
-  object->bounds = pul_box_grow (pul_object_get_box (object),
-                                 MARGIN + (class->get_margin ? class->get_margin (object) : 0));
+  PulScene *self = data;
+  gint64 period = pul_library_get_styles (self->library)->blink_us;
+  gint64 now = pul_clock_monotonic (self->clock);
+  GHashTableIter iter;
+  gpointer object;
+
+  if (!self->damaged || !g_hash_table_size (self->blinking))
+    return;
+  pul_timer_set (self->blink_timer, pul_floor_to (now, period) + period);
+  if (self->blinked == now / period % 2)
+    return;
+  self->blinked = !self->blinked;
+  for (g_hash_table_iter_init (&iter, self->blinking);
+       g_hash_table_iter_next (&iter, &object, NULL);)
+    pul_object_invalidate (object);
+}
+
+void
+pul_object_set_blinking (PulObject *self, gboolean blinking)
+{
+  if (self->blinking == blinking)
+    return;
+  self->blinking = blinking;
+  if (!blinking)
+    g_hash_table_remove (self->scene->blinking, self);
+  else if (g_hash_table_add (self->scene->blinking, self) && self->scene->damaged)
+    pul_timer_set (self->scene->blink_timer, 0);
 }
 
 void
@@ -101,11 +131,14 @@ static gboolean
 is_faulty (const PulObject *object)
 {
   const GPtrArray *children = object->element.children;
-  for (guint i = 0; i < children->len; i++)
-    if (((const PulElement *) children->pdata[i])->misread)
+  for (guint i = 0; object->element.class->child_class && i < children->len; i++)
+    if (((const PulElement *) children->pdata[i])->misread
+        || ((const PulElement *) children->pdata[i])->unfilled)
       return TRUE;
-  if (object->element.misread || !pul_object_class (object)->check)
-    return object->element.misread;
+  if (object->element.misread || object->element.unfilled)
+    return TRUE;
+  if (!pul_object_class (object)->check)
+    return FALSE;
 
   g_autoptr (PulProblems) problems = pul_problems_new ();
   pul_object_class (object)->check (
@@ -113,14 +146,32 @@ is_faulty (const PulObject *object)
   return problems->errors > 0;
 }
 
-void
-pul_scene_attach (PulScene *self, PulObject *object)
+static void
+enlist (PulScene *self, PulObject *object, gboolean member)
+{
+  const PulObjectClass *class = pul_object_class (object);
+  GPtrArray *lists[] = { class->tick ? self->ticking : NULL,
+                         class->influence ? self->controllers : NULL,
+                         class->hover ? self->hovering : NULL };
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    if (lists[i] && member)
+      g_ptr_array_add (lists[i], object);
+    else if (lists[i])
+      g_ptr_array_remove (lists[i], object);
+  self->n_objects += member ? 1 : -1;
+}
+
+static void
+start (PulScene *self, PulObject *object, PulObject *parent)
 {
   const PulObjectClass *class = pul_object_class (object);
   if (pul_object_is_foreign (object))
     return;
 
   object->scene = self;
+  object->parent = parent;
+  object->tint = PUL_COLOR_AUTO;
+  pul_element_resolve (&object->element, self->library, NULL, NULL, NULL);
   object->faulty = !pul_scene_is_designing (self) && is_faulty (object);
   object->watched = g_array_new (FALSE, FALSE, sizeof (PulVarId));
   pul_element_walk (&object->element, bind_field, object);
@@ -129,24 +180,37 @@ pul_scene_attach (PulScene *self, PulObject *object)
       class->start (object);
       pul_element_walk (&object->element, bind_field, object);
     }
+  enlist (self, object, TRUE);
   if (class->tick)
-    {
-      g_ptr_array_add (self->ticking, object);
-      pul_object_wake (object);
-    }
-  measure (object);
-  if (class->update)
+    pul_object_wake (object);
+
+  for (guint i = 0; object->parts && i < object->parts->len; i++)
+    start (self, object->parts->pdata[i], object);
+  if (class->update && !class->influence)
     class->update (object);
+}
+
+static gboolean
+invalidate_one (PulObject *object, gpointer unused)
+{
   pul_object_invalidate (object);
+  return FALSE;
 }
 
 static void
-release (PulObject *object)
+invalidate_with_parts (PulObject *object)
 {
-  if (pul_object_class (object)->stop)
-    pul_object_class (object)->stop (object);
-  g_clear_pointer (&object->watched, g_array_unref);
-  object->scene = NULL;
+  pul_object_invalidate (object);
+  pul_objects_find (object->parts, invalidate_one, NULL);
+}
+
+void
+pul_scene_attach (PulScene *self, PulObject *object)
+{
+  start (self, object, NULL);
+  pul_object_place (object);
+  if (object->scene)
+    invalidate_with_parts (object);
 }
 
 /* Forgets the samples, and whatever the object filled in from its variable. */
@@ -154,16 +218,13 @@ static void
 rederive (PulObject *object)
 {
   pul_element_derive (&object->element, NULL, NULL);
-  for (guint i = 0; i < object->element.children->len; i++)
+  for (guint i = 0; object->element.class->child_class && i < object->element.children->len; i++)
     pul_element_derive (object->element.children->pdata[i], NULL, NULL);
 }
 
-void
-pul_scene_detach (PulScene *self, PulObject *object)
+static void
+unwatch (PulScene *self, PulObject *object)
 {
-  if (!object->scene)
-    return;
-
   for (guint i = 0; i < object->watched->len; i++)
     {
       GArray *watchers = g_hash_table_lookup (
@@ -172,19 +233,71 @@ pul_scene_detach (PulScene *self, PulObject *object)
         if (g_array_index (watchers, Watcher, j).object == object)
           g_array_remove_index_fast (watchers, j);
     }
-  g_ptr_array_remove_fast (self->ticking, object);
-  pul_object_invalidate (object);
-  release (object);
-  rederive (object);
+  enlist (self, object, FALSE);
+}
+
+/* A scene that is ending need not keep its lists. */
+static void
+stop (PulScene *self, PulObject *object, gboolean ending)
+{
+  if (!object->scene)
+    return;
+
+  for (guint i = 0; object->parts && i < object->parts->len; i++)
+    stop (self, object->parts->pdata[i], ending);
+  if (!ending)
+    unwatch (self, object);
+  pul_object_set_blinking (object, FALSE);
+  if (pul_object_class (object)->stop)
+    pul_object_class (object)->stop (object);
+  g_clear_pointer (&object->parts, g_ptr_array_unref);
+  g_clear_pointer (&object->watched, g_array_unref);
+  object->scene = NULL;
+  object->parent = NULL;
+  object->transformed = object->animated = FALSE;
+  if (!ending || pul_scene_is_designing (self))
+    rederive (object);
+}
+
+void
+pul_scene_detach (PulScene *self, PulObject *object)
+{
+  if (object->scene)
+    invalidate_with_parts (object);
+  stop (self, object, FALSE);
 }
 
 void
 pul_scene_moved (PulScene *self, PulObject *object)
 {
-  pul_object_invalidate (object);
-  measure (object);
-  pul_object_invalidate (object);
+  invalidate_with_parts (object);
+  pul_object_place (object);
   pul_object_wake (object);
+}
+
+void
+pul_scene_relink (PulScene *self)
+{
+  for (guint i = 0; i < pul_mask_count (self->mask); i++)
+    if (pul_object_class (pul_mask_object (self->mask, i))->get_inner_box)
+      {
+        pul_scene_detach (self, pul_mask_object (self->mask, i));
+        pul_scene_attach (self, pul_mask_object (self->mask, i));
+      }
+}
+
+static gboolean
+follow_session (PulObject *object, gpointer unused)
+{
+  if (pul_object_class (object)->follows_session)
+    update_object (object);
+  return FALSE;
+}
+
+void
+pul_scene_follow_session (PulScene *self)
+{
+  pul_objects_find (self->mask->element.children, follow_session, NULL);
 }
 
 static void
@@ -225,55 +338,7 @@ pul_scene_set_viewer (PulScene *self, void (*damaged) (PulBox, gpointer), gpoint
   self->damaged = damaged;
   self->viewer = viewer;
   pul_scene_tick (self);
-}
-
-static void
-draw_fault (const PulObject *object, cairo_t *cr)
-{
-  PulBox box = pul_box_grow (pul_object_get_box (object), 2);
-  pul_draw_hatching (cr, box, pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.5));
-  pul_draw_error_frame (cr, box);
-}
-
-void
-pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, double scale)
-{
-  cairo_rectangle_int_t extents = { 0 };
-  if (region)
-    cairo_region_get_extents (region, &extents);
-  PulBox reach = { extents.x / scale, extents.y / scale, extents.width / scale,
-                   extents.height / scale };
-
-  /* White beneath, since a window cannot be seen through. */
-  if ((self->mask->background & 0xFF) != 0xFF)
-    {
-      pul_set_color (cr, PUL_COLOR_PAPER);
-      cairo_paint (cr);
-    }
-  pul_set_color (cr, self->mask->background);
-  cairo_paint (cr);
-
-  for (guint i = 0; i < pul_mask_count (self->mask); i++)
-    {
-      PulObject *object = pul_mask_object (self->mask, i);
-      if (!object->scene)
-        continue;
-      if (region)
-        {
-          if (!pul_box_overlaps (object->bounds, reach))
-            continue;
-          cairo_rectangle_int_t pixels = pul_box_to_pixels (object->bounds, scale);
-          if (cairo_region_contains_rectangle (region, &pixels) == CAIRO_REGION_OVERLAP_OUT)
-            continue;
-        }
-      cairo_save (cr);
-      pul_object_class (object)->draw (object, cr);
-      cairo_restore (cr);
-      if (object->faulty)
-        draw_fault (object, cr);
-      if (object == self->focus && self->focus_shown)
-        pul_draw_focus (cr, pul_object_get_box (object));
-    }
+  blink (self);
 }
 
 static void
@@ -299,10 +364,17 @@ pul_scene_new (PulMask *mask, PulLibrary *library, PulStation *station, const Pu
       station ? pul_live_table_subscribe (station->live, 0, on_changed, self) : NULL;
   self->watchers = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   self->ticking = g_ptr_array_new ();
+  self->controllers = g_ptr_array_new ();
+  self->hovering = g_ptr_array_new ();
+  self->blinking = g_hash_table_new (NULL, NULL);
+  self->blink_timer = pul_timer_new (self->clock, NULL, blink, self);
+  self->pointer = (PulXY){ -1, -1 };
   self->timer = pul_timer_new (self->clock, NULL, on_timer, self);
 
   for (guint i = 0; i < pul_mask_count (mask); i++)
-    pul_scene_attach (self, pul_mask_object (mask, i));
+    start (self, pul_mask_object (mask, i), NULL);
+  for (guint i = 0; i < pul_mask_count (mask); i++)
+    pul_object_place (pul_mask_object (mask, i));
   return self;
 }
 
@@ -310,16 +382,14 @@ void
 pul_scene_free (PulScene *self)
 {
   for (guint i = 0; i < pul_mask_count (self->mask); i++)
-    {
-      PulObject *object = pul_mask_object (self->mask, i);
-      if (object->scene)
-        release (object);
-      if (pul_scene_is_designing (self))
-        rederive (object);
-    }
+    stop (self, pul_mask_object (self->mask, i), TRUE);
   g_clear_pointer (&self->subscription, pul_subscription_free);
   pul_timer_free (self->timer);
   pul_timer_free (self->pending_timer);
+  pul_timer_free (self->blink_timer);
+  g_hash_table_unref (self->blinking);
+  g_ptr_array_unref (self->controllers);
+  g_ptr_array_unref (self->hovering);
   g_ptr_array_unref (self->ticking);
   g_ptr_array_unref (self->pending);
   g_hash_table_unref (self->watchers);

@@ -10,9 +10,10 @@ typedef struct
 {
   const PulActor *actor;
   /* Must not free the scene before the input that caused the call has returned. */
-  void (*run_action) (const char *text, gpointer data);
+  void (*run_action) (const char *text, const char *const *parameters, gpointer data);
   void (*pending_changed) (gpointer data);
   gpointer data;
+  gboolean (*is_open) (const char *mask, gpointer data); /* may be NULL */
 } PulSceneHost;
 
 struct PulScene
@@ -30,7 +31,17 @@ struct PulScene
   GPtrArray *pending;
   PulTimer *pending_timer;
 
+  PulXY pointer; /* (-1, -1) while it is elsewhere */
+
+  /* Objects, by what their classes do. */
+  GPtrArray *controllers;
+  GPtrArray *hovering;
+  guint n_objects;
+  gboolean blinked; /* it is the second phase */
+
   /* Private. */
+  GHashTable *blinking;
+  PulTimer *blink_timer;
   PulSubscription *subscription;
   GHashTable *watchers; /* variable id to its objects and bindings */
   GPtrArray *ticking;
@@ -56,6 +67,8 @@ void pul_scene_set_viewer (PulScene *self, void (*damaged) (PulBox box, gpointer
                            gpointer viewer);
 /* Brings what moves by the clock up to date, for a single picture. */
 void pul_scene_tick (PulScene *self);
+/* The user, or the set of open masks, has changed. */
+void pul_scene_follow_session (PulScene *self);
 /* Paints the background and the objects that reach into @region, or all if it is NULL. The region
  * is in the mask's pixels times @scale. */
 void pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, double scale);
@@ -66,14 +79,22 @@ void pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, 
 void pul_scene_attach (PulScene *self, PulObject *object);
 void pul_scene_detach (PulScene *self, PulObject *object);
 void pul_scene_moved (PulScene *self, PulObject *object);
+/* Starts every instance afresh, as its template may have changed. */
+void pul_scene_relink (PulScene *self);
 void pul_scene_invalidate (PulScene *self, PulBox box);
 
 /* For objects. */
 static inline void
 pul_object_invalidate (PulObject *self)
 {
-  pul_scene_invalidate (self->scene, self->bounds);
+  if (!self->hidden)
+    pul_scene_invalidate (self->scene, self->bounds);
 }
+
+/* @box is in the object's own space. */
+void pul_object_invalidate_part (PulObject *self, PulBox box);
+/* Whether what it drew last depends on the phase of blinking. */
+void pul_object_set_blinking (PulObject *self, gboolean blinking);
 
 /* Has tick called soon, after it returned 0. */
 void pul_object_wake (PulObject *self);

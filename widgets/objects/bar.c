@@ -180,17 +180,17 @@ bar_draw (PulObject *object, cairo_t *cr)
 }
 
 const PulObjectClass pul_bar_class = {
-  .element = {
-      .name = "bar",
-      .label = N_("Bar"), .help = N_("Shows a value as a length, such as the level in a tank."),
-                                       .size = sizeof (PulBar),
-                                       .groups =
-                                           (const PulPropertyGroup[]){
-                                               PUL_OBJECT_GROUPS,
-                                               { N_("Process"), process_properties, 0 },
-                                                 { N_("Look"), look_properties, 0 },
-                                                   PUL_LIMITS_GROUP (PulBar, limits), { 0 } },
-                                           },
-                                       .furnish = bar_furnish, .check = bar_check,
-                                       .start = bar_start, .draw = bar_draw,
-      };
+  .element.name = "bar",
+  .element.label = N_ ("Bar"),
+  .element.help = N_ ("Shows a value as a length, such as the level in a tank."),
+  .element.size = sizeof (PulBar),
+  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
+                                                { N_ ("Process"), process_properties, 0 },
+                                                { N_ ("Look"), look_properties, 0 },
+                                                PUL_LIMITS_GROUP (PulBar, limits),
+                                                { 0 } },
+  .furnish = bar_furnish,
+  .check = bar_check,
+  .start = bar_start,
+  .draw = bar_draw,
+};

@@ -73,7 +73,7 @@ button_input (PulObject *object, const PulInput *input)
     pul_sending_offer (&self->sending, object);
   else if (input->kind == PUL_INPUT_CONFIRM && *self->action)
     pul_object_run_action (object, self->action);
-  return input->kind != PUL_INPUT_KEY && input->kind != PUL_INPUT_TEXT;
+  return pul_input_is_for_controls (input);
 }
 
 static char *
@@ -83,19 +83,21 @@ button_get_text (const PulObject *object)
 }
 
 const PulObjectClass pul_button_class = {
-  .element = {
-      .name = "button",
-      .label = N_("Button"),
-          .help = N_("Carries out an action when it is clicked."), .size = sizeof (PulButton),
-              .groups =
-                  (const PulPropertyGroup
-                       []){ PUL_OBJECT_GROUPS,
-                            { N_("Contents"), properties, 0 },
-                              PUL_SENDING_GROUP (PulButton, sending),
-                              PUL_TEXT_STYLE_GROUP (PulButton, style), { 0 } },
-                            .initials =
-                                (const char *const[]){ "height", "44", "align", "center", "send", "immediate", NULL },
-              },
-          .furnish = button_furnish, .stop = button_stop, .draw = button_draw,
-          .get_level = button_get_level, .input = button_input, .get_text = button_get_text,
-      };
+  .element.name = "button",
+  .element.label = N_ ("Button"),
+  .element.help = N_ ("Carries out an action when it is clicked."),
+  .element.size = sizeof (PulButton),
+  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
+                                                { N_ ("Contents"), properties, 0 },
+                                                PUL_SENDING_GROUP (PulButton, sending),
+                                                PUL_TEXT_STYLE_GROUP (PulButton, style),
+                                                { 0 } },
+  .element.initials =
+      (const char *const[]){ "height", "44", "align", "center", "send", "immediate", NULL },
+  .furnish = button_furnish,
+  .stop = button_stop,
+  .draw = button_draw,
+  .get_level = button_get_level,
+  .input = button_input,
+  .get_text = button_get_text,
+};

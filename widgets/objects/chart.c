@@ -201,20 +201,21 @@ chart_draw_sample (PulObject *object, cairo_t *cr)
 }
 
 const PulObjectClass pul_chart_class = {
-  .element = {
-      .name = "chart",
-      .label = N_("Chart"),
-                   .help = N_("Curves of values over time, live and from the archive."),
-                               .size = sizeof (PulChart),
-                               .groups =
-                                   (const PulPropertyGroup[]){
-                                       PUL_OBJECT_GROUPS, { N_("Look"), properties, 0 }, { 0 } },
-                                       .initials = (const char *const[]){ "width", "400", "height",
-                                                                          "240", NULL },
-                                       .child_class = &curve_class,
-                                       .children_label = N_("Curves"),
-                                       },
-                               .furnish = chart_furnish, .check = chart_check, .start = chart_start,
-                               .stop = chart_stop, .update = chart_update, .tick = chart_tick,
-                               .draw = pul_chart_draw, .draw_sample = chart_draw_sample,
-                   };
+  .element.name = "chart",
+  .element.label = N_ ("Chart"),
+  .element.help = N_ ("Curves of values over time, live and from the archive."),
+  .element.size = sizeof (PulChart),
+  .element.groups =
+      (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS, { N_ ("Look"), properties, 0 }, { 0 } },
+  .element.initials = (const char *const[]){ "width", "400", "height", "240", NULL },
+  .element.child_class = &curve_class,
+  .element.children_label = N_ ("Curves"),
+  .furnish = chart_furnish,
+  .check = chart_check,
+  .start = chart_start,
+  .stop = chart_stop,
+  .update = chart_update,
+  .tick = chart_tick,
+  .draw = pul_chart_draw,
+  .draw_sample = chart_draw_sample,
+};

@@ -300,25 +300,25 @@ number_input (PulObject *object, const PulInput *input)
 }
 
 const PulObjectClass pul_number_class = {
-  .element = {
-      .name = "number",
-      .label = N_("Number"),
-                   .help = N_("Shows a value, and lets the operator type a new one."),
-                               .size = sizeof (PulNumber),
-                               .groups =
-                                   (const PulPropertyGroup[]){
-                                       PUL_OBJECT_GROUPS,
-                                       { N_("Process"), properties, 0 },
-                                         PUL_CONTROL_GROUPS (PulNumber, sending),
-                                         { N_("Control"), input_properties, 0 },
-                                           PUL_LIMITS_GROUP (PulNumber, limits),
-                                           PUL_TEXT_STYLE_GROUP (PulNumber, style), { 0 } },
-                                       .initials = (const char *const[]){ "align", "right",
-                                                                          "font-size", "18", "bold",
-                                                                          "true", "color", "#1b3f66", NULL },
-                                   },
-                               .check = number_check, .start = number_start, .stop = number_stop,
-                               .update = number_update, .draw = number_draw,
-                               .get_level = number_get_level, .input = number_input,
-                               .get_text = number_get_text,
-                   };
+  .element.name = "number",
+  .element.label = N_ ("Number"),
+  .element.help = N_ ("Shows a value, and lets the operator type a new one."),
+  .element.size = sizeof (PulNumber),
+  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
+                                                { N_ ("Process"), properties, 0 },
+                                                PUL_CONTROL_GROUPS (PulNumber, sending),
+                                                { N_ ("Control"), input_properties, 0 },
+                                                PUL_LIMITS_GROUP (PulNumber, limits),
+                                                PUL_TEXT_STYLE_GROUP (PulNumber, style),
+                                                { 0 } },
+  .element.initials = (const char *const[]){ "align", "right", "font-size", "18", "bold", "true",
+                                             "color", "#1b3f66", NULL },
+  .check = number_check,
+  .start = number_start,
+  .stop = number_stop,
+  .update = number_update,
+  .draw = number_draw,
+  .get_level = number_get_level,
+  .input = number_input,
+  .get_text = number_get_text,
+};

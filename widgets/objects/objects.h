@@ -1,6 +1,7 @@
 /* The classes of visual objects. */
 #pragma once
 
+#include "runtime/base/text.h"
 #include "widgets/mask/label.h"
 #include "widgets/mask/scene-input.h"
 
@@ -13,6 +14,10 @@ extern const PulObjectClass pul_bar_class;
 extern const PulObjectClass pul_texts_class;
 extern const PulObjectClass pul_chart_class;
 extern const PulObjectClass pul_button_class;
+extern const PulObjectClass pul_instance_class;
+extern const PulObjectClass pul_group_class;
+extern const PulObjectClass pul_move_controller_class;
+extern const PulObjectClass pul_objects_controller_class;
 
 /* In the designer, an object that has no value to show shows an example instead of an error. */
 static inline gboolean
@@ -24,3 +29,14 @@ pul_object_shows_example (const PulObject *self, const PulBinding *binding)
 
 /* A value as the operator reads it: formatted, with ? after it unless it is good. */
 char *pul_sample_to_display (const PulSample *sample, const char *format);
+
+/* What shows, in the designer only, of an object that the operator does not see. */
+void pul_object_draw_stand_in (const PulObject *self, cairo_t *cr, const char *sign);
+
+/* What an object that is only clicked takes. */
+static inline gboolean
+pul_input_is_for_controls (const PulInput *input)
+{
+  return input->kind != PUL_INPUT_KEY && input->kind != PUL_INPUT_TEXT
+         && input->kind < PUL_INPUT_DRAG;
+}

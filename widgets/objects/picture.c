@@ -54,16 +54,13 @@ picture_draw (PulObject *object, cairo_t *cr)
 }
 
 const PulObjectClass pul_picture_class = {
-  .element = {
-      .name = "picture",
-      .label = N_("Picture"),
-                   .help =
-                       N_("A drawing or a photograph from a file."), .size = sizeof (PulPicture),
-                           .groups =
-                               (const PulPropertyGroup[]){
-                                   PUL_OBJECT_GROUPS, { N_("Contents"), properties, 0 }, { 0 } },
-                                   .initials =
-                                       (const char *const[]){ "width", "96", "height", "96", NULL },
-                           },
-                   .start = picture_start, .draw = picture_draw,
-      };
+  .element.name = "picture",
+  .element.label = N_ ("Picture"),
+  .element.help = N_ ("A drawing or a photograph from a file."),
+  .element.size = sizeof (PulPicture),
+  .element.groups =
+      (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS, { N_ ("Contents"), properties, 0 }, { 0 } },
+  .element.initials = (const char *const[]){ "width", "96", "height", "96", NULL },
+  .start = picture_start,
+  .draw = picture_draw,
+};

@@ -124,10 +124,10 @@ pipeline_tick (PulObject *object)
 
   self->frame = (int) (pul_clock_monotonic (object->scene->clock) / FRAME_US % FRAMES_PER_CYCLE);
   for (guint i = 1; i < self->points->len; i++)
-    pul_scene_invalidate (object->scene,
-                          pul_box_grow (pul_box_between (g_array_index (self->points, PulXY, i - 1),
-                                                         g_array_index (self->points, PulXY, i)),
-                                        self->thickness / 2 + 1));
+    pul_object_invalidate_part (
+        object, pul_box_grow (pul_box_between (g_array_index (self->points, PulXY, i - 1),
+                                               g_array_index (self->points, PulXY, i)),
+                              self->thickness / 2 + 1));
   return FRAME_US;
 }
 
@@ -170,22 +170,25 @@ pipeline_draw (PulObject *object, cairo_t *cr)
 }
 
 const PulObjectClass pul_pipeline_class = {
-  .element = {
-      .name = "pipeline",
-      .label = N_("Pipeline"),
-                   .help = N_("A pipe with elbows, which can show that something flows."),
-                               .size = sizeof (PulPipeline),
-                               .groups =
-                                   (const PulPropertyGroup[]){
-                                       PUL_NAME_GROUP,
-                                       { N_("Object"), properties, 0 },
-                                         PUL_STATES_GROUP (PulPipeline, states), { 0 } },
-                                       .child_class = &state_class,
-                                       .children_label = N_("States"),
-                                       },
-                               .furnish = pipeline_furnish, .check = pipeline_check,
-                               .get_box = pipeline_get_box, .set_box = pipeline_set_box,
-                               .contains = pipeline_contains, .get_margin = pipeline_get_margin,
-                               .update = pipeline_update, .tick = pipeline_tick,
-                               .draw = pipeline_draw, .get_state = pipeline_get_state,
-                   };
+  .element.name = "pipeline",
+  .element.label = N_ ("Pipeline"),
+  .element.help = N_ ("A pipe with elbows, which can show that something flows."),
+  .element.size = sizeof (PulPipeline),
+  .element.groups = (const PulPropertyGroup[]){ PUL_NAME_GROUP,
+                                                PUL_ANIMATION_GROUPS,
+                                                { N_ ("Object"), properties, 0 },
+                                                PUL_STATES_GROUP (PulPipeline, states),
+                                                { 0 } },
+  .element.child_class = &state_class,
+  .element.children_label = N_ ("States"),
+  .furnish = pipeline_furnish,
+  .check = pipeline_check,
+  .get_box = pipeline_get_box,
+  .set_box = pipeline_set_box,
+  .contains = pipeline_contains,
+  .get_margin = pipeline_get_margin,
+  .update = pipeline_update,
+  .tick = pipeline_tick,
+  .draw = pipeline_draw,
+  .get_state = pipeline_get_state,
+};

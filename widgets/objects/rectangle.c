@@ -29,16 +29,12 @@ rectangle_draw (PulObject *object, cairo_t *cr)
 }
 
 const PulObjectClass pul_rectangle_class = {
-  .element = {
-      .name = "rectangle",
-      .label = N_("Rectangle"),
-                   .help = N_("A frame, a panel or the body of a vessel."),
-                               .size = sizeof (PulRectangle),
-                               .groups =
-                                   (const PulPropertyGroup[]){
-                                       PUL_OBJECT_GROUPS, { N_("Look"), properties, 0 }, { 0 } },
-                                       .initials = (const char *const[]){ "width", "160", "height",
-                                                                          "96", NULL },
-                               },
-                   .draw = rectangle_draw,
-      };
+  .element.name = "rectangle",
+  .element.label = N_ ("Rectangle"),
+  .element.help = N_ ("A frame, a panel or the body of a vessel."),
+  .element.size = sizeof (PulRectangle),
+  .element.groups =
+      (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS, { N_ ("Look"), properties, 0 }, { 0 } },
+  .element.initials = (const char *const[]){ "width", "160", "height", "96", NULL },
+  .draw = rectangle_draw,
+};

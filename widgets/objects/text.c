@@ -48,15 +48,16 @@ text_get_text (const PulObject *object)
 }
 
 const PulObjectClass pul_text_class = {
-  .element = {
-      .name = "text",
-      .label = N_("Text"), .help = N_("A fixed caption."), .size = sizeof (PulText),
-                                        .groups =
-                                            (const PulPropertyGroup[]){
-                                                PUL_OBJECT_GROUPS,
-                                                { N_("Contents"), properties, 0 },
-                                                  PUL_TEXT_STYLE_GROUP (PulText, style), { 0 } },
-                                        },
-                            .furnish = text_furnish, .stop = text_stop, .draw = text_draw,
-                            .get_text = text_get_text,
-      };
+  .element.name = "text",
+  .element.label = N_ ("Text"),
+  .element.help = N_ ("A fixed caption."),
+  .element.size = sizeof (PulText),
+  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
+                                                { N_ ("Contents"), properties, 0 },
+                                                PUL_TEXT_STYLE_GROUP (PulText, style),
+                                                { 0 } },
+  .furnish = text_furnish,
+  .stop = text_stop,
+  .draw = text_draw,
+  .get_text = text_get_text,
+};

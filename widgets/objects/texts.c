@@ -167,34 +167,32 @@ texts_input (PulObject *object, const PulInput *input)
       pul_states_encode (&self->states, object, self->chosen, &write);
       pul_object_write (object, &write);
     }
-  return input->kind != PUL_INPUT_KEY && input->kind != PUL_INPUT_TEXT;
+  return pul_input_is_for_controls (input);
 }
 
 const PulObjectClass pul_texts_class = {
-  .element = {
-      .name = "texts",
-      .label = N_("Texts"),
-          .help = N_("Shows one of several texts, as a variable selects; a click can send the next."),
-              .size = sizeof (PulTexts),
-              .groups =
-                  (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
-                                              PUL_STATES_GROUP (PulTexts, states),
-                                              PUL_CONTROL_GROUPS (PulTexts, sending),
-                                              { N_("Control"), control_properties, 0 },
+  .element.name = "texts",
+  .element.label = N_ ("Texts"),
+  .element.help =
+      N_ ("Shows one of several texts, as a variable selects; a click can send the next."),
+  .element.size = sizeof (PulTexts),
+  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
+                                                PUL_STATES_GROUP (PulTexts, states),
+                                                PUL_CONTROL_GROUPS (PulTexts, sending),
+                                                { N_ ("Control"), control_properties, 0 },
                                                 PUL_TEXT_STYLE_GROUP (PulTexts, style),
-                                                { N_("Lettering"), look_properties, 0 }, { 0 } },
-                                              .initials =
-                                                  (const char *const[]){ "align", "center", NULL },
-                                              .child_class = &state_class,
-                                              .children_label = N_("States"),
-                                              },
-                                              .furnish = texts_furnish,
-                                              .check = texts_check,
-                                              .start = texts_start,
-                                              .stop = texts_stop,
-                                              .draw = texts_draw,
-                                              .get_level = texts_get_level,
-                                              .input = texts_input,
-                                              .get_text = texts_get_text,
-                                              .get_state = texts_get_state,
-              };
+                                                { N_ ("Lettering"), look_properties, 0 },
+                                                { 0 } },
+  .element.initials = (const char *const[]){ "align", "center", NULL },
+  .element.child_class = &state_class,
+  .element.children_label = N_ ("States"),
+  .furnish = texts_furnish,
+  .check = texts_check,
+  .start = texts_start,
+  .stop = texts_stop,
+  .draw = texts_draw,
+  .get_level = texts_get_level,
+  .input = texts_input,
+  .get_text = texts_get_text,
+  .get_state = texts_get_state,
+};
