@@ -13,11 +13,16 @@
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/alarm.def</file>
     <file>demo/application.xml</file>
+    <file>demo/gallery.csv</file>
     <file>demo/limits.def</file>
+    <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
     <file>demo/masks/pumps.mask</file>
     <file>demo/masks/summary.mask</file>
+    <file>demo/masks/symbols-1.mask</file>
+    <file>demo/masks/symbols-2.mask</file>
+    <file>demo/masks/symbols-3.mask</file>
     <file>demo/masks/trends.mask</file>
     <file>demo/pictures/pump.svg</file>
     <file>demo/pictures/river.svg</file>

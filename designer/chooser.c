@@ -97,10 +97,7 @@ fill (Chooser *self)
   for (char **name = pictures; name && *name; name++)
     offer (self, *name, *name, "");
 
-  const char *empty =
-      pictures && !*pictures
-          ? _ ("Put SVG, PNG or JPEG files into the application's folder “pictures”.")
-          : _ ("Nothing found");
+  const char *empty = _ ("Nothing found");
   gtk_label_set_text (self->note,
                       self->found ? _ ("There are more: search to narrow the list.") : empty);
   gtk_widget_set_visible (GTK_WIDGET (self->note), self->found == 0 || self->found > MAX_LISTED);

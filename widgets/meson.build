@@ -4,6 +4,11 @@ masks_dependencies = [
   dependency('librsvg-2.0', version: '>= 2.52', include_type: 'system'),
 ]
 
+ready = gnome.compile_resources('ready', '../data/ready.gresource.xml',
+  source_dir: '../data',
+  c_name: 'pul_ready',
+)
+
 # Built without GTK's include path, so that the compiler keeps GTK out.
 masks_library = static_library('masks',
   files(
@@ -43,9 +48,11 @@ masks_library = static_library('masks',
     'objects/pipeline.c',
     'objects/rectangle.c',
     'objects/registry.c',
+    'objects/symbol.c',
     'objects/text.c',
     'objects/texts.c',
   ),
+  ready,
   dependencies: masks_dependencies,
 )
 masks = declare_dependency(link_with: masks_library, dependencies: masks_dependencies)

@@ -5,16 +5,25 @@
 #include <librsvg/rsvg.h>
 #include <math.h>
 
-#define CACHED_SIZES 16
+#define CACHED_LOOKS 32
 #define MAX_CACHED_PIXELS 8e6
+
+typedef struct
+{
+  cairo_surface_t *surface;
+  int width; /* negative if mirrored */
+  int height;
+  PulColor color;
+} Look;
 
 struct PulImage
 {
+  PulColor color; /* the one that the SVG's style sheet has */
   RsvgHandle *svg;
   cairo_surface_t *raster;
   double width;
   double height;
-  GQueue rendered; /* surfaces at the sizes last drawn, the latest first */
+  GQueue rendered; /* of Look, the latest first */
 };
 
 static gboolean
@@ -26,6 +35,7 @@ load_svg (PulImage *self, GBytes *bytes, GError **error)
     return FALSE;
 
   rsvg_handle_set_dpi (self->svg, 96);
+  self->color = PUL_COLOR_AUTO;
   if (!rsvg_handle_get_intrinsic_size_in_pixels (self->svg, &self->width, &self->height))
     {
       gboolean has_view_box;
@@ -106,18 +116,46 @@ pul_image_load (const char *path, GError **error)
   return NULL;
 }
 
+PulImage *
+pul_image_new_svg (GBytes *bytes, GError **error)
+{
+  g_autoptr (PulImage) self = g_new0 (PulImage, 1);
+  return load_svg (self, bytes, error) ? g_steal_pointer (&self) : NULL;
+}
+
+static void
+free_look (gpointer look)
+{
+  cairo_surface_destroy (((Look *) look)->surface);
+  g_free (look);
+}
+
 void
 pul_image_free (PulImage *self)
 {
   g_clear_object (&self->svg);
   g_clear_pointer (&self->raster, cairo_surface_destroy);
-  g_queue_clear_full (&self->rendered, (GDestroyNotify) cairo_surface_destroy);
+  g_queue_clear_full (&self->rendered, free_look);
   g_free (self);
 }
 
 static void
-render (PulImage *self, cairo_t *cr, double width, double height)
+recolor (PulImage *self, PulColor color)
 {
+  guint32 rgba = (guint32) color;
+  g_autofree char *style = color == PUL_COLOR_AUTO
+                               ? g_strdup ("")
+                               : g_strdup_printf ("svg { color: #%08x !important }", rgba);
+  if (color != self->color)
+    rsvg_handle_set_stylesheet (self->svg, (const guint8 *) style, strlen (style), NULL);
+  self->color = color;
+}
+
+static void
+render (PulImage *self, cairo_t *cr, double width, double height, PulColor color)
+{
+  if (self->svg)
+    recolor (self, color);
   cairo_scale (cr, width / self->width, height / self->height);
   if (self->svg)
     rsvg_handle_render_document (self->svg, cr, &(RsvgRectangle){ 0, 0, self->width, self->height },
@@ -132,26 +170,35 @@ render (PulImage *self, cairo_t *cr, double width, double height)
 }
 
 static cairo_surface_t *
-get_rendered (PulImage *self, int width, int height)
+get_rendered (PulImage *self, Look look)
 {
   for (GList *link = self->rendered.head; link; link = link->next)
-    if (cairo_image_surface_get_width (link->data) == width
-        && cairo_image_surface_get_height (link->data) == height)
-      return link->data;
+    {
+      const Look *known = link->data;
+      if (known->width == look.width && known->height == look.height && known->color == look.color)
+        return known->surface;
+    }
 
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
-  cairo_t *cr = cairo_create (surface);
-  render (self, cr, width, height);
+  look.surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, ABS (look.width), look.height);
+  cairo_t *cr = cairo_create (look.surface);
+  cairo_translate (cr, MAX (-look.width, 0), 0);
+  render (self, cr, look.width, look.height, look.color);
   cairo_destroy (cr);
 
-  g_queue_push_head (&self->rendered, surface);
-  if (self->rendered.length > CACHED_SIZES)
-    cairo_surface_destroy (g_queue_pop_tail (&self->rendered));
-  return surface;
+  g_queue_push_head (&self->rendered, g_memdup2 (&look, sizeof look));
+  if (self->rendered.length > CACHED_LOOKS)
+    free_look (g_queue_pop_tail (&self->rendered));
+  return look.surface;
 }
 
 void
 pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch)
+{
+  pul_image_draw_in (self, cr, box, stretch, PUL_COLOR_AUTO);
+}
+
+void
+pul_image_draw_in (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch, PulColor color)
 {
   if (!stretch)
     {
@@ -160,27 +207,31 @@ pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch)
                       box.y + (box.height - scale * self->height) / 2, scale * self->width,
                       scale * self->height };
     }
+  cairo_matrix_t matrix;
+  cairo_get_matrix (cr, &matrix);
   PulBox device = box;
   cairo_user_to_device (cr, &device.x, &device.y);
   cairo_user_to_device_distance (cr, &device.width, &device.height);
 
   cairo_save (cr);
   /* Drawing an SVG takes fifty times as long as copying its pixels. Paper gets the vectors. */
-  if (cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_IMAGE
-      && device.width >= 1 && device.height >= 1
-      && device.width * device.height <= MAX_CACHED_PIXELS
-      && MAX (device.width, device.height) < G_MAXINT16)
+  if (cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_IMAGE && matrix.xy == 0
+      && matrix.yx == 0 && fabs (device.width) >= 1 && device.height >= 1
+      && fabs (device.width) * device.height <= MAX_CACHED_PIXELS
+      && MAX (fabs (device.width), device.height) < G_MAXINT16)
     {
       cairo_identity_matrix (cr);
-      cairo_set_source_surface (
-          cr, get_rendered (self, (int) lround (device.width), (int) lround (device.height)),
-          floor (device.x + 0.501), floor (device.y + 0.501));
+      cairo_set_source_surface (cr,
+                                get_rendered (self, (Look){ NULL, (int) lround (device.width),
+                                                            (int) lround (device.height), color }),
+                                floor (device.x + MIN (device.width, 0) + 0.501),
+                                floor (device.y + 0.501));
       cairo_paint (cr);
     }
   else
     {
       cairo_translate (cr, box.x, box.y);
-      render (self, cr, box.width, box.height);
+      render (self, cr, box.width, box.height, color);
     }
   cairo_restore (cr);
 }

@@ -10,9 +10,12 @@ typedef struct PulImage PulImage;
 
 /* An SVG file cannot refer to other files. */
 PulImage *pul_image_load (const char *path, GError **error);
+PulImage *pul_image_new_svg (GBytes *bytes, GError **error);
 void pul_image_free (PulImage *self);
 
 /* Centred in @box and in proportion, unless @stretch. */
 void pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch);
+/* The same with the steady @color for an SVG's currentColor, unless it is PUL_COLOR_AUTO. */
+void pul_image_draw_in (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch, PulColor color);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulImage, pul_image_free)

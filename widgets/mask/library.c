@@ -1,11 +1,13 @@
 #include "widgets/mask/library.h"
 
+#include "ready.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/template.h"
 
 #define SUFFIX ".mask"
-#define READY_TEMPLATES "/pulpit/templates/"
+#define READY_TEMPLATES "/templates/"
+#define READY_SYMBOLS "/symbols/"
 
 typedef struct
 {
@@ -69,12 +71,13 @@ read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
 static void
 read_ready_templates (PulLibrary *self, PulProblems *problems)
 {
-  g_auto (GStrv) files = g_resources_enumerate_children (READY_TEMPLATES, 0, NULL);
+  g_auto (GStrv) files =
+      g_resource_enumerate_children (pul_ready_get_resource (), READY_TEMPLATES, 0, NULL);
   for (char **file = files; file && *file; file++)
     {
       g_autofree char *path = g_strconcat (READY_TEMPLATES, *file, NULL);
       g_autofree char *name = g_strndup (*file, strlen (*file) - strlen (SUFFIX));
-      g_autoptr (GBytes) text = g_resources_lookup_data (path, 0, NULL);
+      g_autoptr (GBytes) text = g_resource_lookup_data (pul_ready_get_resource (), path, 0, NULL);
       add_entry (self->ready, name,
                  pul_mask_parse (g_bytes_get_data (text, NULL), *file, problems));
     }
@@ -232,22 +235,52 @@ pul_library_list_start_masks (const PulLibrary *self)
 GStrv
 pul_library_list_pictures (const PulLibrary *self)
 {
-  return pul_folder_list (self->pictures_folder, "");
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) own = pul_folder_list (self->pictures_folder, "");
+  g_auto (GStrv) symbols = pul_list_symbols ();
+  g_strv_builder_addv (builder, (const char **) own);
+  g_strv_builder_addv (builder, (const char **) symbols);
+  return g_strv_builder_end (builder);
+}
+
+GStrv
+pul_list_symbols (void)
+{
+  GStrv names = g_resource_enumerate_children (pul_ready_get_resource (), READY_SYMBOLS, 0, NULL);
+  for (char **name = names; *name; name++)
+    *strrchr (*name, '.') = '\0';
+  qsort (names, g_strv_length (names), sizeof *names, compare_names);
+  return names;
+}
+
+static PulImage *
+load_symbol (const char *name, GError **error)
+{
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+  g_autofree char *path = g_strconcat (READY_SYMBOLS, lower, ".svg", NULL);
+  g_autoptr (GBytes) bytes = g_resource_lookup_data (pul_ready_get_resource (), path, 0, NULL);
+  if (!bytes)
+    pul_set_error (error, _ ("there is no symbol “%s”"), name);
+  return bytes ? pul_image_new_svg (bytes, error) : NULL;
+}
+
+static PulImage *
+load_picture (PulLibrary *self, const char *name, GError **error)
+{
+  g_autofree char *path = pul_file_resolve (self->pictures_folder, name, error);
+  PulImage *image = path ? pul_image_load (path, error) : NULL;
+  if (path && !image)
+    g_prefix_error (error, "pictures/%s: ", name);
+  return image;
 }
 
 PulImage *
 pul_library_get_picture (PulLibrary *self, const char *name, GError **error)
 {
   PulImage *image = g_hash_table_lookup (self->pictures, name);
-  if (image)
-    return image;
-
-  g_autofree char *path = pul_file_resolve (self->pictures_folder, name, error);
-  if (!path)
-    return NULL;
-  if ((image = pul_image_load (path, error)))
+  if (!image
+      && (image =
+              strchr (name, '.') ? load_picture (self, name, error) : load_symbol (name, error)))
     g_hash_table_insert (self->pictures, g_strdup (name), image);
-  else
-    g_prefix_error (error, "pictures/%s: ", name);
   return image;
 }

@@ -27,6 +27,9 @@ PulMask *pul_library_add_mask (PulLibrary *self, const char *name, GError **erro
 /* Those that application.xml names or else, for want of any, the first. */
 GStrv pul_library_list_start_masks (const PulLibrary *self);
 
+/* The symbols that are built in. A picture's name without a dot is one of these. */
+GStrv pul_list_symbols (void);
+/* The application's, then the symbols. */
 GStrv pul_library_list_pictures (const PulLibrary *self);
 PulImage *pul_library_get_picture (PulLibrary *self, const char *name, GError **error);
 

@@ -7,6 +7,7 @@ typedef struct
   char *text;
   char *action;
   PulColor background;
+  gboolean transparent;
   PulSending sending;
   PulTextStyle style;
   PulLabel label;
@@ -19,6 +20,9 @@ static const PulProperty properties[] = {
     PUL_TYPE_ACTION, offsetof (PulButton, action) },
   { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
     offsetof (PulButton, background), "#f6f7f7" },
+  { "transparent", N_ ("Transparent"),
+    N_ ("Shows only while it is pressed, so that what is under it can be clicked."),
+    PUL_TYPE_BOOLEAN, offsetof (PulButton, transparent), "false" },
   { 0 },
 };
 
@@ -42,10 +46,14 @@ button_draw (PulObject *object, cairo_t *cr)
 
   if (pul_object_is_pending (object))
     pul_draw_box (cr, box, 6, PUL_COLOR_PENDING, PUL_COLOR_FOCUS, 2);
+  else if (self->transparent && object->scene->pressed == object)
+    pul_draw_box (cr, box, 6, 0x00000020, PUL_COLOR_NONE, 0);
+  else if (self->transparent && !object->parent)
+    pul_object_draw_stand_in (object, cr, "");
   else if (object->scene->pressed == object)
     pul_draw_box (cr, box, 6, pul_color_mix (self->background, PUL_COLOR_INK, 0.2), PUL_COLOR_MUTED,
                   1);
-  else
+  else if (!self->transparent)
     {
       if (self->background & 0xFF)
         pul_draw_box (cr, (PulBox){ box.x, box.y + 1.5, box.width, box.height }, 6, 0x00000028,

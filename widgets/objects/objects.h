@@ -11,6 +11,7 @@ extern const PulObjectClass pul_picture_class;
 extern const PulObjectClass pul_pipeline_class;
 extern const PulObjectClass pul_number_class;
 extern const PulObjectClass pul_bar_class;
+extern const PulObjectClass pul_symbol_class;
 extern const PulObjectClass pul_texts_class;
 extern const PulObjectClass pul_chart_class;
 extern const PulObjectClass pul_button_class;

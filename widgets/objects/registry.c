@@ -12,6 +12,7 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_bar_class,
   &pul_chart_class,
   /* States */
+  &pul_symbol_class,
   &pul_texts_class,
   /* Controls */
   &pul_button_class,
