@@ -13,8 +13,10 @@
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/alarm.def</file>
     <file>demo/application.xml</file>
+    <file>demo/gallery-templates.csv</file>
     <file>demo/gallery.csv</file>
     <file>demo/limits.def</file>
+    <file>demo/masks/gallery-structure.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
@@ -31,6 +33,7 @@
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
     <file>demo/tables/reservoir.txt</file>
+    <file>demo/tests/gallery-templates.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>

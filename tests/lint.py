@@ -33,10 +33,20 @@ def check_includes():
     return ok
 
 
+def list_template_texts():
+    """The words on the ready templates, as C."""
+    texts = {text for path in ROOT.glob("data/templates/*.mask")
+             for text in re.findall(r' (?:text|title)="([^"{]+)"', path.read_text())}
+    return "".join(f'_("{text}");\n' for text in sorted(texts))
+
+
 def extract_texts(template):
-    subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_",
-                    "--keyword=C_:1c,2", "--add-comments=Translators", "--no-location",
-                    "--output", template, *sources(".c", ".h", ".ui")], cwd=ROOT, check=True)
+    with tempfile.NamedTemporaryFile("w", suffix=".c") as words:
+        print(list_template_texts(), file=words, flush=True)
+        subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_",
+                        "--keyword=C_:1c,2", "--add-comments=Translators", "--no-location",
+                        "--output", template, *sources(".c", ".h", ".ui"), words.name],
+                       cwd=ROOT, check=True)
 
 
 def main(*options):

@@ -95,6 +95,12 @@ pul_clock_advance (PulClock *self, gint64 duration_us)
     }
 }
 
+guint
+pul_clock_count_timers (const PulClock *self)
+{
+  return self->timers->len;
+}
+
 void
 pul_clock_set_wall (PulClock *self, gint64 wall_us)
 {

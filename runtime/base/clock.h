@@ -21,6 +21,7 @@ gboolean pul_clock_is_virtual (const PulClock *self);
 void pul_clock_settle (PulClock *self);
 /* Lets time pass, stopping at every timer on the way. */
 void pul_clock_advance (PulClock *self, gint64 duration_us);
+guint pul_clock_count_timers (const PulClock *self);
 /* Sets the date, as an administrator would. */
 void pul_clock_set_wall (PulClock *self, gint64 wall_us);
 

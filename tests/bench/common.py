@@ -35,7 +35,10 @@ def display():
     """The environment for a program on a screen of its own."""
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1080x24", "-nolisten", "tcp"]
     with running(command) as (_, number):
-        yield dict(os.environ, DISPLAY=f":{number}", GDK_BACKEND="x11")
+        environment = dict(os.environ, DISPLAY=f":{number}", GDK_BACKEND="x11", GTK_A11Y="none")
+        # Full screen needs a window manager.
+        with running(["openbox", "--startup", "echo ready"], env=environment):
+            yield environment
 
 
 def cpu_seconds(process):
@@ -50,9 +53,13 @@ def cpu_percent(process, seconds):
     return 100 * (cpu_seconds(process) - before) / (time.monotonic() - start)
 
 
-def peak_megabytes(process):
+def megabytes(process, field="VmRSS:"):
     status = open(f"/proc/{process.pid}/status").read()
-    return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return int(status.split(field)[1].split()[0]) * 1024 / 1e6
+
+
+def peak_megabytes(process):
+    return megabytes(process, "VmHWM:")
 
 
 def report(what, figure, mark=None, met=None):

@@ -1,4 +1,5 @@
 foreach name : [
+  'gallery',
   'process',
   'session',
   'structure',

@@ -69,6 +69,20 @@ read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
 }
 
 static void
+translate (PulElement *element)
+{
+  for (char **pair = element->attributes; *pair; pair += 2)
+    if (strcmp (pair[0], "text") == 0 || strcmp (pair[0], "title") == 0)
+      {
+        g_autofree char *english = pair[1];
+        pair[1] = g_strdup (_ (english));
+      }
+  pul_element_derive (element, NULL, NULL);
+  for (guint i = 0; i < element->children->len; i++)
+    translate (element->children->pdata[i]);
+}
+
+static void
 read_ready_templates (PulLibrary *self, PulProblems *problems)
 {
   g_auto (GStrv) files =
@@ -78,8 +92,9 @@ read_ready_templates (PulLibrary *self, PulProblems *problems)
       g_autofree char *path = g_strconcat (READY_TEMPLATES, *file, NULL);
       g_autofree char *name = g_strndup (*file, strlen (*file) - strlen (SUFFIX));
       g_autoptr (GBytes) text = g_resource_lookup_data (pul_ready_get_resource (), path, 0, NULL);
-      add_entry (self->ready, name,
-                 pul_mask_parse (g_bytes_get_data (text, NULL), *file, problems));
+      PulMask *mask = pul_mask_parse (g_bytes_get_data (text, NULL), *file, problems);
+      translate (&mask->element);
+      add_entry (self->ready, name, mask);
     }
 }
 
