@@ -61,6 +61,46 @@ pul_set_color (cairo_t *cr, PulColor color)
                          (now >> 8 & 0xFF) / 255.0, (now & 0xFF) / 255.0);
 }
 
+void
+pul_set_shading (cairo_t *cr, PulXY from, PulXY to, PulColor edge, PulColor middle)
+{
+  cairo_pattern_t *shading = cairo_pattern_create_linear (from.x, from.y, to.x, to.y);
+  for (int i = 0; i < 3; i++)
+    {
+      guint32 now = (guint32) pul_color_now (cr, i == 1 ? middle : edge);
+      cairo_pattern_add_color_stop_rgba (shading, i / 2.0, (now >> 24) / 255.0,
+                                         (now >> 16 & 0xFF) / 255.0, (now >> 8 & 0xFF) / 255.0,
+                                         (now & 0xFF) / 255.0);
+    }
+  cairo_set_source (cr, shading);
+  cairo_pattern_destroy (shading);
+}
+
+void
+pul_set_dashes (cairo_t *cr, PulCode pattern, double unit, double phase)
+{
+  int length = (int) g_bit_storage (pattern.mask);
+  int digits = (int) g_bit_storage (pattern.bits);
+  double caps = cairo_get_line_cap (cr) == CAIRO_LINE_CAP_BUTT ? 0 : unit;
+  double dashes[66] = { 0 };
+  int last = 0;
+
+  /* Dashes have even places and gaps odd ones, so a gap at the start moves to the end. */
+  for (int i = digits; i-- > 0;)
+    {
+      last += (int) (pattern.bits >> i & 1) == last % 2;
+      dashes[last] += unit;
+    }
+  last |= 1;
+  dashes[last] += unit * (length - digits);
+  gboolean has_gaps = pattern.bits && dashes[1] > 0;
+
+  for (int i = 0; i <= last; i++)
+    dashes[i] = i % 2 == 0 ? MAX (dashes[i] - caps, 0) : dashes[i] + caps;
+  cairo_set_dash (cr, dashes, has_gaps ? last + 1 : 0,
+                  (phase * length + (length > digits ? digits : 0)) * unit);
+}
+
 cairo_rectangle_int_t
 pul_box_to_pixels (PulBox box, double scale)
 {
@@ -121,6 +161,16 @@ pul_draw_line (cairo_t *cr, PulXY from, PulXY to, PulColor color, double width)
 }
 
 void
+pul_draw_stroke (cairo_t *cr, PulColor color, double width)
+{
+  if (!(pul_color_now (cr, color) & 0xFF) || width <= 0)
+    return;
+  pul_set_color (cr, color);
+  cairo_set_line_width (cr, width);
+  cairo_stroke_preserve (cr);
+}
+
+void
 pul_draw_focus (cairo_t *cr, PulBox box)
 {
   pul_draw_box (cr, pul_box_grow (box, 3), 6, PUL_COLOR_NONE, PUL_COLOR_FOCUS, 2);
@@ -134,11 +184,17 @@ pul_draw_error_frame (cairo_t *cr, PulBox box)
   cairo_set_dash (cr, NULL, 0, 0);
 }
 
+static void
+draw_badge (cairo_t *cr, PulXY centre, PulColor color)
+{
+  pul_draw_box (cr, pul_box_grow ((PulBox){ centre.x, centre.y, 0, 0 }, PUL_BADGE_RADIUS),
+                PUL_BADGE_RADIUS, color, PUL_COLOR_PAPER, 1);
+}
+
 void
 pul_draw_error_badge (cairo_t *cr, PulXY centre)
 {
-  pul_draw_box (cr, pul_box_grow ((PulBox){ centre.x, centre.y, 0, 0 }, 9), 9, PUL_COLOR_BAD,
-                PUL_COLOR_PAPER, 1);
+  draw_badge (cr, centre, PUL_COLOR_BAD);
 
   cairo_save (cr);
   cairo_translate (cr, centre.x, centre.y);
@@ -189,4 +245,17 @@ pul_draw_fault_badge (cairo_t *cr, PulXY centre)
   pul_set_color (cr, PUL_COLOR_PAPER);
   cairo_fill (cr);
   cairo_restore (cr);
+}
+
+void
+pul_draw_pending_badge (cairo_t *cr, PulXY centre)
+{
+  draw_badge (cr, centre, PUL_COLOR_FOCUS);
+  for (int i = -1; i <= 1; i++)
+    {
+      cairo_new_sub_path (cr);
+      cairo_arc (cr, centre.x + 4 * i, centre.y, 1.4, 0, 2 * G_PI);
+    }
+  pul_set_color (cr, PUL_COLOR_PAPER);
+  cairo_fill (cr);
 }

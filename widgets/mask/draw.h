@@ -16,6 +16,8 @@
 #define PUL_COLOR_ALARM 0xD62828FFU
 #define PUL_COLOR_BAD 0xA61E91FFU
 
+#define PUL_BADGE_RADIUS 9
+
 static inline PulColor
 pul_color_or (PulColor color, PulColor fallback)
 {
@@ -27,6 +29,11 @@ PulColor pul_color_mix (PulColor from, PulColor to, double share);
 /* Ink or paper, whichever reads better on @background. */
 PulColor pul_color_contrasting (PulColor background);
 void pul_set_color (cairo_t *cr, PulColor color);
+/* As a cylinder is lit: @edge at @from and at @to, and @middle between them. */
+void pul_set_shading (cairo_t *cr, PulXY from, PulXY to, PulColor edge, PulColor middle);
+/* Each 1 of @pattern is @unit of line and any other digit as much gap, with the present caps.
+ * @phase is the share of the pattern that is skipped at the start. */
+void pul_set_dashes (cairo_t *cr, PulCode pattern, double unit, double phase);
 
 /* Tells drawing code the phase of blinking, and learns whether that mattered. */
 typedef struct
@@ -51,6 +58,8 @@ void pul_trace_box (cairo_t *cr, PulBox box, double radius);
 void pul_draw_box (cairo_t *cr, PulBox box, double radius, PulColor fill, PulColor line,
                    double line_width);
 void pul_draw_line (cairo_t *cr, PulXY from, PulXY to, PulColor color, double width);
+/* Along the path, which is kept. */
+void pul_draw_stroke (cairo_t *cr, PulColor color, double width);
 void pul_draw_focus (cairo_t *cr, PulBox box);
 
 /* The marks of a value that is not good: a dashed frame; a round question mark; and, where the
@@ -61,3 +70,5 @@ void pul_draw_hatching (cairo_t *cr, PulBox box, PulColor color);
 
 /* The mark of a measurement that its sensor calls faulty. */
 void pul_draw_fault_badge (cairo_t *cr, PulXY centre);
+/* The mark of a choice that is not sent yet. */
+void pul_draw_pending_badge (cairo_t *cr, PulXY centre);

@@ -106,6 +106,21 @@ pul_states_encode (const PulStates *self, const PulObject *object, int state, Pu
   write->mask = group_mask (self, object) << self->first_bit;
 }
 
+/* Whether every value that fits the code of @index is taken by one state before it. */
+static gboolean
+is_shadowed (const PulObject *object, int index)
+{
+  PulCode code = ((const PulState *) pul_states_get (object, index))->code;
+  for (int i = 0; i < index; i++)
+    {
+      PulCode earlier = ((const PulState *) pul_states_get (object, i))->code;
+      if (earlier.given && !(earlier.mask & ~code.mask)
+          && (code.bits & earlier.mask) == earlier.bits)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 void
 pul_states_check (const PulStates *self, const PulObject *object, PulLocation at,
                   PulProblems *problems)
@@ -119,5 +134,9 @@ pul_states_check (const PulStates *self, const PulObject *object, PulLocation at
       if (!state->code.given)
         pul_problems_error (problems, (PulLocation){ at.file, state->element.line },
                             _ ("in user coding, every state needs a code"));
+      else if (is_shadowed (object, i))
+        pul_problems_warning (
+            problems, (PulLocation){ at.file, state->element.line },
+            _ ("this state is never shown, as the code of an earlier one fits first"));
     }
 }

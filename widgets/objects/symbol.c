@@ -1,5 +1,5 @@
-#include "widgets/mask/states.h"
 #include "widgets/objects/objects.h"
+#include "widgets/objects/stateful.h"
 
 #define BADGE_SIZE 18
 
@@ -13,14 +13,11 @@ typedef struct
 
 typedef struct
 {
-  PulObject parent;
-  PulStates states;
+  PulStateful parent;
   char *file;
   PulColor fill;
   gboolean mirror;
   gboolean stretch;
-  int shown;
-  gboolean in_doubt;
   PulLabel label;
 } PulSymbol;
 
@@ -58,36 +55,8 @@ static const PulProperty properties[] = {
 static void
 symbol_furnish (PulObject *object)
 {
-  static const char *const fills[] = { "$stopped", "$running" };
-  for (gsize i = 0; i < G_N_ELEMENTS (fills); i++)
-    {
-      g_ptr_array_add (object->element.children, pul_element_new (&state_class));
-      pul_element_put (object->element.children->pdata[i], "fill", fills[i]);
-    }
-}
-
-static void
-symbol_check (const PulObject *object, PulLocation at, PulProblems *problems)
-{
-  pul_states_check (&((const PulSymbol *) object)->states, object, at, problems);
-}
-
-static int
-symbol_get_state (const PulObject *object)
-{
-  return pul_states_decode (&((const PulSymbol *) object)->states, object);
-}
-
-static gboolean
-symbol_update (PulObject *object)
-{
-  PulSymbol *self = (PulSymbol *) object;
-  int shown = self->shown;
-  gboolean in_doubt = self->in_doubt;
-
-  self->shown = symbol_get_state (object);
-  self->in_doubt = pul_states_in_doubt (&self->states, object);
-  return shown != self->shown || in_doubt != self->in_doubt;
+  pul_stateful_add (object, "fill", "$stopped");
+  pul_stateful_add (object, "fill", "$running");
 }
 
 static void
@@ -96,38 +65,31 @@ symbol_stop (PulObject *object)
   pul_label_clear (&((PulSymbol *) object)->label);
 }
 
-static double
-symbol_get_margin (const PulObject *object)
-{
-  return BADGE_SIZE / 2.0;
-}
-
 static void
 draw_letter (PulSymbol *self, cairo_t *cr, const char *letter, PulColor fill)
 {
   static const PulTextStyle style = {
     .size = 12, .bold = TRUE, .align = PUL_ALIGN_CENTER, .valign = PUL_ALIGN_CENTER
   };
-  PulBox box = { self->parent.box.x - BADGE_SIZE / 3.0, self->parent.box.y - BADGE_SIZE / 3.0,
-                 BADGE_SIZE, BADGE_SIZE };
+  PulBox place = self->parent.parent.box;
+  PulBox box = { place.x - BADGE_SIZE / 3.0, place.y - BADGE_SIZE / 3.0, BADGE_SIZE, BADGE_SIZE };
 
   pul_draw_box (cr, box, 3, fill, PUL_COLOR_INK, 1);
   pul_label_set (&self->label, &style, letter);
   pul_label_draw (&self->label, cr, &style, pul_color_contrasting (fill), box);
 }
 
-/* A state that is in doubt is not shown at all. */
 static void
 symbol_draw (PulObject *object, cairo_t *cr)
 {
   PulSymbol *self = (PulSymbol *) object;
-  const SymbolState *state = self->in_doubt || !pul_binding_is_set (&self->states.variable)
-                                 ? NULL
-                                 : pul_states_get (object, self->shown);
+  const SymbolState *state =
+      pul_binding_is_set (&self->parent.states.variable) ? pul_stateful_get_shown (object) : NULL;
   PulImage *image = pul_library_get_picture (
       object->scene->library, state && *state->file ? state->file : self->file, NULL);
-  PulColor fill = self->in_doubt ? pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.7)
-                                 : pul_color_or (state ? state->fill : PUL_COLOR_AUTO, self->fill);
+  PulColor fill = pul_stateful_shows_error (object)
+                      ? pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.7)
+                      : pul_color_or (state ? state->fill : PUL_COLOR_AUTO, self->fill);
 
   cairo_save (cr);
   if (self->mirror)
@@ -139,11 +101,12 @@ symbol_draw (PulObject *object, cairo_t *cr)
 
   if (state && *state->letter)
     draw_letter (self, cr, state->letter, fill);
-  if (self->in_doubt || !image)
+  if (!image)
     {
       pul_draw_error_frame (cr, object->box);
       pul_draw_error_badge (cr, (PulXY){ object->box.x + object->box.width, object->box.y });
     }
+  pul_stateful_draw_marks (object, cr);
 }
 
 const PulObjectClass pul_symbol_class = {
@@ -151,18 +114,16 @@ const PulObjectClass pul_symbol_class = {
   .element.label = N_ ("Symbol"),
   .element.help = N_ ("A pump, a valve or another device, in the colour of its state."),
   .element.size = sizeof (PulSymbol),
-  .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
-                                                { N_ ("Contents"), properties, 0 },
-                                                PUL_STATES_GROUP (PulSymbol, states),
-                                                { 0 } },
+  .element.groups =
+      (const PulPropertyGroup[]){
+          PUL_OBJECT_GROUPS, { N_ ("Contents"), properties, 0 }, PUL_STATEFUL_GROUPS, { 0 } },
   .element.initials = (const char *const[]){ "width", "64", "height", "64", NULL },
   .element.child_class = &state_class,
-  .element.children_label = N_ ("States"),
+  PUL_STATEFUL_METHODS,
   .furnish = symbol_furnish,
-  .check = symbol_check,
-  .get_margin = symbol_get_margin,
-  .update = symbol_update,
+  .check = pul_stateful_check,
+  .get_margin = pul_stateful_get_margin,
+  .start = pul_stateful_start,
   .stop = symbol_stop,
   .draw = symbol_draw,
-  .get_state = symbol_get_state,
 };
