@@ -5,6 +5,7 @@
 #include <librsvg/rsvg.h>
 #include <math.h>
 
+#define DPI 96.0
 #define CACHED_LOOKS 32
 #define MAX_CACHED_PIXELS 8e6
 
@@ -26,6 +27,50 @@ struct PulImage
   GQueue rendered; /* of Look, the latest first */
 };
 
+/* NaN for a length that depends on the picture's surroundings. */
+static double
+to_pixels (RsvgLength length)
+{
+  static const double per_unit[] = {
+    [RSVG_UNIT_PX] = 1,          [RSVG_UNIT_IN] = DPI,      [RSVG_UNIT_CM] = DPI / 2.54,
+    [RSVG_UNIT_MM] = DPI / 25.4, [RSVG_UNIT_PT] = DPI / 72, [RSVG_UNIT_PC] = DPI / 6,
+  };
+  return length.unit < G_N_ELEMENTS (per_unit) && per_unit[length.unit] > 0
+             ? length.length * per_unit[length.unit]
+             : NAN;
+}
+
+/* For one whose width or height is left out, or is in percent. */
+static void
+find_size (PulImage *self)
+{
+  RsvgLength width;
+  RsvgLength height;
+  gboolean has_view_box;
+  RsvgRectangle view;
+  rsvg_handle_get_intrinsic_dimensions (self->svg, NULL, &width, NULL, &height, &has_view_box,
+                                        &view);
+  self->width = to_pixels (width);
+  self->height = to_pixels (height);
+
+  if (has_view_box)
+    {
+      double scale = !isnan (self->width)    ? self->width / view.width
+                     : !isnan (self->height) ? self->height / view.height
+                                             : 1;
+      self->width = scale * view.width;
+      self->height = scale * view.height;
+      return;
+    }
+  RsvgRectangle ink = { 0 };
+  rsvg_handle_get_geometry_for_layer (self->svg, NULL, &(RsvgRectangle){ 0, 0, 100, 100 }, &ink,
+                                      &view, NULL);
+  if (isnan (self->width))
+    self->width = ink.x + ink.width;
+  if (isnan (self->height))
+    self->height = ink.y + ink.height;
+}
+
 static gboolean
 load_svg (PulImage *self, GBytes *bytes, GError **error)
 {
@@ -34,18 +79,33 @@ load_svg (PulImage *self, GBytes *bytes, GError **error)
   if (!self->svg)
     return FALSE;
 
-  rsvg_handle_set_dpi (self->svg, 96);
+  rsvg_handle_set_dpi (self->svg, DPI);
   self->color = PUL_COLOR_AUTO;
   if (!rsvg_handle_get_intrinsic_size_in_pixels (self->svg, &self->width, &self->height))
-    {
-      gboolean has_view_box;
-      RsvgRectangle view_box;
-      rsvg_handle_get_intrinsic_dimensions (self->svg, NULL, NULL, NULL, NULL, &has_view_box,
-                                            &view_box);
-      self->width = has_view_box ? view_box.width : 100;
-      self->height = has_view_box ? view_box.height : 100;
-    }
+    find_size (self);
   return (self->width > 0 && self->height > 0) || pul_fail (error, _ ("the picture has no size"));
+}
+
+/* librsvg would unpack it too, but to any size. */
+static GBytes *
+unpack (GBytes *bytes, GError **error)
+{
+  gsize length;
+  const char *data = g_bytes_get_data (bytes, &length);
+  if (length < 2 || memcmp (data, "\x1F\x8B", 2) != 0)
+    return g_bytes_ref (bytes);
+
+  g_autoptr (GInputStream) packed = g_memory_input_stream_new_from_bytes (bytes);
+  g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+  g_autoptr (GInputStream) stream = g_converter_input_stream_new (packed, G_CONVERTER (gzip));
+  g_autofree char *text = g_malloc (PUL_MAX_PICTURE_FILE_SIZE + 1);
+  if (!g_input_stream_read_all (stream, text, PUL_MAX_PICTURE_FILE_SIZE + 1, &length, NULL, error))
+    return NULL;
+  if (length > 0 && length <= PUL_MAX_PICTURE_FILE_SIZE)
+    return g_bytes_new_take (g_steal_pointer (&text), length);
+  pul_set_error (error, _ ("unpacked, the picture is empty or has more than %d MB"),
+                 (int) (PUL_MAX_PICTURE_FILE_SIZE >> 20));
+  return NULL;
 }
 
 static void
@@ -92,7 +152,10 @@ load_raster (PulImage *self, GBytes *bytes)
       || !gdk_pixbuf_loader_get_pixbuf (loader))
     return FALSE;
 
-  self->raster = to_surface (gdk_pixbuf_loader_get_pixbuf (loader));
+  /* A camera saves the rows as its sensor lay, and notes which way was up. */
+  g_autoptr (GdkPixbuf) upright =
+      gdk_pixbuf_apply_embedded_orientation (gdk_pixbuf_loader_get_pixbuf (loader));
+  self->raster = to_surface (upright);
   self->width = cairo_image_surface_get_width (self->raster);
   self->height = cairo_image_surface_get_height (self->raster);
   return TRUE;
@@ -107,8 +170,12 @@ pul_image_load (const char *path, GError **error)
   if (!bytes)
     return NULL;
 
-  if (g_str_has_suffix (lower, ".svg") && g_bytes_get_size (bytes))
-    return load_svg (self, bytes, error) ? g_steal_pointer (&self) : NULL;
+  if ((g_str_has_suffix (lower, ".svg") || g_str_has_suffix (lower, ".svgz"))
+      && g_bytes_get_size (bytes))
+    {
+      g_autoptr (GBytes) text = unpack (bytes, error);
+      return text ? pul_image_new_svg (text, error) : NULL;
+    }
   if (load_raster (self, bytes))
     return g_steal_pointer (&self);
   pul_set_error (error, _ ("this is not a picture of at most %d million pixels"),
@@ -121,6 +188,12 @@ pul_image_new_svg (GBytes *bytes, GError **error)
 {
   g_autoptr (PulImage) self = g_new0 (PulImage, 1);
   return load_svg (self, bytes, error) ? g_steal_pointer (&self) : NULL;
+}
+
+PulXY
+pul_image_get_size (const PulImage *self)
+{
+  return (PulXY){ self->width, self->height };
 }
 
 static void
@@ -230,6 +303,9 @@ pul_image_draw_in (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch, Pu
     }
   else
     {
+      /* What was left lying beside the page is no part of the picture. */
+      cairo_rectangle (cr, box.x, box.y, box.width, box.height);
+      cairo_clip (cr);
       cairo_translate (cr, box.x, box.y);
       render (self, cr, box.width, box.height, color);
     }

@@ -13,6 +13,10 @@ PulImage *pul_image_load (const char *path, GError **error);
 PulImage *pul_image_new_svg (GBytes *bytes, GError **error);
 void pul_image_free (PulImage *self);
 
+/* In pixels, at 96 to the inch. An SVG without a size has that of its viewBox or, for want of one,
+ * of its drawing. */
+PulXY pul_image_get_size (const PulImage *self);
+
 /* Centred in @box and in proportion, unless @stretch. */
 void pul_image_draw (PulImage *self, cairo_t *cr, PulBox box, gboolean stretch);
 /* The same with the steady @color for an SVG's currentColor, unless it is PUL_COLOR_AUTO. */
