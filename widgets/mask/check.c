@@ -12,7 +12,7 @@ typedef struct
   PulLibrary *library;
   const PulMask *mask;
   PulProblems *problems;
-  GHashTable *seen; /* templates with their values, so that each is checked once */
+  GHashTable *seen; /* files, and templates with their values, so that each is checked once */
   guint depth;      /* of instances */
 } Check;
 
@@ -120,6 +120,8 @@ check_expansion (const Check *outer, guint line, PulMask *taken, guint depth, Pu
       if (problem->is_error)
         pul_problems_error (outer->problems, at, "%s:%u: %s", file, problem->at.line,
                             problem->text);
+      else if (!g_str_has_suffix (file, ".mask"))
+        pul_problems_warning (outer->problems, problem->at, "%s", problem->text);
     }
   if (*error)
     pul_problems_take (outer->problems, at, error);
@@ -201,6 +203,8 @@ check_object (const Check *check, const PulObject *written)
   pul_element_walk (copy, report_field, (gpointer) check);
   if (class->check && !copy->unfilled)
     class->check ((PulObject *) copy, at, check->problems);
+  if (class->check_references && !copy->unfilled)
+    class->check_references ((PulObject *) copy, check->library, check->seen, at, check->problems);
   if (class->expand && !is_unexpanded (check) && check->problems->errors == errors)
     {
       g_autoptr (PulProblems) within = pul_problems_new ();

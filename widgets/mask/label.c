@@ -31,6 +31,21 @@ const PulProperty pul_text_style_properties[] = {
   { 0 },
 };
 
+const PulProperty pul_text_layout_properties[] = {
+  { "italic", N_ ("Italic"), N_ ("Slanted letters."), PUL_TYPE_BOOLEAN,
+    offsetof (PulTextStyle, italic), "false" },
+  { "shadow", N_ ("Shadow"), N_ ("The colour of a shadow beneath the letters."), PUL_TYPE_COLOR,
+    offsetof (PulTextStyle, shadow), "none" },
+  { "vertical", N_ ("Letters downwards"), N_ ("Writes one upright letter below the other."),
+    PUL_TYPE_BOOLEAN, offsetof (PulTextStyle, vertical), "false" },
+  { "wrap", N_ ("Wraps"),
+    N_ ("Long text goes on in the next line, instead of being drawn smaller."), PUL_TYPE_BOOLEAN,
+    offsetof (PulTextStyle, wrap), "false" },
+  { "line-spacing", N_ ("Line spacing"), N_ ("Pixels added between lines; below 0, taken away."),
+    PUL_TYPE_NUMBER, offsetof (PulTextStyle, line_spacing), "0", -1000, 1000 },
+  { 0 },
+};
+
 /* Unhinted metrics, so that one layout serves every zoom and paper too. */
 static PangoContext *
 get_context (void)
@@ -62,9 +77,23 @@ new_layout (const PulTextStyle *style)
   pango_font_description_set_absolute_size (font, style->size * PANGO_SCALE);
   pango_font_description_set_weight (font,
                                      style->bold ? PANGO_WEIGHT_SEMIBOLD : PANGO_WEIGHT_NORMAL);
+  pango_font_description_set_style (font, style->italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);
   pango_layout_set_font_description (layout, font);
-  pango_layout_set_alignment (layout, alignments[style->align]);
+  pango_layout_set_alignment (layout,
+                              alignments[style->vertical ? PUL_ALIGN_CENTER : style->align]);
+  pango_layout_set_spacing (layout,
+                            pango_units_from_double (MAX (style->line_spacing, -style->size)));
   return layout;
+}
+
+static void
+measure (PulLabel *self)
+{
+  PangoRectangle logical;
+  pango_layout_get_extents (self->layout, NULL, &logical);
+  self->left = pango_units_to_double (logical.x);
+  self->width = pango_units_to_double (logical.width);
+  self->height = pango_units_to_double (logical.height);
 }
 
 static void
@@ -97,11 +126,7 @@ lay_out (PulLabel *self, const PulTextStyle *style, const char *text, gsize suff
     }
   pango_layout_set_attributes (self->layout, attributes);
   pango_layout_set_text (self->layout, text, -1);
-
-  PangoRectangle logical;
-  pango_layout_get_extents (self->layout, NULL, &logical);
-  self->width = pango_units_to_double (logical.width);
-  self->height = pango_units_to_double (logical.height);
+  measure (self);
 }
 
 void
@@ -118,6 +143,36 @@ pul_label_set_with_suffix (PulLabel *self, const PulTextStyle *style, const char
   lay_out (self, style, whole, strlen (text));
 }
 
+/* An accent that is a character of its own stays on its letter. */
+static char *
+stack_letters (const char *text)
+{
+  GString *stacked = g_string_new (NULL);
+  for (const char *p = text; *p; p = g_utf8_next_char (p))
+    {
+      gunichar letter = g_utf8_get_char (p);
+      if (p > text && !g_unichar_iszerowidth (letter))
+        g_string_append_c (stacked, '\n');
+      g_string_append_unichar (stacked, letter == '\n' ? ' ' : letter);
+    }
+  return g_string_free (stacked, FALSE);
+}
+
+void
+pul_label_set_within (PulLabel *self, const PulTextStyle *style, const char *text, PulBox box)
+{
+  g_autofree char *stacked = style->vertical ? stack_letters (text) : NULL;
+  pul_label_set (self, style, stacked ? stacked : text);
+  if (!style->wrap || style->vertical)
+    return;
+
+  pango_layout_set_wrap (self->layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_width (self->layout, pango_units_from_double (MAX (box.width, 1)));
+  pango_layout_set_height (self->layout, pango_units_from_double (MAX (box.height, 1)));
+  measure (self);
+}
+
 PulBox
 pul_label_draw (const PulLabel *self, cairo_t *cr, const PulTextStyle *style, PulColor color,
                 PulBox box)
@@ -131,8 +186,17 @@ pul_label_draw (const PulLabel *self, cairo_t *cr, const PulTextStyle *style, Pu
   cairo_save (cr);
   cairo_translate (cr, used.x, used.y);
   cairo_scale (cr, scale, scale);
+  if (pul_color_now (cr, style->shadow) & 0xFF)
+    {
+      double offset = CLAMP (round (style->size / 16), 1, 4);
+      cairo_move_to (cr, offset - self->left, offset);
+      pul_set_color (cr, style->shadow);
+      pango_cairo_show_layout (cr, self->layout);
+    }
+  cairo_move_to (cr, -self->left, 0);
   pul_set_color (cr, color);
   pango_cairo_show_layout (cr, self->layout);
+  cairo_new_path (cr);
   cairo_restore (cr);
   return used;
 }
