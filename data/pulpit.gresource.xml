@@ -17,6 +17,10 @@
     <file>demo/gallery.csv</file>
     <file>demo/limits.def</file>
     <file>demo/masks/gallery-structure.mask</file>
+    <file>demo/gallery-shapes.csv</file>
+    <file>demo/masks/gallery-panel.mask</file>
+    <file>demo/masks/gallery-shapes.mask</file>
+    <file>demo/masks/gallery-states.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
@@ -26,6 +30,7 @@
     <file>demo/masks/symbols-2.mask</file>
     <file>demo/masks/symbols-3.mask</file>
     <file>demo/masks/trends.mask</file>
+    <file>demo/messages/gallery.msg</file>
     <file>demo/pictures/pump.svg</file>
     <file>demo/pictures/river.svg</file>
     <file>demo/pictures/sand-filter.svg</file>
@@ -34,6 +39,7 @@
     <file>demo/simulation.def</file>
     <file>demo/tables/reservoir.txt</file>
     <file>demo/tests/gallery-templates.scenario</file>
+    <file>demo/tests/gallery-shapes.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>

@@ -128,9 +128,15 @@ on_pending_changed (gpointer session)
 }
 
 static gboolean
-is_open (const char *mask, gpointer session)
+is_open (gboolean (*fits) (const char *, const PulMask *, gpointer), gpointer asker,
+         gboolean current, gpointer session)
 {
-  return pul_session_find_window (session, mask) != NULL;
+  const PulSession *self = session;
+  for (guint i = 0; i < self->windows->len; i++)
+    if ((!current || window_at (self, i) == self->current)
+        && fits (window_at (self, i)->name, window_at (self, i)->scene->mask, asker))
+      return TRUE;
+  return FALSE;
 }
 
 static PulScene *

@@ -57,13 +57,15 @@ on_field (void *text, size_t length, void *data)
 }
 
 static gboolean
-split (PulFields *fields, const char *line, GError **error)
+split (PulFields *fields, const char *line, char quote, GError **error)
 {
   struct csv_parser parser;
   csv_init (&parser, CSV_STRICT_FINI);
   csv_set_delim (&parser, fields->separator);
+  csv_set_quote (&parser, quote);
   g_ptr_array_set_size (fields->texts, 0);
   fields->count = 0;
+  fields->line = line;
 
   csv_parse (&parser, line, strlen (line), on_field, NULL, fields);
   guint complete = fields->texts->len;
@@ -75,6 +77,13 @@ split (PulFields *fields, const char *line, GError **error)
 gboolean
 pul_fields_read_file (const char *path, const char *encoding, PulFieldsFunc func, gpointer data,
                       PulProblems *problems)
+{
+  return pul_fields_read_quoted (path, encoding, '"', func, data, problems);
+}
+
+gboolean
+pul_fields_read_quoted (const char *path, const char *encoding, char quote, PulFieldsFunc func,
+                        gpointer data, PulProblems *problems)
 {
   g_autofree char *text = pul_text_file_read (path, encoding, problems);
   if (!text)
@@ -90,7 +99,7 @@ pul_fields_read_file (const char *path, const char *encoding, PulFieldsFunc func
       if (first == '#' || (first == ';' && fields.separator != ';')
           || g_str_has_prefix (line, "sep="))
         continue;
-      if (!split (&fields, line, &error) || (fields.count && !func (&fields, data, &error)))
+      if (!split (&fields, line, quote, &error) || (fields.count && !func (&fields, data, &error)))
         pul_problems_take (problems, fields.at, &error);
     }
   return TRUE;

@@ -13,6 +13,7 @@ typedef struct
   char separator;
   guint count; /* without the empty fields at the end */
   GPtrArray *texts;
+  const char *line; /* as it was written */
 } PulFields;
 
 typedef gboolean (*PulFieldsFunc) (const PulFields *fields, gpointer data, GError **error);
@@ -20,6 +21,9 @@ typedef gboolean (*PulFieldsFunc) (const PulFields *fields, gpointer data, GErro
 /* An error from @func becomes a problem on that line. Returns whether the file could be read. */
 gboolean pul_fields_read_file (const char *path, const char *encoding, PulFieldsFunc func,
                                gpointer data, PulProblems *problems);
+/* The same for a file with another quotation mark. */
+gboolean pul_fields_read_quoted (const char *path, const char *encoding, char quote,
+                                 PulFieldsFunc func, gpointer data, PulProblems *problems);
 
 /* Trimmed; "" past the last. */
 const char *pul_field (const PulFields *self, guint index);

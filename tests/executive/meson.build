@@ -2,6 +2,7 @@ foreach name : [
   'gallery',
   'process',
   'session',
+  'states',
   'structure',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])

@@ -1,5 +1,8 @@
 foreach name : [
   'masks',
+  'messages',
+  'pictures',
+  'shapes',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, masks])
 endforeach

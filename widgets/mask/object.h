@@ -148,6 +148,10 @@ typedef struct
   void (*complete) (PulObject *self, PulLibrary *library);
   /* Reports what the properties alone cannot tell. */
   void (*check) (const PulObject *self, PulLocation at, PulProblems *problems);
+  /* The same for what it names elsewhere in the application. @seen owns a key for each file that
+   * need not be read again. */
+  void (*check_references) (const PulObject *self, PulLibrary *library, GHashTable *seen,
+                            PulLocation at, PulProblems *problems);
 
   /* For a class without pul_box_properties. */
   PulBox (*get_box) (const PulObject *self);

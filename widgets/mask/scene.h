@@ -13,7 +13,9 @@ typedef struct
   void (*run_action) (const char *text, const char *const *parameters, gpointer data);
   void (*pending_changed) (gpointer data);
   gpointer data;
-  gboolean (*is_open) (const char *mask, gpointer data); /* may be NULL */
+  /* Whether one of the open masks, or the @current one, @fits. May be NULL. */
+  gboolean (*is_open) (gboolean (*fits) (const char *name, const PulMask *mask, gpointer asker),
+                       gpointer asker, gboolean current, gpointer data);
 } PulSceneHost;
 
 struct PulScene

@@ -53,6 +53,14 @@ read_font (PulStyles *self, const char *name, PulXml *element, PulProblems *prob
 }
 
 static void
+read_text (PulStyles *self, const char *name, PulXml *element, PulProblems *problems)
+{
+  const char *value = pul_xml_require (element, "value", problems);
+  if (value)
+    g_hash_table_insert (self->texts, g_strdup (name), g_strdup (value));
+}
+
+static void
 read_styles (PulStyles *self, PulXml *taken, PulProblems *problems)
 {
   g_autoptr (PulXml) root = taken;
@@ -67,7 +75,8 @@ read_styles (PulStyles *self, PulXml *taken, PulProblems *problems)
     {
       PulXml *element = root->children->pdata[i];
       gboolean is_color = pul_xml_is (element, "color");
-      if (!is_color && !pul_xml_is (element, "font"))
+      gboolean is_text = pul_xml_is (element, "text");
+      if (!is_color && !is_text && !pul_xml_is (element, "font"))
         {
           pul_xml_report_unknown (element, problems);
           continue;
@@ -75,7 +84,7 @@ read_styles (PulStyles *self, PulXml *taken, PulProblems *problems)
 
       const char *name = pul_xml_require (element, "name", problems);
       if (name)
-        (is_color ? read_color : read_font) (self, name, element, problems);
+        (is_color ? read_color : is_text ? read_text : read_font) (self, name, element, problems);
       if (name)
         pul_xml_report_unasked (element, problems);
     }
@@ -89,6 +98,7 @@ pul_styles_load (const char *folder, PulProblems *problems)
 
   self->colors = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free, g_free);
   self->fonts = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free, free_font);
+  self->texts = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free, g_free);
   read_styles (self, pul_xml_parse (standard, "", "styles", STYLES_FORMAT, problems), problems);
   if (g_file_test (path, G_FILE_TEST_EXISTS))
     read_styles (self, pul_xml_read (path, "styles", STYLES_FORMAT, problems), problems);
@@ -100,5 +110,6 @@ pul_styles_free (PulStyles *self)
 {
   g_hash_table_unref (self->colors);
   g_hash_table_unref (self->fonts);
+  g_hash_table_unref (self->texts);
   g_free (self);
 }

@@ -15,6 +15,7 @@ typedef struct
 {
   GHashTable *colors; /* name to text */
   GHashTable *fonts;  /* name to PulNamedFont */
+  GHashTable *texts;  /* name to text */
   gint64 blink_us;    /* how long each of the two phases lasts */
 } PulStyles;
 

@@ -5,6 +5,10 @@ const PulObjectClass *const pul_object_classes[] = {
   /* Drawing */
   &pul_text_class,
   &pul_rectangle_class,
+  &pul_ellipse_class,
+  &pul_line_class,
+  &pul_polyline_class,
+  &pul_polygon_class,
   &pul_picture_class,
   &pul_pipeline_class,
   /* Values */
@@ -14,6 +18,13 @@ const PulObjectClass *const pul_object_classes[] = {
   /* States */
   &pul_symbol_class,
   &pul_texts_class,
+  &pul_messages_class,
+  &pul_rectangles_class,
+  &pul_ellipses_class,
+  &pul_lines_class,
+  &pul_polylines_class,
+  &pul_polygons_class,
+  &pul_pictures_class,
   /* Controls */
   &pul_button_class,
   /* Structure */
@@ -21,5 +32,7 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_group_class,
   &pul_move_controller_class,
   &pul_objects_controller_class,
+  &pul_presenter_class,
+  &pul_refresh_test_class,
   NULL,
 };
