@@ -1,6 +1,7 @@
 #include "runtime/base/format.h"
 
 #include "runtime/base/text.h"
+#include "runtime/base/time-pattern.h"
 
 #include <math.h>
 
@@ -44,7 +45,7 @@ parse_conversion (const char *p, Conversion *out)
   for (int i = 0; i < 2 && (*p == 'l' || *p == 'h'); i++)
     p++;
   out->type = *p;
-  return *p && strchr ("diuoxXfFeEgGs", *p) && out->width <= MAX_WIDTH
+  return *p && strchr ("diuoxXBfFeEgGs", *p) && out->width <= MAX_WIDTH
                  && out->precision <= MAX_WIDTH
              ? p + 1
              : NULL;
@@ -89,12 +90,17 @@ format_digits (const Conversion *conversion, const PulValue *value)
 
   guint64 bits = whole.u;
   if (whole.kind == PUL_KIND_INT && whole.i < 0 && whole.i >= G_MININT32)
-    bits &= conversion->half && whole.i >= G_MININT16 ? G_MAXUINT16 : G_MAXUINT32;
+    bits &= (conversion->half || conversion->type == 'B') && whole.i >= G_MININT16 ? G_MAXUINT16
+                                                                                   : G_MAXUINT32;
   if (conversion->type == 'o')
     return g_strdup_printf ("%" G_GINT64_MODIFIER "o", bits);
   if (conversion->type == 'x')
     return g_strdup_printf ("%" G_GINT64_MODIFIER "x", bits);
-  return g_strdup_printf ("%" G_GINT64_MODIFIER "X", bits);
+
+  /* A digit above 9 is no BCD, and must not pass for a number. */
+  g_autofree char *digits = g_strdup_printf ("%" G_GINT64_MODIFIER "X", bits);
+  return g_strconcat (digits, conversion->type == 'B' && strpbrk (digits, "ABCDEF") ? "?" : "",
+                      NULL);
 }
 
 static void
@@ -169,18 +175,28 @@ gboolean
 pul_format_check (const char *format, GError **error)
 {
   Conversion conversion;
-  if (!pul_is_empty (format) && !find_conversion (format, &conversion))
-    return pul_fail (error, _ ("expected a number format such as %s, found “%s”"), "%d, %.1f, %04X",
-                     format);
-  return TRUE;
+  PulTimePattern pattern;
+  if (pul_is_empty (format) || pul_time_pattern_parse (format, &pattern)
+      || find_conversion (format, &conversion))
+    return TRUE;
+  return pul_fail (error, _ ("expected a number format such as %s, found “%s”"),
+                   "%d, %.1f, %04X, y-m-dD, h:n:sT", format);
 }
 
 char *
-pul_format_value (const char *format, const PulValue *value)
+pul_format_value_in (const char *format, const PulValue *value, GTimeZone *zone)
 {
   Conversion conversion;
-  if (value->kind == PUL_KIND_NONE || pul_is_empty (format)
-      || !find_conversion (format, &conversion))
+  PulTimePattern pattern;
+
+  if (value->kind == PUL_KIND_NONE || pul_is_empty (format))
+    return format_plain (value);
+  if (pul_time_pattern_parse (format, &pattern))
+    {
+      char *text = pul_time_pattern_write (&pattern, pul_value_to_double (value), zone);
+      return text ? text : format_plain (value);
+    }
+  if (!find_conversion (format, &conversion))
     return format_plain (value);
   if (strchr (format, '%'))
     return pul_format_text (format, value, 1);
@@ -190,13 +206,76 @@ pul_format_value (const char *format, const PulValue *value)
   return g_string_free (out, FALSE);
 }
 
-guint
-pul_format_base (const char *format)
+char *
+pul_format_value (const char *format, const PulValue *value)
+{
+  return pul_format_value_in (format, value, NULL);
+}
+
+static char
+type_of (const char *format)
 {
   Conversion conversion;
-  if (pul_is_empty (format) || !find_conversion (format, &conversion))
-    return 10;
-  if (g_ascii_tolower (conversion.type) == 'x')
-    return 16;
-  return conversion.type == 'o' ? 8 : 10;
+  PulTimePattern pattern;
+  if (pul_is_empty (format))
+    return 's';
+  if (pul_time_pattern_parse (format, &pattern))
+    return pattern.is_date ? 'D' : 'T';
+  return find_conversion (format, &conversion) ? conversion.type : (char) 's';
+}
+
+PulFormatKind
+pul_format_get_kind (const char *format)
+{
+  char type = type_of (format);
+  return strchr ("DT", type)     ? PUL_FORMAT_TIME
+         : strchr ("oxXB", type) ? PUL_FORMAT_BITS
+                                 : PUL_FORMAT_DECIMAL;
+}
+
+char *
+pul_format_bare (const char *format, const PulValue *value, GTimeZone *zone)
+{
+  Conversion conversion;
+  if (strchr ("DTs", type_of (format)) || !find_conversion (format, &conversion))
+    return pul_format_value_in (type_of (format) == 's' ? "" : format, value, zone);
+  return format_digits (&conversion, value);
+}
+
+static gboolean
+read_bits (char type, const char *text, PulValue *out, GError **error)
+{
+  gboolean hexadecimal = g_ascii_tolower (type) == 'x';
+  const char *digits = hexadecimal && g_ascii_strncasecmp (text, "0x", 2) == 0 ? text + 2 : text;
+  guint64 bits;
+
+  if ((type == 'B' && digits[strspn (digits, "0123456789")])
+      || !g_ascii_string_to_unsigned (digits, type == 'o' ? 8 : 16, 0, G_MAXUINT64, &bits, NULL))
+    return pul_fail (error, _ ("expected a number, found “%s”"), text);
+  *out = pul_value_uint (bits);
+  return TRUE;
+}
+
+gboolean
+pul_format_read (const char *format, const char *text, GTimeZone *zone, PulValue *out,
+                 GError **error)
+{
+  g_autofree char *trimmed = pul_trim (g_strdup (text));
+  char type = type_of (format);
+  PulTimePattern pattern;
+
+  if (strchr ("DT", type) && pul_time_pattern_parse (format, &pattern))
+    return pul_time_pattern_read (&pattern, trimmed, zone, out, error);
+  if (strchr ("oxXB", type))
+    return read_bits (type, trimmed, out, error);
+  if (!pul_value_parse_number (g_strdelimit (trimmed, ",", '.'), out, error))
+    return FALSE;
+
+  /* The display would hide the fraction that was sent. */
+  double number = pul_value_to_double (out);
+  if (strchr ("diu", type) && number != floor (number))
+    return pul_fail (error, _ ("expected a whole number, found “%s”"), trimmed);
+  if (type == 'u' && number < 0)
+    return pul_fail (error, _ ("the lowest value allowed is %s"), "0");
+  return TRUE;
 }
