@@ -4,6 +4,7 @@
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/export.h"
+#include "widgets/mask/key-name.h"
 #include "widgets/mask/placement.h"
 
 /* Every scan of that time is really made. */
@@ -148,6 +149,19 @@ play_click (PulPlayer *player, const PulStepArguments *arguments, GError **error
 }
 
 static gboolean
+play_ctrl_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words, PUL_POINTER_CTRL_PRESS, error)
+         && play_release (player, arguments, error);
+}
+
+static gboolean
+play_middle_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return point_at (player, arguments->words, PUL_POINTER_CANCEL, error);
+}
+
+static gboolean
 play_type (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
   gboolean quoted = arguments->rest[0] == '"' && !arguments->words[1];
@@ -155,19 +169,46 @@ play_type (PulPlayer *player, const PulStepArguments *arguments, GError **error)
   return TRUE;
 }
 
+/* Ctrl+P and P are one key. */
+static guint
+code_of (const char *name)
+{
+  return g_quark_from_string (pul_key_name_skip_modifiers (name));
+}
+
+static gboolean
+play_key_down (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const char *word = arguments->words[0];
+  g_autofree char *name = pul_key_name_parse (word, error);
+
+  if (name)
+    pul_session_key_down (player->session, code_of (name), name,
+                          strcmp (name, "Space") == 0     ? " "
+                          : g_utf8_strlen (word, -1) == 1 ? word
+                                                          : NULL);
+  return name != NULL;
+}
+
+static gboolean
+play_key_up (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_autofree char *name = pul_key_name_parse (arguments->words[0], error);
+  if (name)
+    pul_session_key_up (player->session, code_of (name));
+  return name != NULL;
+}
+
 static gboolean
 play_key (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  static const char pattern[] =
-      "^((Ctrl|Shift|Alt)\\+)*(.|F([1-9]|1[0-9]|2[0-4])|Enter|Escape|Tab|Space|BackSpace|Delete|"
-      "Insert|Home|End|PageUp|PageDown|Left|Right|Up|Down|KP_Add)$";
-  const char *name = arguments->words[0];
-  if (!g_regex_match_simple (pattern, name, G_REGEX_CASELESS, 0))
-    return pul_fail (error, _ ("expected a key such as Enter, Escape, Tab or Ctrl+P, found “%s”"),
-                     name);
+  return play_key_down (player, arguments, error) && play_key_up (player, arguments, error);
+}
 
-  if (!pul_session_key (player->session, name) && g_utf8_strlen (name, -1) == 1)
-    pul_session_type (player->session, name);
+static gboolean
+play_lose_focus (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  pul_session_let_go (player->session);
   return TRUE;
 }
 
@@ -226,12 +267,17 @@ const PulStep pul_steps[] = {
   { "fail", "VAR", 1, 1, play_fail },
   { "click", "MASK/OBJECT [X Y]", 1, 3, play_click },
   { "right-click", "MASK/OBJECT [X Y]", 1, 3, play_right_click },
+  { "middle-click", "MASK/OBJECT [X Y]", 1, 3, play_middle_click },
+  { "ctrl-click", "MASK/OBJECT [X Y]", 1, 3, play_ctrl_click },
   { "press", "MASK/OBJECT [X Y]", 1, 3, play_press },
   { "release", "MASK/OBJECT [X Y]", 1, 3, play_release },
   { "move", "MASK/OBJECT [X Y]", 1, 3, play_move },
   { "scroll", "MASK/OBJECT NOTCHES [X Y]", 2, 4, play_scroll },
   { "type", "TEXT", 1, PUL_REST_OF_LINE, play_type },
   { "key", "NAME", 1, 1, play_key },
+  { "key-down", "NAME", 1, 1, play_key_down },
+  { "key-up", "NAME", 1, 1, play_key_up },
+  { "lose-focus", "", 0, 0, play_lose_focus },
   { "action", "TEXT", 1, PUL_REST_OF_LINE, play_action },
   { "logon", "NAME LEVEL", 2, 2, play_logon },
   { "logoff", "", 0, 0, play_logoff },

@@ -9,7 +9,7 @@ static void
 send_write (PulSession *self, const PulArgument *target, PulWrite write)
 {
   write.variable = target->variable->id;
-  pul_station_write (self->station, &write, &self->actor, NULL, NULL, NULL);
+  pul_session_write (self, &write);
 }
 
 static gboolean
@@ -50,6 +50,7 @@ run_close_mask (PulSession *self, const PulAction *action, GError **error)
 static gboolean
 run_exit (PulSession *self, const PulAction *action, GError **error)
 {
+  pul_session_let_go (self);
   if (self->face.exit)
     self->face.exit (self->data);
   return TRUE;
@@ -114,33 +115,4 @@ pul_session_run (PulSession *self, const char *text, GError **error)
 {
   g_autoptr (PulAction) action = pul_action_parse (text, self->station->project, error);
   return action && runners[action->id](self, action, error);
-}
-
-void
-pul_session_ask_action (const char *text, const char *const *parameters, gpointer session)
-{
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_strv_builder_add (builder, text);
-  if (parameters)
-    g_strv_builder_addv (builder, (const char **) parameters);
-  g_queue_push_tail (&((PulSession *) session)->asked_actions, g_strv_builder_end (builder));
-}
-
-void
-pul_session_run_asked (PulSession *self)
-{
-  if (self->running_actions)
-    return;
-
-  self->running_actions = TRUE;
-  while (!g_queue_is_empty (&self->asked_actions))
-    {
-      g_auto (GStrv) asked = g_queue_pop_head (&self->asked_actions);
-      GError *error = NULL;
-      self->inherited = (const char *const *) asked + 1;
-      if (!pul_session_run (self, asked[0], &error))
-        pul_session_report (self, &error);
-      self->inherited = NULL;
-    }
-  self->running_actions = FALSE;
 }

@@ -12,9 +12,15 @@ struct PulSession
 
   GPtrArray *windows;
   PulMaskWindow *current; /* takes the keyboard */
-  GQueue asked_actions;   /* by objects; run once their input has returned. Each is a GStrv: the
-                             action, then parameters. */
-  gboolean running_actions;
+  GHashTable *keys_down;  /* by code: whether it was taken as it went down */
+
+  /* For orders.c. */
+  GQueue orders;
+  PulTimer *order_timer;
+  gboolean carrying_out;
+  GMainContext *results; /* of writes; apart, so that the end can wait for them alone */
+  guint writes_under_way;
+  const PulActor *acting;       /* who gave the order that is being carried out; else `actor` */
   const char *const *inherited; /* the parameters of the template whose action is running */
 
   PulSubscription *subscription;
@@ -25,7 +31,19 @@ struct PulSession
 void pul_session_changed (PulSession *self);
 /* Makes @window current, raising it if it floats. Temporary masks above it close. */
 void pul_session_activate (PulSession *self, PulMaskWindow *window);
+/* Whether another mask lies over a part of @window. */
+gboolean pul_session_is_covered (const PulSession *self, const PulMaskWindow *window);
+
+/* What objects ask for waits, in order, until their input has returned. The first three are for
+ * PulSceneHost. */
 void pul_session_ask_action (const char *text, const char *const *parameters, gpointer session);
+void pul_session_ask_write (const PulWrite *write, gpointer session);
+gboolean pul_session_is_writing (gpointer session);
 void pul_session_run_asked (PulSession *self);
+void pul_session_write (PulSession *self, const PulWrite *write);
+void pul_session_start_orders (PulSession *self);
+/* Waits a few seconds at most for the writes that are under way. */
+void pul_session_finish_orders (PulSession *self);
+
 /* Tells the operator of @error, and clears it. */
 void pul_session_report (PulSession *self, GError **error);

@@ -1,9 +1,5 @@
 #include "executive/session/session-private.h"
 
-#include "widgets/mask/scene-input.h"
-
-#include <math.h>
-
 void
 pul_session_changed (PulSession *self)
 {
@@ -55,6 +51,8 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                         .data = data,
                         .actor = { "", g_intern_string (origin), 0 } };
   self->windows = g_ptr_array_new ();
+  self->keys_down = g_hash_table_new (NULL, NULL);
+  pul_session_start_orders (self);
   self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
   self->subscription =
       pul_live_table_subscribe (station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES, on_news, self);
@@ -66,10 +64,13 @@ void
 pul_session_free (PulSession *self)
 {
   self->face.changed = NULL;
+  self->face.exit = NULL;
+  pul_session_discard (self);
   while (self->windows->len)
     pul_session_close (self, self->windows->pdata[self->windows->len - 1]);
   pul_subscription_free (self->subscription);
-  g_queue_clear_full (&self->asked_actions, (GDestroyNotify) g_strfreev);
+  pul_session_finish_orders (self);
+  g_hash_table_unref (self->keys_down);
   g_ptr_array_unref (self->windows);
   g_array_unref (self->alarms);
   g_free (self);
@@ -108,84 +109,6 @@ pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count)
     }
   pul_station_acknowledge (self->station, (PulOccurrence *) occurrences->data, occurrences->len,
                            &self->actor, NULL, NULL, NULL);
-}
-
-void
-pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent event, PulXY point)
-{
-  if (pul_session_is_blocked (self, window))
-    return;
-
-  if (event == PUL_POINTER_PRESS)
-    {
-      pul_session_activate (self, window);
-      pul_scene_press (window->scene, point);
-    }
-  else if (event == PUL_POINTER_MOVE)
-    pul_scene_move_pointer (window->scene, point);
-  else if (event == PUL_POINTER_RELEASE)
-    pul_scene_release (window->scene, point);
-  else if (event == PUL_POINTER_CANCEL)
-    pul_scene_release (window->scene, (PulXY){ -1, -1 });
-  else
-    {
-      pul_scene_blur (window->scene);
-      pul_scene_discard (window->scene);
-    }
-  pul_session_run_asked (self);
-}
-
-gboolean
-pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, PulXY point,
-                  double amount)
-{
-  return !pul_session_is_blocked (self, window)
-         && pul_scene_zoom (window->scene, kind, point, amount);
-}
-
-gboolean
-pul_session_key (PulSession *self, const char *name)
-{
-  gboolean taken = self->current && pul_scene_key (self->current->scene, name);
-  pul_session_run_asked (self);
-  return taken;
-}
-
-gboolean
-pul_session_type (PulSession *self, const char *text)
-{
-  return self->current && pul_scene_type (self->current->scene, text);
-}
-
-guint
-pul_session_count_pending (const PulSession *self)
-{
-  guint count = 0;
-  for (guint i = 0; i < self->windows->len; i++)
-    count += ((PulMaskWindow *) self->windows->pdata[i])->scene->pending->len;
-  return count;
-}
-
-void
-pul_session_confirm (PulSession *self, gboolean all)
-{
-  for (guint i = 0; i < self->windows->len; i++)
-    if (all || self->windows->pdata[i] == self->current)
-      pul_scene_confirm (((PulMaskWindow *) self->windows->pdata[i])->scene);
-  for (guint i = 0; all && i < self->windows->len; i++)
-    pul_scene_note_all_sent (((PulMaskWindow *) self->windows->pdata[i])->scene);
-  pul_session_run_asked (self);
-}
-
-void
-pul_session_discard (PulSession *self)
-{
-  for (guint i = 0; i < self->windows->len; i++)
-    {
-      PulMaskWindow *window = self->windows->pdata[i];
-      pul_scene_blur (window->scene);
-      pul_scene_discard (window->scene);
-    }
 }
 
 void

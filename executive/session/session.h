@@ -33,6 +33,7 @@ typedef struct
 /* @origin says in the control log where its writes came from. */
 PulSession *pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                              const PulSessionFace *face, gpointer data);
+/* Releases what is held, and waits a few seconds at most until its writes have arrived. */
 void pul_session_free (PulSession *self);
 
 PulStation *pul_session_get_station (const PulSession *self);
@@ -63,8 +64,9 @@ typedef enum
 {
   PUL_POINTER_MOVE, /* to (-1, -1) as it leaves */
   PUL_POINTER_PRESS,
+  PUL_POINTER_CTRL_PRESS,
   PUL_POINTER_RELEASE,
-  PUL_POINTER_CANCEL,
+  PUL_POINTER_CANCEL, /* also any button but the first two */
   PUL_POINTER_SECONDARY
 } PulPointerEvent;
 
@@ -74,8 +76,14 @@ void pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEve
 /* The wheel, or two fingers. Returns whether an object took it. */
 gboolean pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, PulXY point,
                            double amount);
-/* A name such as Enter, Escape or Shift+Tab; typed text. Both return whether it was taken. */
-gboolean pul_session_key (PulSession *self, const char *name);
+/* @code, which is not 0, tells one key from another: one that is down already is repeating. @name
+ * is as key-name.h says and @text is what the key types; either may be NULL. Returns whether the
+ * key was taken. */
+gboolean pul_session_key_down (PulSession *self, guint code, const char *name, const char *text);
+void pul_session_key_up (PulSession *self, guint code);
+/* Pointer and keyboard have gone elsewhere, so no release will come: ends every press. */
+void pul_session_let_go (PulSession *self);
+/* Returns whether an entry took it. */
 gboolean pul_session_type (PulSession *self, const char *text);
 
 guint pul_session_count_pending (const PulSession *self);

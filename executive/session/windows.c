@@ -51,6 +51,22 @@ pul_session_is_blocked (const PulSession *self, const PulMaskWindow *window)
   return FALSE;
 }
 
+static PulBox
+box_of (const PulMaskWindow *window)
+{
+  return (PulBox){ window->place.x, window->place.y, window->scene->mask->width,
+                   window->scene->mask->height };
+}
+
+gboolean
+pul_session_is_covered (const PulSession *self, const PulMaskWindow *window)
+{
+  for (guint i = self->windows->len; i-- > 0 && window_at (self, i) != window;)
+    if (pul_box_overlaps (box_of (window_at (self, i)), box_of (window)))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 make_current (PulSession *self, PulMaskWindow *window)
 {
@@ -142,9 +158,10 @@ is_open (gboolean (*fits) (const char *, const PulMask *, gpointer), gpointer as
 static PulScene *
 new_scene (PulSession *self, PulMask *running)
 {
-  return pul_scene_new (
-      running, self->library, self->station,
-      &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed, self, is_open });
+  return pul_scene_new (running, self->library, self->station,
+                        &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed,
+                                         self, is_open, pul_session_ask_write,
+                                         pul_session_is_writing });
 }
 
 /* The copy of a mask that runs. */

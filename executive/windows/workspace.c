@@ -31,7 +31,6 @@ struct _PulWorkspace
   PulXY place_before;
   PulXY pointer;
   double pinch; /* the scale that the fingers have reached */
-  guint held_key;
 };
 
 G_DEFINE_FINAL_TYPE (PulWorkspace, pul_workspace, GTK_TYPE_WIDGET)
@@ -143,17 +142,21 @@ pick_view (PulWorkspace *self, double x, double y)
 }
 
 static void
-on_drag_begin (PulWorkspace *self, double x, double y)
+on_drag_begin (PulWorkspace *self, double x, double y, GtkEventController *gesture)
 {
-  View *view = self->held = pick_view (self, x, y);
+  gboolean with_ctrl = gtk_event_controller_get_current_event_state (gesture) & GDK_CONTROL_MASK;
+
   gtk_widget_grab_focus (GTK_WIDGET (self));
+  View *view = self->held = pick_view (self, x, y);
   if (!view)
     return;
 
   self->moving = y < view->box.y;
   self->place_before = (PulXY){ (view->box.x - self->origin.x) / self->zoom,
                                 (view->box.y - self->origin.y) / self->zoom };
-  pul_session_pointer (self->session, view->window, PUL_POINTER_PRESS, to_mask (view, x, y));
+  pul_session_pointer (self->session, view->window,
+                       with_ctrl ? PUL_POINTER_CTRL_PRESS : PUL_POINTER_PRESS,
+                       to_mask (view, x, y));
 }
 
 static void
@@ -174,7 +177,7 @@ static void
 on_drag_cancel (PulWorkspace *self)
 {
   View *view = g_steal_pointer (&self->held);
-  if (view)
+  if (view && self->session)
     pul_session_pointer (self->session, view->window, PUL_POINTER_CANCEL, (PulXY){ 0, 0 });
 }
 
@@ -274,22 +277,23 @@ on_key_pressed (PulWorkspace *self, guint keyval, guint keycode, GdkModifierType
 {
   g_autofree char *name = pul_key_name (keyval, modifiers);
   g_autofree char *text = pul_key_text (keyval, modifiers);
-  gboolean repeated = self->held_key == keycode;
-
-  if (!self->session)
-    return FALSE;
-  self->held_key = keycode;
-  /* A key that is held down must not click again and again. */
-  if (repeated && (g_strcmp0 (name, "Enter") == 0 || g_strcmp0 (name, "Space") == 0))
-    return TRUE;
-  return (name && pul_session_key (self->session, name))
-         || (text && pul_session_type (self->session, text));
+  return self->session && pul_session_key_down (self->session, keycode + 1, name, text);
 }
 
 static void
-forget_held_key (PulWorkspace *self)
+on_key_released (PulWorkspace *self, guint keyval, guint keycode)
 {
-  self->held_key = 0;
+  if (self->session)
+    pul_session_key_up (self->session, keycode + 1);
+}
+
+/* Also when another window becomes the active one. */
+static void
+on_focus_lost (PulWorkspace *self)
+{
+  self->held = NULL;
+  if (self->session)
+    pul_session_let_go (self->session);
 }
 
 static void
@@ -411,6 +415,6 @@ pul_workspace_init (PulWorkspace *self)
   pul_widget_control (self, gtk_gesture_zoom_new (), "begin", on_pinch_begin, "scale-changed",
                       on_pinch, NULL);
   pul_widget_control (self, gtk_event_controller_key_new (), "key-pressed", on_key_pressed,
-                      "key-released", forget_held_key, NULL);
-  pul_widget_control (self, gtk_event_controller_focus_new (), "leave", forget_held_key, NULL);
+                      "key-released", on_key_released, NULL);
+  pul_widget_control (self, gtk_event_controller_focus_new (), "leave", on_focus_lost, NULL);
 }

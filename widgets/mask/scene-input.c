@@ -1,6 +1,5 @@
-#include "widgets/mask/scene-input.h"
+#include "widgets/mask/scene-input-private.h"
 
-#include "runtime/base/text.h"
 #include "widgets/mask/placement.h"
 
 #include <math.h>
@@ -22,8 +21,8 @@ send_input (PulObject *object, PulInput input)
   return taken;
 }
 
-static gboolean
-deliver (PulObject *object, PulInputKind kind, const char *text)
+gboolean
+pul_object_deliver (PulObject *object, PulInputKind kind, const char *text)
 {
   return send_input (object, (PulInput){ kind, text, { NAN, NAN }, 0 });
 }
@@ -56,43 +55,90 @@ pul_object_refuse (PulObject *self, const char *format, ...)
                      _ ("Nothing was sent: %s"), reason);
 }
 
-static gboolean
-is_allowed (PulObject *object)
+/* NULL if nothing stands in the way. */
+static char *
+find_obstacle (PulObject *object)
 {
   for (const PulObject *outer = object; outer; outer = outer->parent)
     if (outer->faulty)
-      {
-        pul_object_refuse (object, _ ("the object at %s:%u has a mistake"), source_of (outer)->path,
-                           outer->element.line);
-        return FALSE;
-      }
+      return g_strdup_printf (_ ("the object at %s:%u has a mistake"), source_of (outer)->path,
+                              outer->element.line);
   if (object->locked)
-    {
-      pul_object_refuse (object, _ ("it is not known whether this object should be hidden"));
-      return FALSE;
-    }
-  if ((int) object->scene->host.actor->level >= level_of (object))
-    return TRUE;
-  pul_object_refuse (object, _ ("it needs a user of level %u"), (guint) level_of (object));
-  return FALSE;
+    return g_strdup (_ ("it is not known whether this object should be hidden"));
+  if ((int) object->scene->host.actor->level < level_of (object))
+    return g_strdup_printf (_ ("it needs a user of level %u"), (guint) level_of (object));
+  return NULL;
 }
 
-static void
-abandon_press (PulScene *self)
+gboolean
+pul_object_may_be_operated (PulObject *self)
+{
+  g_autofree char *obstacle = find_obstacle (self);
+  return !obstacle;
+}
+
+gboolean
+pul_object_admit (PulObject *self)
+{
+  g_autofree char *obstacle = find_obstacle (self);
+  if (obstacle)
+    pul_object_refuse (self, "%s", obstacle);
+  return !obstacle;
+}
+
+void
+pul_scene_end_press (PulScene *self, PulInputKind kind, PulXY point)
 {
   PulObject *pressed = g_steal_pointer (&self->pressed);
+
+  self->grip = PUL_GRIP_CLICK;
+  self->pressing_key = 0;
   if (pressed)
-    deliver (pressed, PUL_INPUT_ABANDON, NULL);
+    {
+      deliver_at (pressed, kind, point, 0);
+      pul_object_invalidate (pressed);
+    }
+  self->with_ctrl = FALSE;
+}
+
+void
+pul_scene_let_go (PulScene *self)
+{
+  pul_scene_end_press (self, PUL_INPUT_ABANDON, (PulXY){ NAN, NAN });
+}
+
+void
+pul_object_grip (PulObject *self, PulGrip grip)
+{
+  if (self->scene->pressed == self)
+    self->scene->grip = (int) grip;
+}
+
+void
+pul_object_show_focus (PulObject *self)
+{
+  pul_scene_set_focus (self->scene, self, TRUE);
 }
 
 static void
-set_focus (PulScene *self, PulObject *object, gboolean shown)
+set_hovered (PulScene *self, PulObject *object)
+{
+  if (object == self->hovered)
+    return;
+  if (self->hovered)
+    pul_object_invalidate (self->hovered);
+  if ((self->hovered = object))
+    pul_object_invalidate (object);
+}
+
+void
+pul_scene_set_focus (PulScene *self, PulObject *object, gboolean shown)
 {
   PulObject *before = self->focus;
   self->focus = object;
   self->focus_shown = shown;
   if (before && before != object)
-    deliver (before, PUL_INPUT_BLUR, NULL);
+    pul_object_deliver (before, PUL_INPUT_BLUR, NULL);
   if (before)
     pul_object_invalidate (before);
   if (object)
@@ -103,14 +149,13 @@ void
 pul_object_withdraw (PulObject *self)
 {
   if (self->scene->pressed == self)
-    abandon_press (self->scene);
+    pul_scene_let_go (self->scene);
   if (self->scene->focus == self)
-    set_focus (self->scene, NULL, FALSE);
+    pul_scene_set_focus (self->scene, NULL, FALSE);
   if (pul_object_is_pending (self))
-    {
-      pul_object_set_pending (self, FALSE);
-      deliver (self, PUL_INPUT_DISCARD, NULL);
-    }
+    pul_object_settle (self, FALSE);
+  if (self->scene->hovered == self)
+    set_hovered (self->scene, NULL);
 }
 
 static gboolean
@@ -121,9 +166,8 @@ add_if_operable (PulObject *object, gpointer list)
   return FALSE;
 }
 
-/* Back to front, which is also the order of Tab. */
-static GPtrArray *
-list_operable (PulScene *self)
+GPtrArray *
+pul_scene_list_operable (PulScene *self)
 {
   GPtrArray *list = g_ptr_array_new ();
   pul_objects_find (self->mask->element.children, add_if_operable, list);
@@ -136,25 +180,38 @@ pul_scene_pick (PulScene *self, PulXY point)
   if (!pul_box_contains ((PulBox){ 0, 0, self->mask->width, self->mask->height }, point.x, point.y))
     return NULL;
 
-  g_autoptr (GPtrArray) operable = list_operable (self);
+  g_autoptr (GPtrArray) operable = pul_scene_list_operable (self);
   for (guint i = operable->len; i-- > 0;)
     if (pul_object_covers (operable->pdata[i], point, 0))
       return operable->pdata[i];
   return NULL;
 }
 
+static void
+press (PulScene *self, PulXY point, gboolean with_ctrl)
+{
+  PulObject *object = pul_scene_pick (self, point);
+
+  pul_scene_let_go (self);
+  if (object && !pul_object_admit (object))
+    object = NULL;
+  pul_scene_set_focus (self, object, FALSE);
+  self->pressed = object;
+  self->with_ctrl = with_ctrl;
+  if (object)
+    deliver_at (object, PUL_INPUT_PRESS, point, 0);
+}
+
 void
 pul_scene_press (PulScene *self, PulXY point)
 {
-  PulObject *object = pul_scene_pick (self, point);
-  abandon_press (self);
-  if (object && !is_allowed (object))
-    object = NULL;
+  press (self, point, FALSE);
+}
 
-  set_focus (self, object, FALSE);
-  self->pressed = object;
-  if (object)
-    deliver_at (object, PUL_INPUT_PRESS, point, 0);
+void
+pul_scene_press_with_ctrl (PulScene *self, PulXY point)
+{
+  press (self, point, TRUE);
 }
 
 void
@@ -163,7 +220,13 @@ pul_scene_move_pointer (PulScene *self, PulXY point)
   self->pointer = point;
   for (guint i = 0; i < self->hovering->len; i++)
     pul_object_class (self->hovering->pdata[i])->hover (self->hovering->pdata[i], point);
-  if (self->pressed)
+
+  set_hovered (self, pul_scene_pick (self, point));
+  if (!self->pressed || self->pressing_key)
+    return;
+  if (self->grip == PUL_GRIP_HOLD && self->hovered != self->pressed)
+    pul_scene_let_go (self);
+  else
     deliver_at (self->pressed, PUL_INPUT_DRAG, point, 0);
 }
 
@@ -171,100 +234,41 @@ gboolean
 pul_scene_zoom (PulScene *self, PulInputKind kind, PulXY point, double amount)
 {
   PulObject *object = pul_scene_pick (self, point);
-  return object && (int) self->host.actor->level >= level_of (object) && !object->faulty
-         && !object->locked && deliver_at (object, kind, point, amount);
+  return object && pul_object_may_be_operated (object) && deliver_at (object, kind, point, amount);
 }
 
 void
 pul_scene_release (PulScene *self, PulXY point)
 {
-  if (self->pressed && self->pressed == pul_scene_pick (self, point) && is_allowed (self->pressed))
-    deliver_at (g_steal_pointer (&self->pressed), PUL_INPUT_CLICK, point, 0);
-  abandon_press (self);
+  if (!self->pressed || self->pressing_key)
+    return;
+
+  gboolean arrived = self->grip == PUL_GRIP_DRAG || self->pressed == pul_scene_pick (self, point);
+  pul_scene_end_press (
+      self, arrived && pul_object_admit (self->pressed) ? PUL_INPUT_CLICK : PUL_INPUT_ABANDON,
+      point);
 }
 
 void
 pul_scene_blur (PulScene *self)
 {
-  abandon_press (self);
-  set_focus (self, NULL, FALSE);
+  pul_scene_let_go (self);
+  pul_scene_set_focus (self, NULL, FALSE);
 }
 
-static gboolean
-move_focus (PulScene *self, gboolean backwards)
+void
+pul_object_settle (PulObject *self, gboolean confirmed)
 {
-  g_autoptr (GPtrArray) operable = list_operable (self);
-  guint count = operable->len;
-  guint index = backwards ? 0 : count - 1;
-  if (count == 0)
-    return FALSE;
-
-  g_ptr_array_find (operable, self->focus, &index);
-  set_focus (self, operable->pdata[(index + (backwards ? count - 1 : 1)) % count], TRUE);
-  return TRUE;
-}
-
-static gboolean
-click_by_key (PulObject *object)
-{
-  if (is_allowed (object))
-    {
-      deliver (object, PUL_INPUT_PRESS, NULL);
-      deliver (object, PUL_INPUT_CLICK, NULL);
-    }
-  return TRUE;
-}
-
-static gboolean
-has_key (PulObject *object, gpointer name)
-{
-  return level_of (object) >= 0 && pul_object_class (object)->get_key
-         && pul_name_equal (pul_object_class (object)->get_key (object), name);
-}
-
-gboolean
-pul_scene_key (PulScene *self, const char *name)
-{
-  if (pul_name_equal (name, "Tab") || pul_name_equal (name, "Shift+Tab"))
-    return move_focus (self, !pul_name_equal (name, "Tab"));
-  if (self->focus && deliver (self->focus, PUL_INPUT_KEY, name))
-    return TRUE;
-
-  /* Only where the focus can be seen: a stray Enter must not repeat the last click. */
-  if (self->focus && self->focus_shown
-      && (pul_name_equal (name, "Enter") || pul_name_equal (name, "Space")))
-    return click_by_key (self->focus);
-
-  PulObject *keyed = pul_objects_find (self->mask->element.children, has_key, (gpointer) name);
-  if (keyed)
-    return click_by_key (keyed);
-  if (self->pending->len == 0)
-    return FALSE;
-  if (pul_name_equal (name, "KP_Add"))
-    pul_scene_confirm (self);
-  else if (pul_name_equal (name, "Escape"))
-    pul_scene_discard (self);
-  else
-    return FALSE;
-  return TRUE;
-}
-
-gboolean
-pul_scene_type (PulScene *self, const char *text)
-{
-  return self->focus && deliver (self->focus, PUL_INPUT_TEXT, text);
+  pul_object_set_pending (self, FALSE);
+  pul_object_deliver (
+      self, confirmed && pul_object_admit (self) ? PUL_INPUT_CONFIRM : PUL_INPUT_DISCARD, NULL);
 }
 
 static void
 settle_pending (PulScene *self, gboolean confirmed)
 {
   while (self->pending->len)
-    {
-      PulObject *object = self->pending->pdata[0];
-      pul_object_set_pending (object, FALSE);
-      deliver (object, confirmed && is_allowed (object) ? PUL_INPUT_CONFIRM : PUL_INPUT_DISCARD,
-               NULL);
-    }
+    pul_object_settle (self->pending->pdata[0], confirmed);
 }
 
 void
@@ -282,7 +286,7 @@ pul_scene_discard (PulScene *self)
 static gboolean
 note_all_sent (PulObject *object, gpointer unused)
 {
-  if (pul_object_class (object)->all_sent && !object->hidden && is_allowed (object))
+  if (pul_object_class (object)->all_sent && !object->hidden && pul_object_admit (object))
     pul_object_class (object)->all_sent (object);
   return FALSE;
 }
@@ -305,8 +309,7 @@ pul_scene_expire (PulScene *self)
           pul_timer_set (self->pending_timer, oldest->pending_until);
           return;
         }
-      pul_object_set_pending (oldest, FALSE);
-      deliver (oldest, PUL_INPUT_DISCARD, NULL);
+      pul_object_settle (oldest, FALSE);
     }
 }
 
@@ -338,7 +341,11 @@ pul_object_set_pending (PulObject *self, gboolean pending)
 void
 pul_object_write (PulObject *self, const PulWrite *write)
 {
-  pul_station_write (self->scene->station, write, self->scene->host.actor, NULL, NULL, NULL);
+  const PulSceneHost *host = &self->scene->host;
+  if (host->write)
+    host->write (write, host->data);
+  else
+    pul_station_write (self->scene->station, write, host->actor, NULL, NULL, NULL);
 }
 
 void
