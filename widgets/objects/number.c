@@ -1,8 +1,5 @@
 #include "runtime/base/format.h"
-#include "runtime/base/text.h"
-#include "widgets/mask/limits.h"
-#include "widgets/mask/sending.h"
-#include "widgets/objects/objects.h"
+#include "widgets/objects/readout.h"
 
 #include <math.h>
 
@@ -10,35 +7,24 @@
 
 typedef struct
 {
-  PulObject parent;
-  PulBinding variable;
+  PulReadout parent;
   char *format;
+  double round_to;
   gboolean show_unit;
-  PulColor background;
   double input_min;
   double input_max;
-  PulSending sending;
   PulLimits limits;
-  PulTextStyle style;
-
-  PulLabel label;
-  char *shown;
-  PulExcess excess;
-  gboolean good;
-  GString *entry; /* NULL unless the operator is typing */
-  gboolean entry_refused;
-  PulValue entered;
 } PulNumber;
 
 static const PulProperty properties[] = {
   { "variable", N_ ("Variable"), N_ ("The value to show."), PUL_TYPE_VARIABLE,
-    offsetof (PulNumber, variable) },
-  { "format", N_ ("Format"), N_ ("As in C, such as %.1f. Empty: the variable's own."),
+    offsetof (PulReadout, variable) },
+  { "format", N_ ("Format"), N_ ("Such as %.1f, y-m-dD or h:n:sT. Empty: the variable's own."),
     PUL_TYPE_FORMAT, offsetof (PulNumber, format) },
+  { "round-to", N_ ("Rounds to"), N_ ("Shows the nearest multiple of this; 0 does not round."),
+    PUL_TYPE_NUMBER, offsetof (PulNumber, round_to), "0", 0, 1e15 },
   { "show-unit", N_ ("Unit"), N_ ("Shows the variable's unit after the value."), PUL_TYPE_BOOLEAN,
     offsetof (PulNumber, show_unit), "true" },
-  { "background", N_ ("Background"), N_ ("The colour behind the text."), PUL_TYPE_COLOR,
-    offsetof (PulNumber, background) },
   { 0 },
 };
 
@@ -50,18 +36,68 @@ static const PulProperty input_properties[] = {
   { 0 },
 };
 
-/* One that only writes shows what it writes to. */
-static const PulBinding *
-source_of (const PulNumber *self)
+static const char *
+format_of (const PulReadout *readout)
 {
-  return pul_binding_is_set (&self->variable) ? &self->variable : &self->sending.control;
+  const char *own = ((const PulNumber *) readout)->format;
+  const PulVariable *variable = pul_readout_get_source (readout)->variable;
+  return *own || !variable ? own : variable->format;
 }
 
-static const char *
-format_of (const PulNumber *self)
+static GTimeZone *
+zone_of (const PulReadout *readout)
 {
-  return *self->format || !source_of (self)->variable ? self->format
-                                                      : source_of (self)->variable->format;
+  return pul_library_get_project (readout->parent.scene->library)->zone;
+}
+
+static char *
+show_number (const PulReadout *readout, const PulValue *value)
+{
+  double step = ((const PulNumber *) readout)->round_to;
+  PulValue rounded =
+      pul_value_real (step > 0 ? round (pul_value_to_double (value) / step) * step : NAN);
+  return pul_format_value_in (format_of (readout), isfinite (rounded.d) ? &rounded : value,
+                              zone_of (readout));
+}
+
+static char *
+spell_number (const PulReadout *readout, const PulValue *value)
+{
+  char *bare = pul_format_bare (format_of (readout), value, zone_of (readout));
+  PulValue again;
+
+  if (pul_format_get_kind (format_of (readout)) != PUL_FORMAT_DECIMAL
+      || (pul_value_is_number (value) && pul_value_parse_number (bare, &again, NULL)
+          && pul_value_compare (&again, value) == 0))
+    return bare;
+  g_free (bare);
+  return pul_value_to_string (value);
+}
+
+static gboolean
+read_number (const PulReadout *readout, const char *text, PulValue *out, GError **error)
+{
+  const PulNumber *self = (const PulNumber *) readout;
+  PulDataType type = readout->sending.control.variable->type;
+
+  if (!pul_format_read (format_of (readout), text, zone_of (readout), out, error))
+    return FALSE;
+
+  /* FFFF is how a signed word of -1 is shown. */
+  if (pul_format_get_kind (format_of (readout)) == PUL_FORMAT_BITS
+      && pul_data_type_is_integer (type) && g_bit_storage (out->u) <= pul_data_type_bits (type))
+    *out = pul_value_from_bits (out->u, type);
+
+  double number = pul_value_to_double (out);
+  gboolean too_low = number < self->input_min;
+  if (!too_low && !(number > self->input_max))
+    return TRUE;
+
+  PulValue limit = pul_value_real (too_low ? self->input_min : self->input_max);
+  g_autofree char *limit_text = spell_number (readout, &limit);
+  return pul_fail (
+      error, too_low ? _ ("the lowest value allowed is %s") : _ ("the highest value allowed is %s"),
+      limit_text);
 }
 
 static void
@@ -75,228 +111,27 @@ number_check (const PulObject *object, PulLocation at, PulProblems *problems)
 static void
 number_start (PulObject *object)
 {
+  static const PulReadoutSyntax syntax = { show_number, spell_number, read_number };
   PulNumber *self = (PulNumber *) object;
-  const PulVariable *control = self->sending.control.variable;
+  PulReadout *readout = &self->parent;
+  const PulVariable *shown = pul_readout_get_source (readout)->variable;
+  const PulVariable *control = readout->sending.control.variable;
+  PulFormatKind kind = pul_format_get_kind (format_of (readout));
 
-  pul_limits_inherit (&self->limits, source_of (self)->variable);
+  readout->syntax = &syntax;
+  readout->example = kind == PUL_FORMAT_TIME ? pul_value_int (5415000) : pul_value_real (12.3);
+  readout->unit = self->show_unit && shown && kind != PUL_FORMAT_TIME ? shown->unit : "";
+  readout->limits = &self->limits;
+  readout->room = MAX_ENTRY_LENGTH;
+  readout->takes_empty = kind == PUL_FORMAT_TIME;
+
+  pul_limits_inherit (&self->limits, shown);
   if (control && isnan (self->input_min))
     self->input_min =
         control->range_to < control->range_from ? control->range_to : control->range_from;
   if (control && isnan (self->input_max))
     self->input_max =
         control->range_to < control->range_from ? control->range_from : control->range_to;
-}
-
-static void
-end_entry (PulNumber *self)
-{
-  if (self->entry)
-    g_string_free (g_steal_pointer (&self->entry), TRUE);
-  self->entry_refused = FALSE;
-}
-
-static void
-number_stop (PulObject *object)
-{
-  PulNumber *self = (PulNumber *) object;
-  end_entry (self);
-  pul_label_clear (&self->label);
-  g_clear_pointer (&self->shown, g_free);
-}
-
-static gboolean
-number_update (PulObject *object)
-{
-  PulNumber *self = (PulNumber *) object;
-  g_autofree char *before = self->shown;
-  PulExcess excess_before = self->excess;
-  gboolean good_before = self->good;
-
-  self->good = pul_sample_is_good (&source_of (self)->sample);
-  self->excess = pul_limits_judge (&self->limits, &source_of (self)->sample);
-  self->shown = pul_object_shows_example (object, source_of (self))
-                    ? pul_format_value (format_of (self), &(PulValue){ PUL_KIND_REAL, .d = 12.3 })
-                    : pul_sample_to_display (&source_of (self)->sample, format_of (self));
-  return self->good != good_before || self->excess != excess_before
-         || g_strcmp0 (before, self->shown) != 0;
-}
-
-static char *
-number_get_text (const PulObject *object)
-{
-  const PulNumber *self = (const PulNumber *) object;
-  if (self->entry)
-    return g_strdup (self->entry->str);
-  if (!pul_object_is_pending (object))
-    return g_strdup (self->shown);
-
-  /* What waits to be sent is never shown rounded. */
-  char *formatted = pul_format_value (format_of (self), &self->entered);
-  double read_back = g_ascii_strtod (formatted, NULL);
-  if (pul_format_base (format_of (self)) != 10 || read_back == pul_value_to_double (&self->entered))
-    return formatted;
-  g_free (formatted);
-  return pul_value_to_string (&self->entered);
-}
-
-static void
-number_draw (PulObject *object, cairo_t *cr)
-{
-  PulNumber *self = (PulNumber *) object;
-  const PulBinding *source = source_of (self);
-  gboolean live = !self->entry && !pul_object_is_pending (object);
-  gboolean in_doubt =
-      live && !pul_sample_is_good (&source->sample) && !pul_object_shows_example (object, source);
-  PulColor ink = in_doubt ? PUL_COLOR_BAD : self->style.color;
-  PulBox inside = pul_box_inset (object->box, 8, 8);
-
-  if (self->entry)
-    pul_draw_box (cr, object->box, 4, PUL_COLOR_PAPER,
-                  self->entry_refused ? PUL_COLOR_ALARM : PUL_COLOR_FOCUS, 2);
-  else if (live && self->excess && !in_doubt)
-    {
-      PulColor fill = pul_limits_get_color (&self->limits, self->excess);
-      ink = pul_color_contrasting (fill);
-      pul_sending_draw_field (&self->sending, object, cr, fill);
-      if (object->box.width >= 32 && object->box.height >= 12)
-        {
-          pul_draw_excess (cr,
-                           (PulXY){ object->box.x + 11, object->box.y + object->box.height / 2 },
-                           self->excess, ink);
-          inside = pul_box_inset (object->box, 20, 8);
-        }
-    }
-  else
-    pul_sending_draw_field (&self->sending, object, cr, self->background);
-
-  g_autofree char *text = number_get_text (object);
-  g_autofree char *with_caret = self->entry ? g_strconcat (text, "|", NULL) : NULL;
-  pul_label_set_with_suffix (&self->label, &self->style, with_caret ? with_caret : text,
-                             self->show_unit && source->variable ? source->variable->unit : "");
-  pul_label_draw (&self->label, cr, &self->style, ink, inside);
-  if (in_doubt)
-    pul_draw_error_frame (cr, object->box);
-}
-
-static int
-number_get_level (const PulObject *object)
-{
-  const PulNumber *self = (const PulNumber *) object;
-  return self->sending.control.variable ? self->sending.level : -1;
-}
-
-/* An entry is read in the base in which the number is shown. */
-static gboolean
-read_entry (PulNumber *self, GError **error)
-{
-  g_autofree char *text = g_strdelimit (pul_trim (g_strdup (self->entry->str)), ",", '.');
-  guint base = pul_format_base (format_of (self));
-  guint64 whole;
-  char limit[PUL_NUMBER_TEXT_SIZE];
-
-  if (base == 10)
-    {
-      if (!pul_value_parse_number (text, &self->entered, error))
-        return FALSE;
-    }
-  else if (g_ascii_string_to_unsigned (text, base, 0, G_MAXUINT64, &whole, NULL))
-    self->entered = pul_value_uint (whole);
-  else
-    return pul_fail (error, _ ("expected a number, found “%s”"), text);
-
-  double number = pul_value_to_double (&self->entered);
-  if (number < self->input_min)
-    return pul_fail (error, _ ("the lowest value allowed is %s"),
-                     pul_number_to_text (self->input_min, FALSE, limit));
-  if (number > self->input_max)
-    return pul_fail (error, _ ("the highest value allowed is %s"),
-                     pul_number_to_text (self->input_max, FALSE, limit));
-  return TRUE;
-}
-
-static void
-finish_entry (PulNumber *self)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (self->entry->len == 0)
-    end_entry (self);
-  else if (read_entry (self, &error))
-    {
-      end_entry (self);
-      pul_sending_offer (&self->sending, &self->parent);
-    }
-  else
-    {
-      self->entry_refused = TRUE;
-      pul_object_refuse (&self->parent, "%s: %s", self->sending.control.variable->name,
-                         error->message);
-    }
-}
-
-/* Whatever is typed is kept and judged as a whole: dropping a stray letter would turn 1O0 into 10.
- */
-static void
-take_text (PulNumber *self, const char *text)
-{
-  if (self->entry_refused)
-    g_string_truncate (self->entry, 0);
-  self->entry_refused = FALSE;
-  if (self->entry->len + strlen (text) <= MAX_ENTRY_LENGTH)
-    g_string_append (self->entry, text);
-  else if (!g_str_has_suffix (self->entry->str, "…"))
-    g_string_append (self->entry, "…");
-}
-
-static gboolean
-take_key (PulNumber *self, const char *name)
-{
-  if (pul_name_equal (name, "Enter"))
-    finish_entry (self);
-  else if (pul_name_equal (name, "Escape"))
-    end_entry (self);
-  else if (pul_name_equal (name, "BackSpace"))
-    {
-      const char *last =
-          g_utf8_find_prev_char (self->entry->str, self->entry->str + self->entry->len);
-      g_string_truncate (self->entry, last ? last - self->entry->str : 0);
-      self->entry_refused = FALSE;
-    }
-  else if (pul_name_equal (name, "Space"))
-    take_text (self, " ");
-  else
-    return FALSE;
-  return TRUE;
-}
-
-static gboolean
-number_input (PulObject *object, const PulInput *input)
-{
-  PulNumber *self = (PulNumber *) object;
-
-  switch (input->kind)
-    {
-    case PUL_INPUT_CLICK:
-      pul_object_set_pending (object, FALSE);
-      end_entry (self);
-      self->entry = g_string_new (NULL);
-      return TRUE;
-    case PUL_INPUT_KEY:
-      return self->entry && take_key (self, input->text);
-    case PUL_INPUT_TEXT:
-      if (self->entry)
-        take_text (self, input->text);
-      return self->entry != NULL;
-    case PUL_INPUT_BLUR:
-      end_entry (self);
-      return TRUE;
-    case PUL_INPUT_CONFIRM:
-      pul_object_write (object, &(PulWrite){ .variable = self->sending.control.variable->id,
-                                             .value = self->entered });
-      return TRUE;
-    default:
-      return TRUE;
-    }
 }
 
 const PulObjectClass pul_number_class = {
@@ -306,19 +141,23 @@ const PulObjectClass pul_number_class = {
   .element.size = sizeof (PulNumber),
   .element.groups = (const PulPropertyGroup[]){ PUL_OBJECT_GROUPS,
                                                 { N_ ("Process"), properties, 0 },
-                                                PUL_CONTROL_GROUPS (PulNumber, sending),
+                                                { N_ ("Process"), pul_readout_properties, 0 },
+                                                PUL_CONTROL_GROUPS (PulReadout, sending),
                                                 { N_ ("Control"), input_properties, 0 },
+                                                { N_ ("Control"), pul_readout_entry_properties, 0 },
                                                 PUL_LIMITS_GROUP (PulNumber, limits),
-                                                PUL_TEXT_STYLE_GROUP (PulNumber, style),
+                                                PUL_TEXT_STYLE_GROUP (PulReadout, style),
                                                 { 0 } },
   .element.initials = (const char *const[]){ "align", "right", "font-size", "18", "bold", "true",
                                              "color", "#1b3f66", NULL },
+  .element.child_class = &pul_readout_look_class,
+  .element.children_label = N_ ("Looks"),
   .check = number_check,
   .start = number_start,
-  .stop = number_stop,
-  .update = number_update,
-  .draw = number_draw,
-  .get_level = number_get_level,
-  .input = number_input,
-  .get_text = number_get_text,
+  .stop = pul_readout_stop,
+  .update = pul_readout_update,
+  .draw = pul_readout_draw,
+  .get_level = pul_readout_get_level,
+  .input = pul_readout_input,
+  .get_text = pul_readout_get_text,
 };
