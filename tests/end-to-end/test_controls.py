@@ -99,3 +99,12 @@ def test_other_buttons_write_nothing(desktop, device, station):
 
     # Writes arrive in order, so any stray one has come before this.
     hold(desktop, device, "pointer")
+
+
+def test_slider_is_sent_where_it_is_let_go(desktop, device, station):
+    track = desktop.find("#e0e006")
+    desktop.run("xdotool", "mousemove", *track.at(), "sleep", 0.1, "mousedown", 1, "sleep", 0.1,
+                "mousemove", *track.at(1.5, 3), "sleep", 0.3)
+    assert device.read(5) == IDLE
+    desktop.run("xdotool", "mouseup", 1)
+    expect(device, 9999)

@@ -192,7 +192,9 @@ pul_cap_draw (const PulCapped *object, cairo_t *cr, const PulCap *cap, PulLabel 
 
   PulColor ink = draw_body (object, cr, cap, &colors);
   pul_label_set (label, &object->style, pul_cap_get_text (object, cap));
-  PulBox room = draw_picture (object, cr, cap, pul_box_inset (cap->box, 8 + cap->indent, 8), label);
+  double padding = MIN (8, floor (cap->box.width / 8));
+  PulBox room = draw_picture (object, cr, cap,
+                              pul_box_inset (cap->box, padding + cap->indent, padding), label);
   if (object->cap.text_shadow & 0xFF)
     pul_label_draw (label, cr, &object->style, object->cap.text_shadow,
                     (PulBox){ room.x + 1, room.y + 1, room.width, room.height });

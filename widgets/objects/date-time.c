@@ -131,6 +131,19 @@ date_time_draw (PulObject *object, cairo_t *cr)
                   pul_box_inset (object->box, padding, padding));
 }
 
+static void
+date_time_draw_sample (PulObject *object, cairo_t *cr)
+{
+  static const PulTextStyle style = { NULL, 64, TRUE, 0, PUL_ALIGN_CENTER, PUL_ALIGN_CENTER };
+  g_auto (PulLabel) label = { 0 };
+  PulBox box = object->box;
+
+  pul_label_set (&label, &style, "12:45");
+  pul_label_draw (
+      &label, cr, &style, PUL_COLOR_INK,
+      (PulBox){ box.x, box.y + box.height / 2 - box.width / 6, box.width, box.width / 3 });
+}
+
 const PulObjectClass pul_date_time_class = {
   .element.name = "date-time",
   .element.label = N_ ("Date and time"),
@@ -146,5 +159,6 @@ const PulObjectClass pul_date_time_class = {
   .stop = date_time_stop,
   .tick = date_time_tick,
   .draw = date_time_draw,
+  .draw_sample = date_time_draw_sample,
   .get_text = date_time_get_text,
 };

@@ -260,7 +260,7 @@ draw_cell (PulMotor *self, cairo_t *cr, int cell)
 {
   const char *headings[] = { _ ("Place"), _ ("Mode"), _ ("Drive"), _ ("Fault") };
   PulBox box = pul_cap_row_get_box (&self->row, &self->parent, cell);
-  PulBox room = pul_box_inset (box, 5, 5);
+  PulBox room = pul_box_inset (box, box.width / 14, box.width / 14);
   PulTextStyle small = { self->style.font, 11, FALSE, 0, self->style.align, PUL_ALIGN_END };
   PulColor ink = draw_cell_body (self, cr, cell, box);
   gboolean waits = choice_of (self, cell) != NO_CHOICE;

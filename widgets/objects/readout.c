@@ -166,7 +166,7 @@ draw_field (const PulReadout *self, cairo_t *cr, Condition condition, PulColor f
 
   if (fill == PUL_COLOR_AUTO && condition < BAD && self->excess)
     fill = pul_limits_get_color (self->limits, self->excess);
-  if (condition == EDITING)
+  if (self->entry)
     pul_draw_box (cr, object->box, 4, pul_color_or (fill, PUL_COLOR_PAPER),
                   self->entry->refused ? PUL_COLOR_ALARM : PUL_COLOR_FOCUS, 2);
   else if (condition == PENDING)

@@ -89,7 +89,7 @@ static const PulProperty look_properties[] = {
     offsetof (PulSlider, direction), "E", .choices = directions,
     .choice_labels = direction_labels },
   { "color", N_ ("Colour"), N_ ("The colour of the bar."), PUL_TYPE_COLOR,
-    offsetof (PulSlider, color), "#7f98b0" },
+    offsetof (PulSlider, color), "#879fb6" },
   { "background", N_ ("Background"), N_ ("The colour behind the bar."), PUL_TYPE_COLOR,
     offsetof (PulSlider, background), "#f1f2f3" },
   { "error-color", N_ ("Error colour"),
