@@ -21,6 +21,9 @@
     <file>demo/masks/gallery-panel.mask</file>
     <file>demo/masks/gallery-shapes.mask</file>
     <file>demo/masks/gallery-states.mask</file>
+    <file>demo/gallery-controls.csv</file>
+    <file>demo/masks/gallery-controls.mask</file>
+    <file>demo/masks/gallery-values.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
@@ -40,6 +43,7 @@
     <file>demo/tables/reservoir.txt</file>
     <file>demo/tests/gallery-templates.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>
+    <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>

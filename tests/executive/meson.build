@@ -1,6 +1,8 @@
 foreach name : [
+  'controls',
   'gallery',
   'process',
+  'release',
   'session',
   'states',
   'structure',

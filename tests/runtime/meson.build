@@ -7,6 +7,7 @@ foreach name : [
   'archive-store',
   'archiving',
   'conversions',
+  'formats',
   'gate',
   'modbus-channel',
   'modbus-syntax',

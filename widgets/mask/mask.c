@@ -44,6 +44,9 @@ static const PulProperty window_properties[] = {
   { "validity", N_ ("Time to confirm"),
     N_ ("A control that is not confirmed within this time is dropped."), PUL_TYPE_DURATION,
     offsetof (PulMask, validity_us), "1m", 1, 86400 },
+  { "send-covered", N_ ("Sends if covered"),
+    N_ ("Its waiting controls are sent even while another mask covers a part of it."),
+    PUL_TYPE_BOOLEAN, offsetof (PulMask, sends_covered), "true" },
   { 0 },
 };
 

@@ -18,6 +18,7 @@ struct PulMask
   double y;
   gboolean locked;
   gint64 validity_us;
+  gboolean sends_covered;
   char *parameters;
   GStrv arguments; /* their values, in an expanded template */
 

@@ -13,9 +13,12 @@ typedef struct
   void (*run_action) (const char *text, const char *const *parameters, gpointer data);
   void (*pending_changed) (gpointer data);
   gpointer data;
-  /* Whether one of the open masks, or the @current one, @fits. May be NULL. */
+  /* Whether one of the open masks, or the @current one, @fits. May be NULL, as may the rest. */
   gboolean (*is_open) (gboolean (*fits) (const char *name, const PulMask *mask, gpointer asker),
                        gpointer asker, gboolean current, gpointer data);
+  /* Keeps writes in order with actions, and knows whether any is still on its way. */
+  void (*write) (const PulWrite *write, gpointer data);
+  gboolean (*is_writing) (gpointer data);
 } PulSceneHost;
 
 struct PulScene
@@ -28,6 +31,10 @@ struct PulScene
 
   /* For scene-input.c. */
   PulObject *pressed;
+  int grip;           /* PulGrip */
+  guint pressing_key; /* the code of the key that made the press, or 0 */
+  gboolean with_ctrl;
+  PulObject *hovered;
   PulObject *focus;
   gboolean focus_shown; /* it was reached by keyboard */
   GPtrArray *pending;

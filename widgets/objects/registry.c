@@ -13,6 +13,8 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_pipeline_class,
   /* Values */
   &pul_number_class,
+  &pul_string_class,
+  &pul_date_time_class,
   &pul_bar_class,
   &pul_chart_class,
   /* States */
@@ -27,6 +29,12 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_pictures_class,
   /* Controls */
   &pul_button_class,
+  &pul_switch_class,
+  &pul_switch_set_class,
+  &pul_selector_class,
+  &pul_slider_class,
+  &pul_motor_class,
+  &pul_synchronizer_class,
   /* Structure */
   &pul_instance_class,
   &pul_group_class,
