@@ -27,7 +27,7 @@ void
 pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend *grid,
                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
-  self->class->read_trend (self, variable, pul_trend_new (grid->from, grid->step_us, grid->count),
+  self->class->read_trend (self, variable, pul_trend_new_like (grid),
                            g_task_new (NULL, cancellable, callback, data));
 }
 

@@ -56,7 +56,8 @@ void pul_station_acknowledge (PulStation *self, const PulOccurrence *occurrences
                               GAsyncReadyCallback callback, gpointer data);
 gboolean pul_station_finish (GAsyncResult *result, GError **error);
 
-/* Fills a trend like @grid from the archive; it stays empty if the variable is not archived. */
+/* Fills a trend with the settings of @grid from the archive; it stays empty if the variable is not
+ * archived. */
 void pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend *grid,
                              GCancellable *cancellable, GAsyncReadyCallback callback,
                              gpointer data);
