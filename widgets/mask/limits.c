@@ -17,6 +17,12 @@ const PulProperty pul_limits_properties[] = {
     PUL_TYPE_COLOR, offsetof (PulLimits, warning_color), "#f5c211" },
   { "alarm-color", N_ ("Alarm colour"), N_ ("Beyond the very high or the very low limit."),
     PUL_TYPE_COLOR, offsetof (PulLimits, alarm_color), "#d62828" },
+  { "low-warning-color", N_ ("Low warning colour"),
+    N_ ("Below the low limit. Empty: the warning colour."), PUL_TYPE_COLOR,
+    offsetof (PulLimits, low_warning_color) },
+  { "low-alarm-color", N_ ("Low alarm colour"),
+    N_ ("Below the very low limit. Empty: the alarm colour."), PUL_TYPE_COLOR,
+    offsetof (PulLimits, low_alarm_color) },
   { 0 },
 };
 
@@ -65,7 +71,10 @@ pul_limits_get (const PulLimits *self, PulLimitKind kind)
 PulColor
 pul_limits_get_color (const PulLimits *self, PulExcess excess)
 {
-  return ABS (excess) == 2 ? self->alarm_color : self->warning_color;
+  PulColor high = ABS (excess) == 2 ? self->alarm_color : self->warning_color;
+  return excess < 0
+             ? pul_color_or (excess == -2 ? self->low_alarm_color : self->low_warning_color, high)
+             : high;
 }
 
 void

@@ -8,6 +8,8 @@ typedef struct
   PulBinding bindings[PUL_N_LIMITS];
   PulColor warning_color;
   PulColor alarm_color;
+  PulColor low_warning_color;
+  PulColor low_alarm_color;
 } PulLimits;
 
 extern const PulProperty pul_limits_properties[];
