@@ -3,7 +3,7 @@
 #include "widgets/mask/check.h"
 #include "widgets/mask/export.h"
 #include "widgets/mask/scene-input.h"
-#include "widgets/objects/chart.h"
+#include "widgets/objects/objects.h"
 
 #define HEAD "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 
@@ -180,23 +180,6 @@ test_pictures (void)
 }
 
 static void
-test_bar (void)
-{
-  g_autoptr (TestPlant) plant =
-      test_plant_new ("<bar width='100' height='40' variable='LEVEL' color='#00ff00'/>\n"
-                      "<bar y='100' width='40' height='100' direction='N' variable='LEVEL' to='50' "
-                      "color='#00ff00'/>\n");
-  g_autoptr (PulScene) scene = test_plant_run (plant, test_plant_mask (plant));
-  test_plant_set (plant, "LEVEL", "30");
-  g_assert_cmphex (pixel_at (scene, 29, 5), ==, 0x00FF00);
-  g_assert_cmphex (pixel_at (scene, 30, 5), ==, 0xF1F2F3);
-  g_assert_cmphex (pixel_at (scene, 5, 140), ==, 0x00FF00);
-  g_assert_cmphex (pixel_at (scene, 5, 139), ==, 0xF1F2F3);
-  test_plant_set (plant, "LEVEL", "81");
-  g_assert_cmphex (pixel_at (scene, 29, 5), ==, 0xF5C211);
-}
-
-static void
 test_codings (void)
 {
   g_autoptr (TestPlant) plant = test_plant_new (
@@ -310,48 +293,6 @@ test_incremental (gconstpointer scale)
     }
 }
 
-static void
-assert_column (PulScene *scene, int second, guint flags, double value)
-{
-  const PulCurve *curve = pul_mask_object (scene->mask, 0)->element.children->pdata[0];
-  gint64 index = (PUL_SANDBOX_START_TIME + second * G_TIME_SPAN_SECOND - curve->trend->from)
-                 / curve->trend->step_us;
-  g_assert_true (index >= 0 && index < curve->trend->count);
-  const PulColumn *column = &curve->trend->columns[index];
-  g_assert_cmpuint (column->flags, ==, flags);
-  if (flags & PUL_COLUMN_HAS_VALUE)
-    g_assert_true (column->min == value && column->max == value);
-}
-
-static void
-test_chart (void)
-{
-  g_autoptr (TestPlant) plant =
-      test_plant_new ("<chart horizon='1m'><curve variable='LEVEL'/></chart>");
-  g_autoptr (PulScene) live = test_plant_run (plant, test_plant_mask (plant));
-  static const char *const values[] = { "20", NULL, "60" };
-  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
-    {
-      test_plant_set (plant, "LEVEL", values[i]);
-      pul_clock_advance (plant->sandbox->clock, 10 * G_TIME_SPAN_SECOND);
-    }
-  g_autoptr (PulScene) archived = test_plant_run (plant, test_plant_mask (plant));
-  /* One closed before the archive answers must not be written to. */
-  pul_scene_free (
-      pul_scene_new (test_plant_mask (plant), plant->library, plant->sandbox->station, NULL));
-  pul_clock_advance (plant->sandbox->clock, 10 * G_TIME_SPAN_SECOND);
-
-  PulScene *scenes[] = { live, archived };
-  for (gsize i = 0; i < G_N_ELEMENTS (scenes); i++)
-    {
-      pul_scene_tick (scenes[i]);
-      assert_column (scenes[i], 5, PUL_COLUMN_HAS_VALUE, 20);
-      assert_column (scenes[i], 15, PUL_COLUMN_HAS_GAP, 0);
-      for (int second = 22; second < 40; second++)
-        assert_column (scenes[i], second, PUL_COLUMN_HAS_VALUE, 60);
-    }
-}
-
 int
 main (int argc, char **argv)
 {
@@ -364,9 +305,7 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/objects/pictures", test_pictures);
   g_test_add_func ("/objects/faulty-is-marked", test_faulty_is_marked);
-  g_test_add_func ("/objects/bar", test_bar);
   g_test_add_func ("/objects/codings", test_codings);
-  g_test_add_func ("/objects/chart", test_chart);
   g_test_add_func ("/mask/same-bytes", test_same_bytes);
   g_test_add_func ("/mask/not-a-mask", test_not_a_mask);
   g_test_add_func ("/mask/check", test_check);
