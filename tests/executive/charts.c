@@ -64,6 +64,10 @@ static const TestPlay plays[] = {
          "key Ctrl+H\nkey 2\nkey H\nkey Enter\nexpect text main/c \"Horizon 2h; 30.0\"\n"
          "key Ctrl+G\ntype 5:30\nkey Enter\n"
          "expect text main/c \"History: 2h up to 2026-01-05 07:30; 30.0\"\n" },
+  { "going-to-a-date", PLAIN,
+    "set LEVEL 1\nkey Tab\nkey Ctrl+G\ntype 2026-01-04 06:00\nkey Enter\n"
+    "expect text main/c \"History: 5m up to 2026-01-04 06:05:00; 1.0\"\nkey Ctrl+G\ntype day-1d\n"
+    "key Enter\nexpect text main/c \"History: 5m up to 2026-01-04 00:05:00; 1.0\"\n" },
   { "groups",
     CHART ("a", "group='1' y='160'", LEVEL) CHART ("c", "group='1'", LEVEL)
         CHART ("b", "x='470'", LEVEL),

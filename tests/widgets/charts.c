@@ -258,7 +258,8 @@ is_green (guint32 pixel)
 static gboolean
 is_bad (guint32 pixel)
 {
-  return pixel == PUL_COLOR_BAD >> 8;
+  return pixel == PUL_COLOR_BAD >> 8
+         || pixel == pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.25) >> 8;
 }
 
 /* In sealed blocks of the archive, from ten minutes to years, and in every kind of curve. */
@@ -294,6 +295,16 @@ test_spike_and_gap (gconstpointer kind)
       /* Sharing its column with the gap, a bar is hollow. */
       g_assert_cmpuint (count_in_row (scene, 0.7, is_green) + count_in_row (scene, 0.7, is_bad), >,
                         0);
+
+      if (zoom == 1)
+        {
+          /* Also in the past, with its frame. */
+          pul_chart_set_end (chart_of (scene), AT (-100));
+          pul_chart_share_view (chart_of (scene));
+          pul_clock_settle (plant->sandbox->clock);
+          g_assert_cmpuint (count_in_row (scene, 0.01, is_bad), >, 0);
+          press_key (plant, scene, "Ctrl+Home");
+        }
 
       pul_chart_curve (chart_of (scene), 1)->shown = TRUE;
       g_assert_cmpfloat (join_all (scene, 1).max, ==, 1);

@@ -172,6 +172,8 @@ on_timer (gpointer data)
       return;
     }
 
+  if (!self->subject)
+    return;
   if (!self->subscription)
     {
       self->subscription = pul_live_table_subscribe (scene->station->live, 0, on_changed, self);

@@ -330,8 +330,9 @@ draw_limits (const Pen *pen, cairo_t *cr)
   cairo_set_dash (cr, NULL, 0, 0);
 }
 
-/* A ribbon at the foot shows even a gap of one column. Only the gaps of current curves are shaded:
- * yesterday's must not look like an outage now. A pattern simply ends. */
+/* A ribbon at the foot shows even a gap of one column; it is paler than the marks of what is bad
+ * now. Only the gaps of current curves are shaded: yesterday's must not look like an outage now. A
+ * pattern simply ends. */
 static void
 draw_gaps (const Pen *pen, cairo_t *cr, PulRange room)
 {
@@ -349,9 +350,9 @@ draw_gaps (const Pen *pen, cairo_t *cr, PulRange room)
   /* In a lane a ribbon would read as 0. */
   gboolean in_lane = pen->curve->lane >= 0;
   trace_runs (pen, cr, NOT_GOOD, in_lane ? room : (PulRange){ room.from, room.from + RIBBON });
-  pul_set_color (cr, in_lane      ? fade (cr, PUL_COLOR_BAD, 0x60)
-                     : is_current ? PUL_COLOR_BAD
-                                  : pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, 0.6));
+  pul_set_color (
+      cr, in_lane ? fade (cr, PUL_COLOR_BAD, 0x60)
+                  : pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, is_current ? 0.25 : 0.65));
   cairo_fill (cr);
 }
 

@@ -214,7 +214,8 @@ pul_chart_get_banner (PulChart *self)
                    MIN (ceil (self->captions.style.size) + 10, plot.height) };
 }
 
-/* Old curves must never be taken for the plant's present state. */
+/* Old curves must never be taken for the plant's present state. The frame lies outside the
+ * plot, where it hides no spike and no gap. */
 static void
 draw_banner (PulChart *self, cairo_t *cr)
 {
@@ -223,7 +224,8 @@ draw_banner (PulChart *self, cairo_t *cr)
   gboolean live = pul_chart_is_live (self);
 
   if (!live)
-    pul_draw_box (cr, pul_chart_get_plot (self), 0, PUL_COLOR_NONE, HISTORY_COLOR, 3);
+    pul_draw_box (cr, pul_box_grow (pul_chart_get_plot (self), 3), 0, PUL_COLOR_NONE, HISTORY_COLOR,
+                  3);
   if (!text)
     return;
   pul_draw_box (cr, box, 0, live ? PUL_COLOR_PENDING : HISTORY_COLOR, PUL_COLOR_NONE, 0);

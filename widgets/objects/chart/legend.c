@@ -89,7 +89,7 @@ draw_entry (PulChart *self, cairo_t *cr, guint index)
     pul_draw_box (cr, (PulBox){ box.x - 4, box.y, box.width + 8, box.height }, 4, 0x8A919838,
                   PUL_COLOR_NONE, 0);
 
-  for (guint i = 0; i < texts->len; i++)
+  for (guint i = 0; pieces[i]; i++)
     {
       const char *text = texts->pdata[i];
       gboolean is_sample = !text && pieces[i][1] == '-';
