@@ -24,6 +24,9 @@
     <file>demo/gallery-controls.csv</file>
     <file>demo/masks/gallery-controls.mask</file>
     <file>demo/masks/gallery-values.mask</file>
+    <file>demo/gallery-charts.csv</file>
+    <file>demo/masks/gallery-charts.mask</file>
+    <file>demo/masks/gallery-gauges.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
@@ -44,6 +47,7 @@
     <file>demo/tests/gallery-templates.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>
     <file>demo/tests/gallery-controls.scenario</file>
+    <file>demo/tests/gallery-charts.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>

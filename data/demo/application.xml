@@ -5,7 +5,7 @@
   <channel name="LOCAL" driver="NONE"/>
   <channel name="EVENTS" driver="ALARM_EVENTS"/>
   <channel name="COUNTERS" driver="DIAGNOSTICS"/>
-  <variables file="variables.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv"/>
+  <variables file="variables.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
   <simulation file="simulation.def"/>
   <archive name="MAIN" keep="30d" backup="backup"/>
   <alarms definitions="alarm.def" limits="limits.def"/>

@@ -36,7 +36,8 @@ typedef struct
 
 typedef struct
 {
-  const Entry *entry;
+  const Entry *entry; /* NULL for a pattern */
+  const PulVariable *variable;
   PulTrend *trend;
   GTask *task;
   gint64 end;
@@ -209,30 +210,39 @@ pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count)
                             entry->archive->records);
 }
 
+/* A pattern is not recorded, so the station holds nothing of it. */
+static PulHistory *
+open_history (PulArchiver *self, const Read *read, GError **error)
+{
+  const Entry *entry = read->entry;
+  if (!entry)
+    return pul_history_open (self->context.state_folder, read->variable->name, read->trend->entry,
+                             error);
+
+  GArray *unsealed = pul_samples_new ();
+  pul_store_copy_tail (pul_writer_get_store (entry->archive->writer), entry->recorder.series,
+                       unsealed);
+  return pul_history_new (entry->archive->folder, entry->recorder.archiving->type,
+                          entry->recorder.series, unsealed, read->end);
+}
+
 static void
 read_job (gpointer owner, gpointer data)
 {
   PulArchiver *self = owner;
   g_autofree Read *read = data;
   g_autoptr (GTask) task = read->task;
-  const Entry *entry = read->entry;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PulHistory) history = g_cancellable_is_cancelled (g_task_get_cancellable (task))
+                                       ? NULL
+                                       : open_history (self, read, &error);
+  if (history)
+    pul_trend_read (read->trend, history);
 
-  if (!g_cancellable_is_cancelled (g_task_get_cancellable (task)))
-    {
-      GArray *unsealed = pul_samples_new ();
-      pul_store_copy_tail (pul_writer_get_store (entry->archive->writer), entry->recorder.series,
-                           unsealed);
-      g_autoptr (PulHistory) history =
-          pul_history_new (entry->archive->folder, entry->recorder.archiving->type,
-                           entry->recorder.series, unsealed, read->end);
-      pul_trend_read (read->trend, history);
-
-      GPtrArray *damage = pul_history_get_damage (history);
-      if (damage->len)
-        pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
-                           pul_variable_base_get (self->project->variables, entry->variable)->name,
-                           (char *) damage->pdata[0]);
-    }
+  GPtrArray *damage = history ? pul_history_get_damage (history) : NULL;
+  if (error || (damage && damage->len))
+    pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
+                       read->variable->name, error ? error->message : (char *) damage->pdata[0]);
   g_task_return_pointer (task, read->trend, g_free);
 }
 
@@ -245,7 +255,13 @@ forward_read_job (gpointer owner, gpointer read)
 void
 pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task)
 {
-  if (self->first_entry[variable] == self->first_entry[variable + 1])
+  Read read = { NULL, pul_variable_base_get (self->project->variables, variable), trend, task,
+                wall (self) };
+  for (guint i = self->first_entry[variable + 1]; i-- > self->first_entry[variable];)
+    if (!trend->entry || trend->entry == self->entries[i].recorder.archiving)
+      read.entry = &self->entries[i];
+
+  if (!read.entry && !trend->entry)
     {
       g_task_return_pointer (task, trend, g_free);
       g_object_unref (task);
@@ -253,8 +269,7 @@ pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, 
     }
 
   /* By way of the writer, so that the read sees every sample picked until now. */
-  Read read = { &self->entries[self->first_entry[variable]], trend, task, wall (self) };
-  if (read.entry->archive->records->len)
+  if (read.entry && read.entry->archive->records->len)
     hand_over (self, read.entry->archive, read.end);
   pul_worker_post (self->writing, forward_read_job, g_memdup2 (&read, sizeof read));
 }

@@ -24,5 +24,5 @@ void pul_archiver_free (PulArchiver *self);
 
 /* These variables have a new sample in the live table. */
 void pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count);
-/* Fills @trend from the variable's first entry and returns it through @task, taking both. */
+/* Fills @trend from the entry that it names and returns it through @task, taking both. */
 void pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task);

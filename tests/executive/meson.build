@@ -1,6 +1,8 @@
 foreach name : [
+  'charts',
   'controls',
   'gallery',
+  'gauges',
   'process',
   'release',
   'session',

@@ -1,4 +1,5 @@
 foreach name : [
+  'charts',
   'masks',
   'messages',
   'pictures',

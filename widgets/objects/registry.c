@@ -16,6 +16,8 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_string_class,
   &pul_date_time_class,
   &pul_bar_class,
+  &pul_pointer_class,
+  &pul_work_point_class,
   &pul_chart_class,
   /* States */
   &pul_symbol_class,
@@ -42,5 +44,6 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_objects_controller_class,
   &pul_presenter_class,
   &pul_refresh_test_class,
+  &pul_hint_class,
   NULL,
 };
