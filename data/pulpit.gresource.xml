@@ -13,23 +13,24 @@
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/alarm.def</file>
     <file>demo/application.xml</file>
+    <file>demo/gallery-charts.csv</file>
+    <file>demo/gallery-controls.csv</file>
+    <file>demo/gallery-shapes.csv</file>
     <file>demo/gallery-templates.csv</file>
     <file>demo/gallery.csv</file>
     <file>demo/limits.def</file>
-    <file>demo/masks/gallery-structure.mask</file>
-    <file>demo/gallery-shapes.csv</file>
+    <file>demo/masks/gallery-charts.mask</file>
+    <file>demo/masks/gallery-controls.mask</file>
+    <file>demo/masks/gallery-gauges.mask</file>
     <file>demo/masks/gallery-panel.mask</file>
     <file>demo/masks/gallery-shapes.mask</file>
     <file>demo/masks/gallery-states.mask</file>
-    <file>demo/gallery-controls.csv</file>
-    <file>demo/masks/gallery-controls.mask</file>
+    <file>demo/masks/gallery-structure.mask</file>
     <file>demo/masks/gallery-values.mask</file>
-    <file>demo/gallery-charts.csv</file>
-    <file>demo/masks/gallery-charts.mask</file>
-    <file>demo/masks/gallery-gauges.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
+    <file>demo/masks/pump.mask</file>
     <file>demo/masks/pumps.mask</file>
     <file>demo/masks/summary.mask</file>
     <file>demo/masks/symbols-1.mask</file>
@@ -44,10 +45,10 @@
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
     <file>demo/tables/reservoir.txt</file>
-    <file>demo/tests/gallery-templates.scenario</file>
-    <file>demo/tests/gallery-shapes.scenario</file>
-    <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/gallery-charts.scenario</file>
+    <file>demo/tests/gallery-controls.scenario</file>
+    <file>demo/tests/gallery-shapes.scenario</file>
+    <file>demo/tests/gallery-templates.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>

@@ -126,6 +126,7 @@ render (const PulCall *call, PulLibrary *library, GError **error)
   g_autoptr (PulScene) scene =
       pul_scene_new (mask, library, sandbox->station, &(PulSceneHost){ .actor = &nobody });
   pul_clock_settle (sandbox->clock);
+  pul_scene_tick (scene);
   return pul_export (pul_call_get_option (call, "output"), mask->width, mask->height, draw_scene,
                      scene, error);
 }

@@ -165,7 +165,7 @@ def test_demo_moves(pulpit, tmp_path):
 def test_demo_hints_work_with_another_state_folder(pulpit):
     hints = [line for line in pulpit.start("demo", "--headless", "--state", "my state")
              .stderr.splitlines() if line.startswith("  pulpit ")]
-    assert len(hints) == 3
+    assert len(hints) == 5
     for hint in hints:
         assert pulpit(*shlex.split(hint)[1:]).stdout
 

@@ -26,8 +26,7 @@ test_shows_every_class (void)
       const char *page = test_demo_find_page (demo, *each);
       if (!page)
         g_error ("the gallery has no group named %s", (*each)->element.name);
-      const PulObject *group =
-          pul_mask_find (test_demo_show (demo, page)->mask, (*each)->element.name);
+      const PulObject *group = test_demo_find_examples (test_demo_show (demo, page)->mask, *each);
       g_assert_nonnull (pul_objects_find (group->parts, is_of_class, (gpointer) *each));
     }
 }

@@ -80,6 +80,7 @@ static const TestPlay plays[] = {
   { "stray-placeholder", "<number variable='{TAG}'/>", "!:2: variable: there is no parameter" },
   { "template-in-itself", "<instance template='main'/><instance template='main'/>",
     "!none may hold itself" },
+
   { "unknown-suffix", "<number variable='LEVEL' control='#_SET'/>", "!LEVEL_SET" },
   { "unknown-column", "<number variable='LEVEL' format='@Style'/>", "!has no column “Style”" },
   { "unknown-colour", "<text color='$mauve'/>", "!:2: color: styles.xml has no colour “mauve”" },
@@ -93,6 +94,18 @@ count_damage (PulBox box, gpointer count)
 }
 
 /* Only what blinks at present costs anything. */
+static void
+test_unknown_limit_is_marked (void)
+{
+  g_autoptr (TestPlant) plant = test_plant_new ("<number variable='LEVEL' limit-hi='TARGET'/>");
+  g_autoptr (PulScene) scene = test_plant_run (plant, test_plant_mask (plant));
+
+  test_plant_set (plant, "LEVEL", "50");
+  g_assert_cmpuint (pul_mask_object (scene->mask, 0)->marks, ==, PUL_MARK_DOUBT);
+  test_plant_set (plant, "TARGET", "60");
+  g_assert_cmpuint (pul_mask_object (scene->mask, 0)->marks, ==, 0);
+}
+
 static void
 test_blinking (void)
 {
@@ -154,6 +167,7 @@ main (int argc, char **argv)
   static const double scales[] = { 1, 1.37 };
   g_test_init (&argc, &argv, NULL);
   test_add_plays ("/structure", plays, G_N_ELEMENTS (plays));
+  g_test_add_func ("/structure/unknown-limit-is-marked", test_unknown_limit_is_marked);
   g_test_add_func ("/structure/blinking", test_blinking);
   g_test_add_data_func ("/structure/repaint", &scales[0], test_animation_repaints_all_it_touches);
   g_test_add_data_func ("/structure/repaint-scaled", &scales[1],

@@ -52,6 +52,16 @@ test_demo_show (TestDemo *self, const char *name)
   return pul_session_find_window (self->session, name)->scene;
 }
 
+static inline PulObject *
+test_demo_find_examples (const PulMask *mask, const PulObjectClass *class)
+{
+  for (guint i = 0; i < pul_mask_count (mask); i++)
+    if (pul_mask_object (mask, i)->element.class->holds_objects
+        && strcmp (pul_mask_object (mask, i)->name, class->element.name) == 0)
+      return pul_mask_object (mask, i);
+  return NULL;
+}
+
 /* The mask of the gallery with a group that is named after @class; or NULL. */
 static inline const char *
 test_demo_find_page (TestDemo *self, const PulObjectClass *class)
@@ -59,7 +69,7 @@ test_demo_find_page (TestDemo *self, const PulObjectClass *class)
   g_auto (GStrv) names = pul_library_list_screens (self->library);
   for (char **name = names; *name; name++)
     if (g_str_has_prefix (*name, "gallery-")
-        && pul_mask_find (pul_library_get_mask (self->library, *name, NULL), class->element.name))
+        && test_demo_find_examples (pul_library_get_mask (self->library, *name, NULL), class))
       return pul_library_find_name (self->library, *name);
   return NULL;
 }

@@ -2,6 +2,8 @@
  * is the only argument. */
 #include "tests/support/demo.h"
 #include "widgets/mask/export.h"
+#include "widgets/mask/placement.h"
+#include "widgets/mask/scene-input.h"
 
 #define BORDER 10
 
@@ -29,16 +31,23 @@ main (int argc, char **argv)
 {
   g_autoptr (TestDemo) demo = test_demo_new ();
   /* Long enough for the charts to fill, and ending with the signals in mid range. */
-  pul_clock_advance (demo->sandbox->clock, 602 * G_TIME_SPAN_SECOND);
+  pul_clock_advance (demo->sandbox->clock, 642 * G_TIME_SPAN_SECOND);
 
   for (const PulObjectClass *const *each = pul_object_classes; argc == 2 && *each; each++)
     {
       const char *name = (*each)->element.name;
       PulScene *scene = test_demo_show (demo, test_demo_find_page (demo, *each));
-      PulObject *group = pul_mask_find (scene->mask, name);
+      PulObject *group = test_demo_find_examples (scene->mask, *each);
       g_autofree char *path = g_strdup_printf ("%s/%s.png", argv[1], name);
       g_autoptr (GError) error = NULL;
 
+      if (strcmp (name, "hint") == 0)
+        {
+          const PulObject *value = group->parts->pdata[1];
+          PulBox box = pul_object_to_mask (value, value->box);
+          pul_scene_move_pointer (scene, (PulXY){ box.x + box.width / 2, box.y + box.height / 2 });
+          pul_clock_advance (demo->sandbox->clock, G_TIME_SPAN_SECOND);
+        }
       pul_scene_tick (scene);
       pul_clock_settle (demo->sandbox->clock);
       if (!pul_export (path, (int) get_frame (group).width, (int) get_frame (group).height,

@@ -34,7 +34,7 @@ print_type (const PulProperty *property)
     printf (", %g to %g", property->min, property->max);
 }
 
-/* The place of an object is listed with it, since its default size is its own. */
+/* The size of an object is listed with it, since the default is its own. */
 static gboolean
 is_shared (const PulField *field)
 {
@@ -44,7 +44,7 @@ is_shared (const PulField *field)
     for (const PulProperty *property = tables[i]; property->name; property++)
       if (property == field->property)
         return TRUE;
-  return FALSE;
+  return field->property == &pul_box_properties[0] || field->property == &pul_box_properties[1];
 }
 
 static void
@@ -55,10 +55,12 @@ print_fields (const PulElementClass *class, gboolean skips_shared)
     {
       if (skips_shared && is_shared (field))
         continue;
+      g_autoptr (GString) initial = g_string_new (field->initial);
+      g_string_replace (initial, "\n", "&#10;", 0);
       const char *quote = *field->initial ? "`" : "";
       printf ("| `%s` | ", field->property->name);
       print_type (field->property);
-      printf (" | %s%s%s | %s |\n", quote, field->initial, quote, field->property->help);
+      printf (" | %s%s%s | %s |\n", quote, initial->str, quote, field->property->help);
     }
 }
 
@@ -83,7 +85,8 @@ main (void)
           "explains what they share.\n"
           "`./dev docs` writes this page from the property tables.\n");
   print_class (&pul_mask_class);
-  printf ("\n## Any object\n\nA controller has only the name.\n");
+  printf (
+      "\n## Any object\n\nAny with a size also has `x` and `y`, its top left corner in pixels.\n");
   print_fields (
       &(PulElementClass){
           .groups = (const PulPropertyGroup[]){ PUL_NAME_GROUP, PUL_ANIMATION_GROUPS, { 0 } } },

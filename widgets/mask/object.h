@@ -61,7 +61,7 @@ typedef struct
 
 enum
 {
-  PUL_MARK_DOUBT = 1 << 0, /* a variable that animates it is not good */
+  PUL_MARK_DOUBT = 1 << 0, /* a variable that animates or limits it is not good */
   PUL_MARK_FAULT = 1 << 1,
   PUL_MARK_BLINK = 1 << 2,
 };
@@ -85,6 +85,7 @@ struct PulObject
   PulColor tint;
   PulObject *parent;
   const PulMask *source; /* the template that its parts come from */
+  GSList *limits;        /* its bindings that are limits and have a variable */
   GArray *watched;       /* the ids of its variables */
   gint64 pending_until;
   gint64 tick_at;

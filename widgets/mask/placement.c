@@ -92,6 +92,8 @@ gather_influence (const PulObject *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     influence.in_doubt |= pul_binding_is_in_doubt (others[i]);
+  for (const GSList *limit = self->limits; limit; limit = limit->next)
+    influence.in_doubt |= pul_binding_is_in_doubt (limit->data);
   for (guint i = 0; *self->name && i < self->scene->controllers->len; i++)
     if (is_controlled (self, self->scene->controllers->pdata[i]))
       pul_object_class (self->scene->controllers->pdata[i])

@@ -67,6 +67,11 @@ bind_field (PulElement *element, const PulField *field, gpointer data)
   if (!pul_property_is_binding (field->property) || !binding->operand.name || binding->variable)
     return;
   object->animated |= element == &object->element && field->offset < sizeof (PulObject);
+  if (element == &object->element && g_str_has_prefix (field->property->name, "limit-"))
+    {
+      object->limits = g_slist_prepend (object->limits, binding);
+      object->animated = TRUE;
+    }
   binding->variable = pul_variable_base_find (pul_library_get_project (self->library)->variables,
                                               binding->operand.name, NULL);
   if (!binding->variable || !self->station)
@@ -252,6 +257,7 @@ stop (PulScene *self, PulObject *object, gboolean ending)
     pul_object_class (object)->stop (object);
   g_clear_pointer (&object->parts, g_ptr_array_unref);
   g_clear_pointer (&object->watched, g_array_unref);
+  g_clear_pointer (&object->limits, g_slist_free);
   object->scene = NULL;
   object->parent = NULL;
   object->transformed = object->animated = FALSE;

@@ -117,7 +117,7 @@ typedef enum
   PUL_GRIP_PLOT,
   PUL_GRIP_CURSOR,
   PUL_GRIP_ELSEWHERE
-} PulGrip;
+} PulChartGrip;
 
 /* A place on the plot: pixels from the oldest edge, and from the edge of the lowest values. */
 typedef struct
@@ -183,7 +183,7 @@ struct PulChart
   gboolean reading;              /* the archive is taking its time */
   PulSubscription *subscription; /* to the variables that the operator chose */
 
-  PulGrip grip;
+  PulChartGrip grip;
   PulXY pressed_at;
   PulChartView view_at_press;
   gint64 clicked_at;

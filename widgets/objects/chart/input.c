@@ -208,7 +208,7 @@ click_banner (PulChart *self)
 
 /* A click on the cursor takes it away; a double click, which so leaves none, calls the toolbar. */
 static void
-click_plot (PulChart *self, PulXY point, PulGrip grip)
+click_plot (PulChart *self, PulXY point, PulChartGrip grip)
 {
   gint64 now = pul_clock_monotonic (self->parent.scene->clock);
   gboolean is_double = now - DOUBLE_CLICK_US < self->clicked_at;
@@ -226,7 +226,7 @@ click_plot (PulChart *self, PulXY point, PulGrip grip)
 }
 
 static void
-click (PulChart *self, PulXY point, PulGrip grip)
+click (PulChart *self, PulXY point, PulChartGrip grip)
 {
   const PulChartCommand *button = pul_chart_pick_button (self, point);
 
@@ -311,7 +311,7 @@ gboolean
 pul_chart_input (PulObject *object, const PulInput *input)
 {
   PulChart *self = (PulChart *) object;
-  PulGrip grip = self->grip;
+  PulChartGrip grip = self->grip;
 
   /* Nothing ticks while nobody looks, as in a scenario. */
   if (input->kind != PUL_INPUT_BLUR && input->kind != PUL_INPUT_ABANDON)
