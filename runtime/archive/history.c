@@ -225,10 +225,12 @@ walk_block (Walk *walk, PulDatabase *volume, const PulBlockEntry *entry)
 static PulDatabase *
 open_volume (Walk *walk, const PulVolumeSpan *span, gint64 to, GError **error)
 {
-  PulDatabase *volume = pul_volume_open (walk->history->folder, span, PUL_DATABASE_READ, error);
+  PulDatabase *volume = pul_volume_open (walk->history->folder, span, PUL_DATABASE_SNAPSHOT, error);
   g_array_set_size (walk->entries, 0);
-  if (volume && pul_database_begin (volume, error))
-    pul_volume_list_blocks (volume, walk->history->series, walk->from, to, walk->entries, error);
+  if (volume)
+    pul_volume_list_blocks (volume, walk->history->series,
+                            walk->from <= span->from ? PUL_EARLIEST_TIME : walk->from, to,
+                            walk->entries, error);
   return volume;
 }
 

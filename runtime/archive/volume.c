@@ -106,12 +106,16 @@ gboolean
 pul_volume_list_blocks (PulDatabase *volume, guint32 series, gint64 from, gint64 to,
                         GArray *entries, GError **error)
 {
+  /* The shorter one is quicker to prepare. */
   g_autoptr (PulQuery) query = pul_database_query (
       volume,
-      "SELECT block, first, last, summary FROM summaries WHERE series = ?1 AND first < ?3 AND "
-      "first >="
-      " coalesce ((SELECT max (first) FROM summaries WHERE series = ?1 AND first < ?2), ?2)"
-      " ORDER BY first",
+      from <= PUL_EARLIEST_TIME
+          ? "SELECT block, first, last, summary FROM summaries WHERE series = ?1 AND first < ?3 "
+            "ORDER BY first"
+          : "SELECT block, first, last, summary FROM summaries WHERE series = ?1 AND first < ?3 AND"
+            " first >= coalesce ((SELECT max (first) FROM summaries WHERE series = ?1 AND first < "
+            "?2), ?2)"
+            " ORDER BY first",
       "iii", (gint64) series, from, to);
 
   g_array_set_size (entries, 0);

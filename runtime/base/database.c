@@ -86,18 +86,33 @@ connect_to (PulDatabase *self, const char *path, int flags, GError **error)
   return TRUE;
 }
 
+/* A year of history is 365 files, so what it costs to open one counts: SQLite is to keep no
+ * statistics of memory behind a lock, and to set no pages aside for each connection. */
+static gpointer
+configure_library (gpointer unused)
+{
+  sqlite3_config (SQLITE_CONFIG_MEMSTATUS, 0);
+  sqlite3_config (SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
+  return NULL;
+}
+
 PulDatabase *
 pul_database_open (const char *path, const PulSchema *schema, PulDatabaseMode mode, GError **error)
 {
+  static GOnce configured = G_ONCE_INIT;
+  gboolean is_snapshot = mode == PUL_DATABASE_SNAPSHOT;
   g_autoptr (PulDatabase) self = g_new0 (PulDatabase, 1);
+
+  g_once (&configured, configure_library, NULL);
   self->path = g_strdup (path);
-  self->mode = mode;
+  self->mode = mode = is_snapshot ? PUL_DATABASE_READ : mode;
   self->queries = g_hash_table_new_full (NULL, NULL, NULL, free_query);
 
   guint version = 0;
   guint current = g_strv_length ((char **) schema->steps);
   if (mode != PUL_DATABASE_READ || g_file_test (path, G_FILE_TEST_EXISTS))
     if (!connect_to (self, path, mode == PUL_DATABASE_READ ? 0 : SQLITE_OPEN_CREATE, error)
+        || (is_snapshot && !pul_database_begin (self, error))
         || !read_version (self, &version, error))
       return NULL;
 

@@ -20,8 +20,9 @@ typedef struct
 typedef enum
 {
   PUL_DATABASE_READ,
-  PUL_DATABASE_WRITE,   /* a commit is on the disk when it returns */
-  PUL_DATABASE_SCRATCH, /* for state that is thrown away: never waits for the disk */
+  PUL_DATABASE_SNAPSHOT, /* the same, with all as it was when it was opened */
+  PUL_DATABASE_WRITE,    /* a commit is on the disk when it returns */
+  PUL_DATABASE_SCRATCH,  /* for state that is thrown away: never waits for the disk */
 } PulDatabaseMode;
 
 /* What is stored on a virtual clock is thrown away. */

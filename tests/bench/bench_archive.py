@@ -87,7 +87,8 @@ def crash_often(build, folder, rounds, seed):
             for name in "V1_0", "V1_1999":
                 rows = pulpit(build, "history", folder, name, "--from", "NOW-1M", "--to", "NOW")
                 kept = [seconds(row["time"]) for row in rows if row["value"]]
-                assert set(range(math.ceil(ready), int(kept[-1]))) <= set(kept)
+                # The first is stamped no earlier than the start, so perhaps just after its second.
+                assert set(range(math.ceil(ready), int(kept[-1]))) <= set(map(int, kept)), kept
                 worst = max(worst, killed - kept[-1])
     return worst
 

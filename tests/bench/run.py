@@ -9,7 +9,7 @@ import tempfile
 def main(build, *wanted):
     build = pathlib.Path(build).resolve()
     for path in sorted(pathlib.Path(__file__).parent.glob("bench_*.py")):
-        for name, function in vars(importlib.import_module(path.stem)).items():
+        for name, function in list(vars(importlib.import_module(path.stem)).items()):
             if name.startswith("bench_") and (not wanted or name[len("bench_"):] in wanted):
                 print(name[len("bench_"):], flush=True)
                 # In the build folder: /tmp may be memory, where the disk would cost nothing.

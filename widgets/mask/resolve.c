@@ -130,8 +130,8 @@ pul_element_resolve (PulElement *self, PulLibrary *library, const char *variable
           || pul_text_has_placeholder (pair[1]) || (unknown && strchr ("#@", *pair[1]))
           || resolve_field (&context, field, pair[1], &error))
         continue;
-      pul_problems_error (problems, (PulLocation){ file, self->line }, "%s: %s", pair[0],
-                          error->message);
+      g_prefix_error (&error, "%s: ", pair[0]);
+      pul_problems_take (problems, (PulLocation){ file, self->line }, &error);
       self->misread |= pul_property_is_decisive (field->property);
     }
   for (guint i = 0; has_children && i < self->children->len; i++)
