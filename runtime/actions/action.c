@@ -12,53 +12,75 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                                       "ACK",
                                       N_ ("Acknowledges one alarm, or all that are listed."),
                                       0,
-                                      { { "number", PUL_PARAMETER_ALARM } } },
+                                      { { N_ ("number"), PUL_PARAMETER_ALARM } } },
   [PUL_ACTION_CHANGE_BITS] = { "CHANGE_BITS",
                                "CHA",
                                N_ ("Inverts the bits of a hexadecimal mask."),
                                2,
-                               { { "variable", PUL_PARAMETER_TARGET },
-                                 { "bits", PUL_PARAMETER_HEX } } },
+                               { { N_ ("variable"), PUL_PARAMETER_TARGET },
+                                 { N_ ("bits"), PUL_PARAMETER_HEX } } },
   [PUL_ACTION_CLOSE_MASK] = { "CLOSE_MASK",
                               "CLO",
                               N_ ("Closes the current mask, or those that fit a name with * and "
                                   "?."),
                               0,
-                              { { "name", PUL_PARAMETER_TEXT } } },
+                              { { N_ ("name"), PUL_PARAMETER_TEXT } } },
   [PUL_ACTION_EXIT] = { "EXIT", "EX", N_ ("Stops the station."), 0, { { 0 } } },
+  [PUL_ACTION_MENU] = { "MENU",
+                        "ME",
+                        N_ ("Shows a menu."),
+                        1,
+                        { { N_ ("name"), PUL_PARAMETER_MENU },
+                          { N_ ("x"), PUL_PARAMETER_INTEGER },
+                          { N_ ("y"), PUL_PARAMETER_INTEGER } } },
+  [PUL_ACTION_NOTHING] = { "NOTHING",
+                           "NO",
+                           N_ ("Does nothing, and so keeps a key from the other masks."),
+                           0,
+                           { { 0 } } },
   [PUL_ACTION_OPEN_MASK] = { "OPEN_MASK",
                              "OP",
                              N_ ("Opens a mask."),
                              1,
-                             { { "name", PUL_PARAMETER_MASK },
-                               { "mode", PUL_PARAMETER_SYMBOL, pul_open_mode_names },
-                               { "x", PUL_PARAMETER_INTEGER },
-                               { "y", PUL_PARAMETER_INTEGER } } },
+                             { { N_ ("name"), PUL_PARAMETER_MASK },
+                               { N_ ("mode"), PUL_PARAMETER_SYMBOL, pul_open_mode_names },
+                               { N_ ("x"), PUL_PARAMETER_INTEGER },
+                               { N_ ("y"), PUL_PARAMETER_INTEGER } } },
   [PUL_ACTION_PERFORM_INPUT] = { "PERFORM_INPUT",
                                  "PE",
                                  N_ ("Sends the controls that wait for confirmation."),
                                  0,
-                                 { { "scope", PUL_PARAMETER_SYMBOL, scopes } } },
+                                 { { N_ ("scope"), PUL_PARAMETER_SYMBOL, scopes } } },
   [PUL_ACTION_SEND_VALUE] = { "SEND_VALUE",
                               "SEN",
                               N_ ("Writes a value."),
                               2,
-                              { { "variable", PUL_PARAMETER_TARGET },
-                                { "value", PUL_PARAMETER_VALUE } } },
+                              { { N_ ("variable"), PUL_PARAMETER_TARGET },
+                                { N_ ("value"), PUL_PARAMETER_VALUE } } },
   [PUL_ACTION_SET_BITS] = { "SET_BITS",
                             "SET",
                             N_ ("Writes a hexadecimal value to the bits of a mask, or to the whole "
                                 "word."),
                             2,
-                            { { "variable", PUL_PARAMETER_TARGET },
-                              { "value", PUL_PARAMETER_HEX },
-                              { "bits", PUL_PARAMETER_HEX } } },
+                            { { N_ ("variable"), PUL_PARAMETER_TARGET },
+                              { N_ ("value"), PUL_PARAMETER_HEX },
+                              { N_ ("bits"), PUL_PARAMETER_HEX } } },
 };
 
 static gboolean
 starts_with (const char *word, const char *start)
 {
   return g_ascii_strncasecmp (word, start, strlen (start)) == 0;
+}
+
+const PulActionClass *
+pul_action_class_find (const char *name)
+{
+  for (PulActionId id = 0; id < PUL_N_ACTIONS; id++)
+    if (starts_with (name, pul_action_classes[id].abbreviation)
+        && starts_with (pul_action_classes[id].name, name))
+      return &pul_action_classes[id];
+  return NULL;
 }
 
 char *
@@ -121,8 +143,8 @@ parse_argument (const PulActionParameter *parameter, PulArgument *argument,
 }
 
 /* Like pul_split_words, but two commas in a row leave a parameter out, as NULL. */
-static GPtrArray *
-split_parameters (const char *text, GError **error)
+GPtrArray *
+pul_action_split (const char *text, GError **error)
 {
   g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
   gboolean quoted = FALSE;
@@ -187,22 +209,22 @@ take_template_parameters (PulActionId id, GPtrArray *words)
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
-  g_autoptr (GPtrArray) words = split_parameters (text, error);
+  g_autoptr (GPtrArray) words = pul_action_split (text, error);
   if (!words)
     return NULL;
 
   const char *name = words->len && words->pdata[0] ? words->pdata[0] : "";
-  for (PulActionId id = 0; id < PUL_N_ACTIONS; id++)
-    if (starts_with (name, pul_action_classes[id].abbreviation)
-        && starts_with (pul_action_classes[id].name, name))
-      {
-        g_autoptr (PulAction) self = g_new0 (PulAction, 1);
-        self->id = id;
-        self->parameters = take_template_parameters (id, words);
-        return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
-      }
-  pul_set_error (error, _ ("unknown action “%s”"), name);
-  return NULL;
+  const PulActionClass *class = pul_action_class_find (name);
+  if (!class)
+    {
+      pul_set_error (error, _ ("unknown action “%s”"), name);
+      return NULL;
+    }
+
+  g_autoptr (PulAction) self = g_new0 (PulAction, 1);
+  self->id = class - pul_action_classes;
+  self->parameters = take_template_parameters (self->id, words);
+  return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
 }
 
 void

@@ -10,6 +10,8 @@ typedef enum
   PUL_ACTION_CHANGE_BITS,
   PUL_ACTION_CLOSE_MASK,
   PUL_ACTION_EXIT,
+  PUL_ACTION_MENU,
+  PUL_ACTION_NOTHING,
   PUL_ACTION_OPEN_MASK,
   PUL_ACTION_PERFORM_INPUT,
   PUL_ACTION_SEND_VALUE,
@@ -38,6 +40,7 @@ typedef enum
   PUL_PARAMETER_HEX,
   PUL_PARAMETER_SYMBOL,
   PUL_PARAMETER_MASK,
+  PUL_PARAMETER_MENU,
   PUL_PARAMETER_ALARM,
   PUL_PARAMETER_TARGET, /* a variable to write */
   PUL_PARAMETER_VALUE,  /* for the target before it */
@@ -81,6 +84,10 @@ typedef struct
 PulAction *pul_action_parse (const char *text, const PulProject *project, GError **error);
 void pul_action_free (PulAction *self);
 
+/* By its name or abbreviation; NULL if there is none. */
+const PulActionClass *pul_action_class_find (const char *name);
+/* The name and then the parameters, unchecked; NULL for one that is left out. */
+GPtrArray *pul_action_split (const char *text, GError **error);
 /* "SET_BITS variable value [mask]" */
 char *pul_action_class_get_usage (const PulActionClass *self);
 

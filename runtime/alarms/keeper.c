@@ -5,7 +5,8 @@
 
 typedef struct
 {
-  PulAlarm alarm; /* as the event left it */
+  PulAlarm alarm;          /* as the event left it */
+  PulAlarmDefinition kind; /* its number and type, which outlast the definitions */
   gint64 time;
   const char *event;
   char *user;
@@ -42,7 +43,12 @@ static void
 add_change (PulAlarmKeeper *self, const PulAlarm *alarm, gint64 time, const char *event,
             const char *user, char *text)
 {
-  Change change = { *alarm, time, event, g_strdup (user), text };
+  Change change = { *alarm,
+                    { .number = alarm->definition->number, .type = alarm->definition->type },
+                    time,
+                    event,
+                    g_strdup (user),
+                    text };
   g_array_append_val (self->changes, change);
 }
 
@@ -102,9 +108,11 @@ write_changes (PulAlarmKeeper *self, GError **error)
   for (guint i = 0; ok && i < self->changes->len; i++)
     {
       const Change *change = &g_array_index (self->changes, Change, i);
-      PulAlarmEvent event = { change->time, change->alarm.definition->number, change->event,
-                              change->user, change->text };
-      ok = pul_alarm_log_append (self->log, &event, &change->alarm, error);
+      PulAlarmEvent event = { change->time, change->kind.number, change->event, change->user,
+                              change->text };
+      PulAlarm alarm = change->alarm;
+      alarm.definition = &change->kind;
+      ok = pul_alarm_log_append (self->log, &event, &alarm, error);
     }
   return pul_database_finish (self->log, ok, error);
 }
@@ -175,6 +183,44 @@ pul_alarm_keeper_list (PulAlarmKeeper *self)
   return alarms;
 }
 
+/* The operator's list changes in one step. */
+static void
+adopt (PulAlarmKeeper *self, const PulAlarmBase *base, const GArray *states)
+{
+  self->base = base;
+  g_free (self->alarms);
+  self->alarms = g_new0 (PulAlarm, base->definitions->len);
+  for (guint i = 0; i < base->definitions->len; i++)
+    self->alarms[i].definition = base->definitions->pdata[i];
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->list_lock);
+  g_hash_table_remove_all (self->list);
+  for (guint i = 0; i < states->len; i++)
+    {
+      PulAlarm alarm = g_array_index (states, PulAlarm, i);
+      if (!(alarm.definition = pul_alarm_base_find (base, alarm.definition->number, NULL))
+          || alarm.definition->type == PUL_ALARM_IGNORED)
+        continue;
+      self->alarms[alarm.definition->index] = alarm;
+      show (self, &alarm);
+      /* If what raised it has been taken out of the application, nothing else would ever end it. */
+      if (!g_hash_table_contains (base->sources, alarm.definition))
+        pul_alarm_keeper_set (self, alarm.definition, FALSE, pul_clock_wall (self->clock),
+                              alarm.values);
+    }
+}
+
+void
+pul_alarm_keeper_rebase (PulAlarmKeeper *self, const PulAlarmBase *base)
+{
+  pul_alarm_keeper_commit (self);
+  g_autoptr (GArray) states = pul_alarm_keeper_list (self);
+
+  /* If this fails, it is done at the next start. */
+  pul_alarm_log_drop_retired (self->log, base, NULL);
+  adopt (self, base, states);
+}
+
 PulAlarmKeeper *
 pul_alarm_keeper_new (const PulAlarmBase *base, const char *state_folder, PulClock *clock,
                       PulMessages *messages, void (*changed) (gpointer), gpointer data,
@@ -187,31 +233,17 @@ pul_alarm_keeper_new (const PulAlarmBase *base, const char *state_folder, PulClo
     return NULL;
 
   PulAlarmKeeper *self = g_new0 (PulAlarmKeeper, 1);
-  *self = (PulAlarmKeeper){ .base = base,
-                            .clock = clock,
+  *self = (PulAlarmKeeper){ .clock = clock,
                             .messages = messages,
                             .changed = changed,
                             .data = data,
                             .log = g_steal_pointer (&log) };
-  self->alarms = g_new0 (PulAlarm, base->definitions->len);
   self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
   g_array_set_clear_func (self->changes, clear_change);
   self->retry = pul_timer_new (clock, NULL, write_and_show, self);
   g_mutex_init (&self->list_lock);
   self->list = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-
-  for (guint i = 0; i < base->definitions->len; i++)
-    self->alarms[i].definition = base->definitions->pdata[i];
-  for (guint i = 0; i < stored->len; i++)
-    {
-      const PulAlarm *alarm = &g_array_index (stored, PulAlarm, i);
-      self->alarms[alarm->definition->index] = *alarm;
-      show (self, alarm);
-      /* If what raised it has been taken out of the application, nothing else would ever end it. */
-      if (!g_hash_table_contains (base->sources, alarm->definition))
-        pul_alarm_keeper_set (self, alarm->definition, FALSE, pul_clock_wall (clock),
-                              alarm->values);
-    }
+  adopt (self, base, stored);
   return self;
 }
 

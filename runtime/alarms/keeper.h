@@ -11,6 +11,8 @@ PulAlarmKeeper *pul_alarm_keeper_new (const PulAlarmBase *base, const char *stat
                                       PulClock *clock, PulMessages *messages,
                                       void (*changed) (gpointer), gpointer data, GError **error);
 void pul_alarm_keeper_free (PulAlarmKeeper *self);
+/* Goes on with other definitions. Each alarm that is still defined keeps its state. */
+void pul_alarm_keeper_rebase (PulAlarmKeeper *self, const PulAlarmBase *base);
 
 const PulAlarm *pul_alarm_keeper_get (PulAlarmKeeper *self, const PulAlarmDefinition *definition);
 /* Starts or ends the alarm, if that is a change. @values is NULL, or two numbers for its text. */

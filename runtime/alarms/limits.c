@@ -155,3 +155,24 @@ pul_limit_watch_free (PulLimitWatch *self)
   pul_timer_free (self->timer);
   g_free (self);
 }
+
+void
+pul_limit_watch_take_over (PulLimitWatch *self, const PulAlarmBase *base,
+                           const PulLimitWatch *before)
+{
+  for (guint i = 0; i < before->limits->len; i++)
+    {
+      const PulAlarmDefinition *alarm = pul_alarm_base_find (
+          base, g_array_index (before->limits, PulAlarmLimit, i).alarm->number, NULL);
+      if (alarm && alarm->limit >= 0)
+        self->deadlines[alarm->limit] = before->deadlines[i];
+    }
+  for (guint i = 0; i < self->limits->len; i++)
+    {
+      const PulAlarmLimit *limit = &g_array_index (self->limits, PulAlarmLimit, i);
+      /* One that waits for a device's first answer is checked when that comes. */
+      if (self->live[limit->variable->id].time
+          && (!limit->other || self->live[limit->other->id].time))
+        check_limit (self, i);
+    }
+}

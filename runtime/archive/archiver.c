@@ -1,31 +1,8 @@
-#include "runtime/archive/archiver.h"
-
-#include "runtime/archive/import.h"
-#include "runtime/archive/repair.h"
-#include "runtime/archive/schedule.h"
-#include "runtime/archive/trigger.h"
-#include "runtime/archive/writer.h"
-#include "runtime/base/worker.h"
+/* Picking samples, committing them, and reading trends. */
+#include "runtime/archive/archiver-private.h"
 
 /* Scans fall on whole seconds; committing between them finds each scan complete. */
 #define COMMIT_PHASE_US (500 * G_TIME_SPAN_MILLISECOND)
-
-typedef struct
-{
-  char *folder;
-  PulWriter *writer;
-  GArray *records;
-  gboolean paused; /* nothing more can wait for the disk */
-} Archive;
-
-/* One archiving entry of one variable. */
-typedef struct
-{
-  PulRecorder recorder;
-  PulVarId variable;
-  Archive *archive;
-  PulTrigger *trigger; /* if it has a condition */
-} Entry;
 
 typedef struct
 {
@@ -43,22 +20,6 @@ typedef struct
   gint64 end;
 } Read;
 
-struct PulArchiver
-{
-  const PulProject *project;
-  PulArchiverContext context;
-  Archive *archives;
-  Entry *entries;
-  guint *first_entry; /* by variable id; its entries end where the next variable's start */
-  guint n_entries;
-  GPtrArray *conditional; /* of Entry */
-  PulTimer *ticker;
-  PulTimer *trigger_timer;
-  PulWorker *writing;
-  PulWorker *reading;
-  PulBackupSchedule *backups;
-};
-
 static GArray *
 new_records (guint size)
 {
@@ -69,12 +30,6 @@ static gint64
 wall (PulArchiver *self)
 {
   return pul_clock_wall (self->context.clock);
-}
-
-static gboolean
-follows_samples (const Entry *entry)
-{
-  return !entry->trigger && !entry->archive->paused;
 }
 
 static void
@@ -93,15 +48,15 @@ hand_over (PulArchiver *self, Archive *archive, gint64 alive)
   pul_worker_post (self->writing, commit_job, g_memdup2 (&commit, sizeof commit));
 }
 
-static void
-commit_all (PulArchiver *self, void (*prompt) (PulRecorder *, gint64, GArray *))
+void
+pul_archiver_commit (PulArchiver *self, void (*prompt) (PulRecorder *, gint64, GArray *))
 {
   gint64 now = wall (self);
   gint64 alive = now;
 
   for (Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
     {
-      if (follows_samples (entry))
+      if (prompt && pul_entry_follows_samples (entry))
         prompt (&entry->recorder, now, entry->archive->records);
       /* Samples of one instant are stored a little ahead of the clock; the gap of a stop must still
        * come after them. */
@@ -174,7 +129,7 @@ static void
 tick (gpointer data)
 {
   heed_ailments (data);
-  commit_all (data, pul_recorder_tick);
+  pul_archiver_commit (data, pul_recorder_tick);
   schedule_tick (data);
 }
 
@@ -205,7 +160,7 @@ pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count)
   for (gsize i = 0; i < count; i++)
     for (Entry *entry = self->entries + self->first_entry[ids[i]];
          entry < self->entries + self->first_entry[ids[i] + 1]; entry++)
-      if (follows_samples (entry))
+      if (pul_entry_follows_samples (entry))
         pul_recorder_offer (&entry->recorder, &self->context.live[ids[i]], now,
                             entry->archive->records);
 }
@@ -274,187 +229,14 @@ pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, 
   pul_worker_post (self->writing, forward_read_job, g_memdup2 (&read, sizeof read));
 }
 
-/* Patterns are drawn, not recorded. */
-static void
-list_entries (PulArchiver *self)
+void
+pul_archiver_start_timers (PulArchiver *self)
 {
-  guint count = pul_variable_base_count (self->project->variables);
-  GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
-
-  self->first_entry = g_new0 (guint, count + 1);
-  for (PulVarId id = 0; id < count; id++)
+  if (!self->ticker)
     {
-      for (const PulArchiving *archiving =
-               &pul_variable_base_get (self->project->variables, id)->archiving;
-           archiving && archiving->archive; archiving = archiving->second)
-        {
-          Entry entry = {
-            { .archiving = archiving }, id, &self->archives[archiving->archive->index], NULL
-          };
-          if (archiving->type != 'P')
-            g_array_append_val (entries, entry);
-        }
-      self->first_entry[id + 1] = entries->len;
+      self->ticker = pul_timer_new (self->context.clock, NULL, tick, self);
+      self->trigger_timer = pul_timer_new (self->context.clock, NULL, poll_triggers, self);
     }
-  self->n_entries = entries->len;
-  self->entries = (Entry *) g_array_free (entries, FALSE);
-}
-
-static GArray *
-start_entries (PulArchiver *self, Archive *archive, const PulSeriesRequest *requests,
-               gint64 last_end)
-{
-  GArray *horizons = g_array_new (FALSE, FALSE, sizeof (PulHorizon));
-
-  for (Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
-    {
-      const PulArchiving *archiving = entry->recorder.archiving;
-      if (entry->archive != archive)
-        continue;
-
-      PulHorizon horizon = { requests++->id, archiving->type,
-                             archiving->horizon_us ? archiving->horizon_us
-                                                   : archiving->archive->keep_us };
-      pul_recorder_init (&entry->recorder, archiving, horizon.series, last_end);
-      if (horizon.keep_us && strchr ("HB", horizon.type))
-        g_array_append_val (horizons, horizon);
-      if (archiving->condition)
-        {
-          entry->trigger = pul_trigger_new (&entry->recorder, entry->variable);
-          g_ptr_array_add (self->conditional, entry);
-        }
-    }
-  return horizons;
-}
-
-/* A damaged journal must not keep the plant from coming up. */
-static PulStore *
-open_store (PulArchiver *self, const PulArchiveConfig *config, GArray *requests, GError **error)
-{
-  const char *folder = self->archives[config->index].folder;
-  PulDatabaseMode mode = pul_database_mode_for (self->context.clock);
-  PulMessages *messages = self->context.messages;
-  g_autoptr (GPtrArray) report = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GError) cause = NULL;
-  guint damaged = 0;
-
-  PulStore *store = pul_store_open (folder, mode, (PulSeriesRequest *) requests->data,
-                                    requests->len, &damaged, &cause);
-  if (g_error_matches (cause, PUL_ERROR, PUL_ERROR_DAMAGED)
-      && pul_journal_repair (folder, report, NULL) && report->len)
-    {
-      pul_messages_post (messages, PUL_SEVERITY_ERROR, "%s. %s", cause->message,
-                         (char *) report->pdata[0]);
-      return pul_store_open (folder, mode, (PulSeriesRequest *) requests->data, requests->len,
-                             &damaged, error);
-    }
-  if (!store)
-    g_propagate_error (error, g_steal_pointer (&cause));
-  else if (damaged)
-    pul_messages_post (messages, PUL_SEVERITY_ERROR, _ ("%s: damaged rows in the journal: %u"),
-                       config->name, damaged);
-  return store;
-}
-
-static gboolean
-open_archive (PulArchiver *self, const PulArchiveConfig *config, GError **error)
-{
-  const PulArchiverContext *context = &self->context;
-  Archive *archive = &self->archives[config->index];
-  g_autoptr (GArray) requests = g_array_new (FALSE, FALSE, sizeof (PulSeriesRequest));
-  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GError) unfinished = NULL;
-
-  for (const Entry *entry = self->entries; entry < self->entries + self->n_entries; entry++)
-    if (entry->archive == archive)
-      {
-        const PulVariable *variable =
-            pul_variable_base_get (self->project->variables, entry->variable);
-        g_ptr_array_add (names,
-                         pul_archiving_get_series_name (entry->recorder.archiving, variable->name));
-        PulSeriesRequest request = { names->pdata[names->len - 1], entry->recorder.archiving->type,
-                                     variable->conversion.scale, 0 };
-        g_array_append_val (requests, request);
-      }
-
-  archive->folder = pul_archive_folder (context->state_folder, config);
-  archive->records = new_records (0);
-  PulStore *store = open_store (self, config, requests, error);
-  if (!store)
-    return FALSE;
-  if (!pul_import_resume (archive->folder, &unfinished))
-    pul_messages_post (context->messages, PUL_SEVERITY_ERROR, "%s", unfinished->message);
-
-  GArray *horizons = start_entries (self, archive, (const PulSeriesRequest *) requests->data,
-                                    pul_store_get_last_end (store));
-  archive->writer = pul_writer_new (config, archive->folder, store, horizons, context->clock,
-                                    pul_worker_get_context (self->writing), context->messages);
-  return TRUE;
-}
-
-PulArchiver *
-pul_archiver_new (const PulProject *project, const PulArchiverContext *context, GError **error)
-{
-  PulArchiver *self = g_new0 (PulArchiver, 1);
-  *self = (PulArchiver){ .project = project,
-                         .context = *context,
-                         .archives = g_new0 (Archive, project->archives->len),
-                         .conditional = g_ptr_array_new () };
-  self->writing = pul_worker_new ("archive", context->clock, self);
-  self->reading = pul_worker_new ("history", context->clock, self);
-  list_entries (self);
-
-  for (guint i = 0; i < project->archives->len; i++)
-    if (!open_archive (self, project->archives->pdata[i], error))
-      {
-        pul_archiver_free (self);
-        return NULL;
-      }
-
-  if (context->makes_backups)
-    self->backups =
-        pul_backup_schedule_new (project, context->state_folder, context->clock, context->messages);
-  self->ticker = pul_timer_new (context->clock, NULL, tick, self);
-  self->trigger_timer = pul_timer_new (context->clock, NULL, poll_triggers, self);
   schedule_tick (self);
   poll_triggers (self);
-  return self;
-}
-
-static void
-stop_job (gpointer owner, gpointer writer)
-{
-  pul_writer_stop (writer);
-}
-
-void
-pul_archiver_free (PulArchiver *self)
-{
-  guint n_archives = self->project->archives->len;
-
-  if (self->ticker)
-    {
-      commit_all (self, pul_recorder_finish);
-      pul_timer_free (self->ticker);
-      pul_timer_free (self->trigger_timer);
-    }
-  g_clear_pointer (&self->backups, pul_backup_schedule_free);
-  for (guint i = 0; i < n_archives && self->archives[i].writer; i++)
-    pul_worker_post (self->writing, stop_job, self->archives[i].writer);
-  pul_worker_free (self->writing);
-  pul_worker_free (self->reading);
-
-  for (guint i = 0; i < n_archives; i++)
-    {
-      g_clear_pointer (&self->archives[i].writer, pul_writer_free);
-      g_clear_pointer (&self->archives[i].records, g_array_unref);
-      g_free (self->archives[i].folder);
-    }
-  for (guint i = 0; i < self->conditional->len; i++)
-    pul_trigger_free (((Entry *) self->conditional->pdata[i])->trigger);
-  g_ptr_array_unref (self->conditional);
-  g_free (self->archives);
-  g_free (self->entries);
-  g_free (self->first_entry);
-  g_free (self);
 }

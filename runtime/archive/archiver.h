@@ -22,6 +22,13 @@ PulArchiver *pul_archiver_new (const PulProject *project, const PulArchiverConte
                                GError **error);
 void pul_archiver_free (PulArchiver *self);
 
+/* Goes on with another project. A series that both record has no gap, also under the new name that
+ * @renames gives its variable. After a failure it goes on with the old project. */
+gboolean pul_archiver_reload (PulArchiver *self, const PulProject *project, const PulSample *live,
+                              GHashTable *renames, GError **error);
+/* Must follow, once the new project's variables have their first values. */
+void pul_archiver_catch_up (PulArchiver *self);
+
 /* These variables have a new sample in the live table. */
 void pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count);
 /* Fills @trend from the entry that it names and returns it through @task, taking both. */

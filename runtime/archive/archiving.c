@@ -73,6 +73,7 @@ pul_archive_config_read (PulXml *element, PulProblems *problems)
       element, "when-full", (const char *const[]){ "buffer", "delete-oldest", NULL }, 0, problems);
   read_min_free (self, element, problems);
   read_backup (self, element, problems);
+  pul_xml_get (element, "conditions"); /* read once there are variables */
   pul_xml_report_unasked (element, problems);
   return self;
 }

@@ -80,6 +80,7 @@ struct PulCondition
 
 struct PulConditionMemory
 {
+  gsize size;
   gboolean primed;
   double values[]; /* each expression's result, then each argument's last value */
 };
@@ -402,8 +403,18 @@ read_source (const PulCondition *self, const PulConditionMemory *memory, const A
 PulConditionMemory *
 pul_condition_memory_new (const PulCondition *condition)
 {
-  return g_malloc0 (sizeof (PulConditionMemory)
-                    + (condition->count + condition->n_arguments) * sizeof (double));
+  gsize size =
+      sizeof (PulConditionMemory) + (condition->count + condition->n_arguments) * sizeof (double);
+  PulConditionMemory *self = g_malloc0 (size);
+  self->size = size;
+  return self;
+}
+
+void
+pul_condition_memory_take_over (PulConditionMemory *self, const PulConditionMemory *before)
+{
+  if (self->size == before->size)
+    memcpy (self, before, self->size);
 }
 
 gboolean

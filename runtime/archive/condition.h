@@ -19,6 +19,7 @@ void pul_condition_book_link (PulConditionBook *self, PulVariableBase *variables
 typedef struct PulConditionMemory PulConditionMemory;
 
 PulConditionMemory *pul_condition_memory_new (const PulCondition *condition);
+void pul_condition_memory_take_over (PulConditionMemory *self, const PulConditionMemory *before);
 /* @own is the variable being archived. A condition that reads a bad variable holds: better a
  * sample too many than a fault unrecorded. */
 gboolean pul_condition_holds (const PulCondition *self, PulConditionMemory *memory, PulVarId own,

@@ -19,6 +19,19 @@ pul_recorder_init (PulRecorder *self, const PulArchiving *archiving, guint32 ser
                          .stored = { .time = last_end, .status = PUL_STATUS_DOWN } };
 }
 
+void
+pul_recorder_take_over (PulRecorder *self, const PulRecorder *before)
+{
+  const PulArchiving *archiving = self->archiving;
+  gint64 step = MAX (archiving->period_us, archiving->precision_us);
+
+  *self = *before;
+  self->archiving = archiving;
+  /* A sample that waits must not be dated before its time. */
+  gint64 latest = self->has_waiting ? self->waiting.time : self->stored.time;
+  self->next_period = MIN (self->next_period, pul_floor_to (latest, step) + step);
+}
+
 static void
 append (const PulRecorder *self, const PulSample *sample, GArray *records)
 {

@@ -19,6 +19,9 @@ typedef struct
 /* @last_end is where the gap after the last run starts. */
 void pul_recorder_init (PulRecorder *self, const PulArchiving *archiving, guint32 series,
                         gint64 last_end);
+/* Goes on from @before, which recorded the same series. */
+void pul_recorder_take_over (PulRecorder *self, const PulRecorder *before);
+
 /* Both append to @records, an array of PulRecord. */
 void pul_recorder_offer (PulRecorder *self, const PulSample *sample, gint64 now, GArray *records);
 /* About once a second, for what is due although no sample came. */

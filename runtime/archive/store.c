@@ -1,10 +1,12 @@
 #include "runtime/archive/store.h"
 
+#include "runtime/archive/archiving.h"
 #include "runtime/archive/samples.h"
 #include "runtime/archive/shelf.h"
 #include "runtime/archive/stream.h"
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
+#include "runtime/base/text.h"
 
 /* A step must stay far below a second, or it would delay a commit. */
 #define STEP_SERIES 2000
@@ -107,16 +109,23 @@ close_last_run (PulStore *self, GError **error)
 }
 
 static gboolean
+start_series (PulStore *self, PulSeriesRequest *requests, gsize count, GError **error)
+{
+  gboolean ok = TRUE;
+  for (gsize i = 0; ok && i < count; i++)
+    ok = pul_journal_start_series (self->journal, requests[i].name, requests[i].type,
+                                   &requests[i].id, error);
+  return ok;
+}
+
+static gboolean
 start_run (PulStore *self, PulSeriesRequest *requests, gsize count, GError **error)
 {
   if (!pul_database_begin (self->journal, error))
     return FALSE;
 
-  gboolean ok =
-      pul_journal_get_end (self->journal, &self->last_end, error) && close_last_run (self, error);
-  for (gsize i = 0; ok && i < count; i++)
-    ok = pul_journal_start_series (self->journal, requests[i].name, requests[i].type,
-                                   &requests[i].id, error);
+  gboolean ok = pul_journal_get_end (self->journal, &self->last_end, error)
+                && close_last_run (self, error) && start_series (self, requests, count, error);
   return pul_database_finish (self->journal, ok, error);
 }
 
@@ -175,6 +184,70 @@ pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesRequest *requ
   return pul_journal_replay (self->journal, append_to_tail, self, damaged, error)
              ? g_steal_pointer (&self)
              : NULL;
+}
+
+static gboolean
+rename_series (PulStore *self, GHashTable *renames, GError **error)
+{
+  GHashTableIter iter;
+  char *before;
+  char *after;
+  gboolean ok = TRUE;
+
+  for (g_hash_table_iter_init (&iter, renames);
+       g_hash_table_iter_next (&iter, (gpointer *) &before, (gpointer *) &after);)
+    for (int twin = 0; ok && twin < 2; twin++)
+      {
+        g_autofree char *old_key = pul_name_fold (before);
+        g_autofree char *key = pul_name_fold (after);
+        ok = pul_database_run (
+            self->journal, error,
+            "UPDATE OR IGNORE series SET key = ?1 || ?4, name = ?2 || ?4 WHERE key = ?3 || ?4",
+            "ssss", key, after, old_key, twin ? PUL_TWIN_SUFFIX : "");
+      }
+  return ok;
+}
+
+/* A tail is coded with its scale, so what it holds is coded anew. */
+static void
+set_scale (PulStore *self, guint32 series, const PulScale *scale)
+{
+  Tail *tail = tail_of (self, series);
+  if (tail->scale.factor == scale->factor && tail->scale.offset == scale->offset
+      && tail->scale.divisor == scale->divisor)
+    return;
+
+  g_autoptr (GArray) samples = pul_samples_new ();
+  pul_store_copy_tail (self, series, samples);
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->tails_lock);
+  self->tail_size -= tail->bytes.length;
+  pul_bytes_clear (&tail->bytes);
+  tail->stream = (PulStream){ 0 };
+  tail->scale = *scale;
+  for (guint i = 0; i < samples->len; i++)
+    append_to_tail (&(PulRecord){ series, *pul_samples_at (samples, i) }, self);
+}
+
+gboolean
+pul_store_add_series (PulStore *self, const char *folder, PulSeriesRequest *requests, gsize count,
+                      GHashTable *renames, GError **error)
+{
+  if (!pul_database_begin (self->journal, error)
+      || !pul_database_finish (self->journal,
+                               (!renames || rename_series (self, renames, error))
+                                   && start_series (self, requests, count, error),
+                               error))
+    return FALSE;
+
+  g_mutex_lock (&self->tails_lock);
+  gboolean ok = make_tails (self, error);
+  g_mutex_unlock (&self->tails_lock);
+
+  pul_journal_save_series (self->journal, folder, NULL);
+  for (gsize i = 0; ok && i < count; i++)
+    set_scale (self, requests[i].id, &requests[i].scale);
+  return ok;
 }
 
 void

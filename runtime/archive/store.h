@@ -24,6 +24,11 @@ PulStore *pul_store_open (const char *folder, PulDatabaseMode mode, PulSeriesReq
                           gsize count, guint *damaged, GError **error);
 void pul_store_close (PulStore *self);
 
+/* Starts recording these series too. First, each series whose variable is in @renames, which may be
+ * NULL, takes the new name, unless that has a series already. */
+gboolean pul_store_add_series (PulStore *self, const char *folder, PulSeriesRequest *requests,
+                               gsize count, GHashTable *renames, GError **error);
+
 /* Where the last run's gap starts; 0 if there was no last run. */
 gint64 pul_store_get_last_end (const PulStore *self);
 

@@ -52,6 +52,23 @@ remember (PulTrigger *self, const PulSample *sample)
     self->first = (self->first + 1) % self->capacity;
 }
 
+void
+pul_trigger_take_over (PulTrigger *self, const PulTrigger *before)
+{
+  self->recording = !before || before->recording;
+  if (!before)
+    return;
+
+  self->record_until = before->record_until;
+  if (before->recorder->archiving->period_us != self->recorder->archiving->period_us)
+    return;
+  self->period = before->period;
+  for (guint i = 0; i < before->count; i++)
+    remember (self, &before->recent[(before->first + i) % before->capacity]);
+  if (before->recorder->archiving->condition_text == self->recorder->archiving->condition_text)
+    pul_condition_memory_take_over (self->memory, before->memory);
+}
+
 static void
 record (PulTrigger *self, const PulSample *sample, GArray *records)
 {

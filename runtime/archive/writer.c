@@ -239,6 +239,14 @@ pul_writer_new (const PulArchiveConfig *config, const char *folder, PulStore *st
   return self;
 }
 
+void
+pul_writer_reconfigure (PulWriter *self, const PulArchiveConfig *config, GArray *horizons)
+{
+  g_array_unref (self->horizons);
+  self->horizons = horizons;
+  self->config = config;
+}
+
 /* What waits in memory gets its last chance, even below the floor. */
 void
 pul_writer_stop (PulWriter *self)

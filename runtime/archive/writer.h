@@ -28,6 +28,7 @@ PulWriter *pul_writer_new (const PulArchiveConfig *config, const char *folder, P
                            PulMessages *messages);
 /* On the writing thread. */
 void pul_writer_commit (PulWriter *self, const GArray *records, gint64 alive);
+void pul_writer_reconfigure (PulWriter *self, const PulArchiveConfig *config, GArray *horizons);
 void pul_writer_stop (PulWriter *self);
 /* After the stop, from any thread. */
 void pul_writer_free (PulWriter *self);

@@ -6,12 +6,30 @@
 #include <glib/gstdio.h>
 #include <stdlib.h>
 
+static GPrivate thread_drafts;
+
+void
+pul_files_use_drafts (GHashTable *drafts)
+{
+  g_private_set (&thread_drafts, drafts);
+}
+
+const char *
+pul_file_find_draft (const char *path)
+{
+  GHashTable *drafts = g_private_get (&thread_drafts);
+  const char *draft = drafts ? g_hash_table_lookup (drafts, path) : NULL;
+  return draft ? draft : path;
+}
+
 GBytes *
 pul_file_read (const char *path, gsize max_size, GError **error)
 {
   GStatBuf info;
   char *contents;
   gsize length;
+
+  path = pul_file_find_draft (path);
 
   if (g_stat (path, &info) != 0)
     pul_set_error (error, _ ("cannot read the file: %s"), g_strerror (errno));
@@ -131,4 +149,14 @@ pul_folder_remove (const char *path)
       pul_folder_remove (child);
     }
   g_remove (path);
+}
+
+PulStamp
+pul_stamp_of (const char *path)
+{
+  GStatBuf info;
+  if (g_stat (path, &info) != 0)
+    return (PulStamp){ 0 };
+  return (PulStamp){ info.st_mtim.tv_sec * 1000000000 + info.st_mtim.tv_nsec, info.st_size,
+                     info.st_ino };
 }

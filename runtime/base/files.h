@@ -6,6 +6,12 @@
 /* The whole of a regular file, with a NUL after it. Refuses one larger than @max_size unread. */
 GBytes *pul_file_read (const char *path, gsize max_size, GError **error);
 
+/* Until it is called with NULL, this thread reads each path that is a key of @drafts from the file
+ * that is its value. So an application can be checked as if those had been saved. */
+void pul_files_use_drafts (GHashTable *drafts);
+/* The file that is read for @path. */
+const char *pul_file_find_draft (const char *path);
+
 /* Replaces the file atomically and durably, keeping its permissions and following a link. */
 gboolean pul_file_save (const char *path, const char *contents, gssize length, GError **error);
 
@@ -22,3 +28,19 @@ char *pul_folder_find_missing (const char *path);
 void pul_folder_remove_empty (const char *path, const char *top);
 /* Removes a folder with all it holds. Links are removed, not followed. */
 void pul_folder_remove (const char *path);
+
+/* Tells one state of a file on the disk from another. Zeros if there is no file. */
+typedef struct
+{
+  gint64 modified_ns;
+  gint64 size;
+  guint64 inode;
+} PulStamp;
+
+PulStamp pul_stamp_of (const char *path);
+
+static inline gboolean
+pul_stamp_equal (PulStamp a, PulStamp b)
+{
+  return a.modified_ns == b.modified_ns && a.size == b.size && a.inode == b.inode;
+}

@@ -1,5 +1,6 @@
 #include "runtime/base/line-reader.h"
 
+#include "runtime/base/files.h"
 #include "runtime/base/text-file.h"
 
 #include <errno.h>
@@ -32,7 +33,7 @@ pul_line_reader_open (const char *path, const char *encoding, PulProblems *probl
   self->at = pul_location (path, 0);
   self->problems = problems;
   /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
-  self->fd = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  self->fd = open (pul_file_find_draft (path), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
 
   if (self->fd < 0 || fstat (self->fd, &info) != 0)
     pul_problems_error (problems, self->at, _ ("cannot read the file: %s"), g_strerror (errno));

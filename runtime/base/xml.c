@@ -37,6 +37,7 @@ pul_xml_free (PulXml *self)
   g_free (self->prolog);
   g_free (self->epilog);
   g_array_unref (self->attributes);
+  g_clear_pointer (&self->questions, g_array_unref);
   g_ptr_array_unref (self->children);
   g_free (self);
 }
@@ -50,14 +51,22 @@ refuse (Reader *reader, int line, const char *message)
   reader->failed = TRUE;
 }
 
+PulXml *
+pul_xml_new (const char *name)
+{
+  PulXml *self = g_new0 (PulXml, 1);
+  self->name = g_strdup (name);
+  self->attributes = g_array_new (FALSE, FALSE, sizeof (PulAttribute));
+  g_array_set_clear_func (self->attributes, clear_attribute);
+  self->children = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_xml_free);
+  return self;
+}
+
 static PulXml *
 add_node (Reader *reader)
 {
-  PulXml *node = g_new0 (PulXml, 1);
+  PulXml *node = pul_xml_new (NULL);
   node->at = (PulLocation){ reader->path, reader->parser->input->line };
-  node->attributes = g_array_new (FALSE, FALSE, sizeof (PulAttribute));
-  g_array_set_clear_func (node->attributes, clear_attribute);
-  node->children = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_xml_free);
   if (reader->open->len)
     g_ptr_array_add (((PulXml *) reader->open->pdata[reader->open->len - 1])->children, node);
   return node;
@@ -207,8 +216,8 @@ pul_xml_parse (const char *text, const char *path, const char *root, int format,
   return g_steal_pointer (&self);
 }
 
-static char *
-declared_encoding (GBytes *bytes)
+char *
+pul_xml_find_declared_encoding (GBytes *bytes)
 {
   g_autofree char *head =
       g_strndup (g_bytes_get_data (bytes, NULL), MIN (g_bytes_get_size (bytes), 100));
@@ -232,7 +241,7 @@ pul_xml_read (const char *path, const char *root, int format, PulProblems *probl
       pul_problems_take (problems, pul_location (path, 0), &error);
       return NULL;
     }
-  g_autofree char *encoding = declared_encoding (bytes);
+  g_autofree char *encoding = pul_xml_find_declared_encoding (bytes);
   g_autofree char *text = pul_text_decode (bytes, path, encoding, problems);
   return text ? pul_xml_parse (text, path, root, format, problems) : NULL;
 }
@@ -243,9 +252,59 @@ pul_xml_is (const PulXml *self, const char *name)
   return self->name && g_ascii_strcasecmp (self->name, name) == 0;
 }
 
+static void
+clear_question (gpointer data)
+{
+  g_free (((PulQuestion *) data)->fallback);
+  g_strfreev (((PulQuestion *) data)->choices);
+}
+
+void
+pul_xml_note_questions (PulXml *self)
+{
+  g_clear_pointer (&self->questions, g_array_unref);
+  self->questions = g_array_new (FALSE, FALSE, sizeof (PulQuestion));
+  g_array_set_clear_func (self->questions, clear_question);
+  for (guint i = 0; i < self->attributes->len; i++)
+    g_array_index (self->attributes, PulAttribute, i).asked = FALSE;
+}
+
+/* Takes what @question holds. The first of a name counts. */
+static void
+note (PulXml *self, PulQuestion question)
+{
+  for (guint i = 0; i < self->questions->len; i++)
+    if (strcmp (g_array_index (self->questions, PulQuestion, i).name, question.name) == 0)
+      {
+        clear_question (&question);
+        return;
+      }
+  question.name = g_intern_string (question.name);
+  g_array_append_val (self->questions, question);
+}
+
+void
+pul_xml_set (PulXml *self, const char *name, const char *value)
+{
+  guint i = 0;
+  while (i < self->attributes->len
+         && g_ascii_strcasecmp (g_array_index (self->attributes, PulAttribute, i).name, name) != 0)
+    i++;
+
+  PulAttribute attribute = { g_strdup (name), g_strdup (value), FALSE };
+  if (i < self->attributes->len)
+    g_array_remove_index (self->attributes, i);
+  if (*attribute.value)
+    g_array_insert_val (self->attributes, i, attribute);
+  else
+    clear_attribute (&attribute);
+}
+
 const char *
 pul_xml_get (PulXml *self, const char *name)
 {
+  if (self->questions)
+    note (self, (PulQuestion){ name });
   for (guint i = 0; i < self->attributes->len; i++)
     {
       PulAttribute *attribute = &g_array_index (self->attributes, PulAttribute, i);
@@ -278,6 +337,9 @@ gint64
 pul_xml_get_integer (PulXml *self, const char *name, gint64 min, gint64 max, gint64 fallback,
                      PulProblems *problems)
 {
+  if (self->questions && fallback >= min)
+    note (self, (PulQuestion){ name, g_strdup_printf ("%" G_GINT64_FORMAT, fallback) });
+
   const char *text = pul_xml_get (self, name);
   GError *error = NULL;
   if (text && !pul_parse_integer (text, min, max, &fallback, &error))
@@ -289,6 +351,9 @@ gint64
 pul_xml_get_duration (PulXml *self, const char *name, gint64 min_us, gint64 max_us, gint64 fallback,
                       PulProblems *problems)
 {
+  if (self->questions && fallback > 0)
+    note (self, (PulQuestion){ name, g_strdup_printf ("%gs", (double) fallback / G_USEC_PER_SEC) });
+
   const char *text = pul_xml_get (self, name);
   GError *error = NULL;
   if (text && !pul_parse_duration_between (text, min_us, max_us, &fallback, &error))
@@ -299,6 +364,9 @@ pul_xml_get_duration (PulXml *self, const char *name, gint64 min_us, gint64 max_
 gboolean
 pul_xml_get_boolean (PulXml *self, const char *name, gboolean fallback, PulProblems *problems)
 {
+  if (self->questions)
+    note (self, (PulQuestion){ name, g_strdup (fallback ? "true" : "false"), NULL, TRUE });
+
   const char *text = pul_xml_get (self, name);
   GError *error = NULL;
   if (text && !pul_parse_boolean (text, &fallback, &error))
@@ -310,6 +378,9 @@ int
 pul_xml_get_choice (PulXml *self, const char *name, const char *const *choices, int fallback,
                     PulProblems *problems)
 {
+  if (self->questions)
+    note (self, (PulQuestion){ name, g_strdup (choices[fallback]), g_strdupv ((char **) choices) });
+
   const char *text = pul_xml_get (self, name);
   GError *error = NULL;
   if (text && !pul_parse_choice (text, choices, &fallback, &error))
@@ -380,4 +451,14 @@ pul_xml_append (GString *out, const PulXml *self, int depth)
     pul_xml_append (out, self->children->pdata[i], depth + 1);
   if (self->children->len)
     g_string_append_printf (out, "%*s</%s>\n", 2 * depth, "", self->name);
+}
+
+char *
+pul_xml_to_string (const PulXml *self)
+{
+  GString *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  g_string_append (out, self->prolog);
+  pul_xml_append (out, self, 0);
+  g_string_append (out, self->epilog);
+  return g_string_free (out, FALSE);
 }

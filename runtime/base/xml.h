@@ -13,6 +13,16 @@ typedef struct
   gboolean asked;
 } PulAttribute;
 
+/* What a reader has asked of an element. From these a form is made, so that no attribute is
+ * described twice. */
+typedef struct
+{
+  const char *name;
+  char *fallback; /* as text; NULL if the reader did not say */
+  GStrv choices;  /* or NULL */
+  gboolean is_boolean;
+} PulQuestion;
+
 typedef struct
 {
   char *name; /* NULL for a comment or stray text */
@@ -22,6 +32,7 @@ typedef struct
   GPtrArray *children; /* of PulXml */
   char *prolog;        /* of the root: the comments before and after it, as XML */
   char *epilog;
+  GArray *questions; /* of PulQuestion, after pul_xml_note_questions */
 } PulXml;
 
 /* The root, which must be <@root format="N"> with N up to @format; or NULL after adding a problem.
@@ -29,6 +40,9 @@ typedef struct
 PulXml *pul_xml_read (const char *path, const char *root, int format, PulProblems *problems);
 PulXml *pul_xml_parse (const char *text, const char *path, const char *root, int format,
                        PulProblems *problems);
+/* NULL for none, and for any form of Unicode. */
+char *pul_xml_find_declared_encoding (GBytes *bytes);
+PulXml *pul_xml_new (const char *name);
 void pul_xml_free (PulXml *self);
 
 gboolean pul_xml_is (const PulXml *self, const char *name);
@@ -46,6 +60,11 @@ gboolean pul_xml_get_boolean (PulXml *self, const char *name, gboolean fallback,
 int pul_xml_get_choice (PulXml *self, const char *name, const char *const *choices, int fallback,
                         PulProblems *problems);
 
+/* Starts the list afresh. */
+void pul_xml_note_questions (PulXml *self);
+/* An empty @value removes the attribute. */
+void pul_xml_set (PulXml *self, const char *name, const char *value);
+
 /* Reports the attributes that no getter asked for. */
 void pul_xml_report_unasked (const PulXml *self, PulProblems *problems);
 /* Reports @self as unknown where it stands, unless it is a comment. */
@@ -54,5 +73,7 @@ void pul_xml_report_unknown (const PulXml *self, PulProblems *problems);
 void pul_xml_append_attribute (GString *out, const char *name, const char *value);
 /* Appends @self and all it holds, @depth levels in. */
 void pul_xml_append (GString *out, const PulXml *self, int depth);
+/* The whole file, from its root. */
+char *pul_xml_to_string (const PulXml *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulXml, pul_xml_free)

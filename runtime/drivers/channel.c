@@ -3,6 +3,7 @@
 #include "runtime/base/worker.h"
 #include "runtime/drivers/memory.h"
 #include "runtime/drivers/plan.h"
+#include "runtime/drivers/probe.h"
 
 #define RETRY_US (500 * G_TIME_SPAN_MILLISECOND)
 /* After a request in vain, the units that answer get the line for this many times as long. */
@@ -674,6 +675,22 @@ pul_channel_write (PulChannel *self, const PulWrite *write, gpointer token)
 }
 
 static void
+probe_job (gpointer owner, gpointer data)
+{
+  PulChannel *self = owner;
+  g_autoptr (GTask) task = data;
+
+  pul_probe_run (g_task_get_task_data (task), self->driver);
+  g_task_return_boolean (task, TRUE);
+}
+
+void
+pul_channel_probe (PulChannel *self, GTask *task)
+{
+  pul_worker_post (self->worker, probe_job, task);
+}
+
+static void
 refresh_job (gpointer owner, gpointer unused)
 {
   PulChannel *self = owner;
@@ -687,9 +704,60 @@ pul_channel_refresh (PulChannel *self)
   pul_worker_post (self->worker, refresh_job, NULL);
 }
 
+/* Unless @kept is NULL, the driver is left there, open. */
+static void
+stop_job (gpointer owner, gpointer kept)
+{
+  PulChannel *self = owner;
+
+  while (!g_queue_is_empty (&self->confirmed))
+    report_confirmed_write (self);
+  g_clear_pointer (&self->timer, pul_timer_free);
+
+  PulDriver *driver = g_steal_pointer (&self->driver);
+  if (kept)
+    *(PulDriver **) kept = driver;
+  else if (driver)
+    {
+      if (self->class->close)
+        self->class->close (driver);
+      pul_channel_config_unref ((PulChannelConfig *) driver->config);
+      g_free (driver);
+    }
+}
+
+static void
+start_job (gpointer owner, gpointer predecessor)
+{
+  PulChannel *self = owner;
+  PulChannel *before = predecessor;
+
+  if (before && self->class->keeps_link
+      && strcmp (before->config->definition, self->config->definition) == 0)
+    {
+      pul_worker_call (before->worker, stop_job, &self->driver);
+      self->driver->context = self->context;
+      self->standby_answered = before->standby_answered;
+
+      g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->counters_lock);
+      self->counters = before->counters;
+      self->counters.config = self->config;
+    }
+  g_clear_pointer (&before, pul_channel_free);
+
+  if (!self->driver)
+    {
+      self->driver = g_malloc0 (self->class->size);
+      *self->driver = (PulDriver){ pul_channel_config_ref (self->config), self->context };
+      if (self->class->open)
+        self->class->open (self->driver);
+    }
+  pul_timer_set (self->timer, 0);
+}
+
 PulChannel *
-pul_channel_new (const PulChannelConfig *config, GArray *points, const PulDriverContext *context,
-                 const PulChannelSink *sink)
+pul_channel_new_after (PulChannel *before, const PulChannelConfig *config, GArray *points,
+                       const PulDriverContext *context, const PulChannelSink *sink)
 {
   PulChannel *self = g_new0 (PulChannel, 1);
   self->config = config;
@@ -716,26 +784,17 @@ pul_channel_new (const PulChannelConfig *config, GArray *points, const PulDriver
       g_hash_table_insert (self->point_of_variable, GUINT_TO_POINTER (point->variable), point);
     }
 
-  self->driver = g_malloc0 (self->class->size);
-  *self->driver = (PulDriver){ config, *context };
-  if (self->class->open)
-    self->class->open (self->driver);
-
   self->worker = pul_worker_new ("channel", context->clock, self);
   self->timer = pul_timer_new (context->clock, pul_worker_get_context (self->worker), scan, self);
-  pul_channel_refresh (self);
+  pul_worker_post (self->worker, start_job, before);
   return self;
 }
 
-static void
-stop_job (gpointer owner, gpointer unused)
+PulChannel *
+pul_channel_new (const PulChannelConfig *config, GArray *points, const PulDriverContext *context,
+                 const PulChannelSink *sink)
 {
-  PulChannel *self = owner;
-  while (!g_queue_is_empty (&self->confirmed))
-    report_confirmed_write (self);
-  g_clear_pointer (&self->timer, pul_timer_free);
-  if (self->class->close)
-    self->class->close (self->driver);
+  return pul_channel_new_after (NULL, config, points, context, sink);
 }
 
 void
@@ -750,6 +809,7 @@ pul_channel_free (PulChannel *self)
   g_array_unref (self->points);
   g_free (self->last_outcomes);
   g_mutex_clear (&self->counters_lock);
-  g_free (self->driver);
+  if (self->sink.ended)
+    self->sink.ended (self->sink.data);
   g_free (self);
 }

@@ -32,11 +32,18 @@ typedef struct
    * changes. */
   void (*link_changed) (const PulChannelConfig *config, gboolean connected, gpointer data);
   gpointer data;
+  /* The last call, on whichever thread frees the channel; may be NULL. */
+  void (*ended) (gpointer data);
 } PulChannelSink;
 
 /* Takes @points, an array of PulPoint, and starts reading. */
 PulChannel *pul_channel_new (const PulChannelConfig *config, GArray *points,
                              const PulDriverContext *context, const PulChannelSink *sink);
+/* The same in place of @before, which it takes. On its own thread it first lets that finish its
+ * writes and its request, frees it, and keeps its connection if the settings are the same. */
+PulChannel *pul_channel_new_after (PulChannel *before, const PulChannelConfig *config,
+                                   GArray *points, const PulDriverContext *context,
+                                   const PulChannelSink *sink);
 /* Writes still waiting fail. Cancel the context's `stopping` first to cut a connection attempt. */
 void pul_channel_free (PulChannel *self);
 
@@ -44,6 +51,9 @@ void pul_channel_free (PulChannel *self);
  * or not at all: it fails at once if the device is known to be out of reach, and if it has waited
  * too long for its turn. */
 void pul_channel_write (PulChannel *self, const PulWrite *write, gpointer token);
+/* Runs the task's data, a PulProbe, between two requests. Takes @task. */
+void pul_channel_probe (PulChannel *self, GTask *task);
+
 /* From any thread. */
 PulChannelCounters pul_channel_get_counters (PulChannel *self);
 /* Reads every block again now. */

@@ -41,6 +41,21 @@ find_driver (const char *name, PulLocation at, PulProblems *problems)
   return NULL;
 }
 
+static const char *
+identify_device (const PulXml *element)
+{
+  static const char *const telling[] = { "host", "port", "device", "file", "unit" };
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (telling); i++)
+    for (guint j = 0; j < element->attributes->len; j++)
+      if (g_ascii_strcasecmp (g_array_index (element->attributes, PulAttribute, j).name, telling[i])
+          == 0)
+        pul_xml_append_attribute (text, telling[i],
+                                  g_array_index (element->attributes, PulAttribute, j).value);
+  return g_intern_string (text->str);
+}
+
 PulChannelConfig *
 pul_channel_config_read (PulXml *element, PulProblems *problems)
 {
@@ -50,7 +65,11 @@ pul_channel_config_read (PulXml *element, PulProblems *problems)
   if (name && !pul_name_check (name, &error))
     pul_problems_take (problems, element->at, &error);
 
-  PulChannelConfig *self = g_new0 (PulChannelConfig, 1);
+  PulChannelConfig *self = g_atomic_rc_box_new0 (PulChannelConfig);
+  GString *definition = g_string_new (NULL);
+  pul_xml_append (definition, element, 0);
+  self->device = identify_device (element);
+  self->definition = g_string_free (definition, FALSE);
   self->name = g_strdup (name ? name : "");
   self->at = element->at;
   self->link_alarm = -1;
@@ -75,10 +94,23 @@ pul_channel_config_read (PulXml *element, PulProblems *problems)
   return self;
 }
 
-void
-pul_channel_config_free (PulChannelConfig *self)
+PulChannelConfig *
+pul_channel_config_ref (const PulChannelConfig *self)
 {
+  return g_atomic_rc_box_acquire ((PulChannelConfig *) self);
+}
+
+static void
+clear_config (gpointer data)
+{
+  PulChannelConfig *self = data;
   g_free (self->name);
+  g_free (self->definition);
   g_free (self->settings);
-  g_free (self);
+}
+
+void
+pul_channel_config_unref (PulChannelConfig *self)
+{
+  g_atomic_rc_box_release_full (self, clear_config);
 }

@@ -15,6 +15,8 @@ typedef struct PulMemoryDevices PulMemoryDevices;
 typedef struct
 {
   char *name;
+  char *definition;   /* its element, by which a change is told */
+  const char *device; /* interned: the attributes that say which device it reads */
   PulLocation at;
   guint index;
   const PulDriverClass *driver; /* NULL if it was not understood */
@@ -83,7 +85,8 @@ struct PulDriverClass
   const char *name;
   const char *alias;
   gsize size;
-  gboolean serves; /* others read its variables from the station, at their addresses */
+  gboolean keeps_link; /* it remembers nothing of its points, so a successor can use its link */
+  gboolean serves;     /* others read its variables from the station, at their addresses */
 
   /* Reads the driver's attributes into the settings. */
   void (*configure) (PulChannelConfig *config, PulXml *element, PulProblems *problems);
@@ -112,7 +115,9 @@ extern const PulDriverClass *const pul_driver_classes[];
 
 /* Never NULL, so that variables of a faulty channel can still name it. */
 PulChannelConfig *pul_channel_config_read (PulXml *element, PulProblems *problems);
-void pul_channel_config_free (PulChannelConfig *self);
+/* What stays connected while the application changes keeps its settings, from any thread. */
+PulChannelConfig *pul_channel_config_ref (const PulChannelConfig *self);
+void pul_channel_config_unref (PulChannelConfig *self);
 
 static inline gboolean
 pul_channel_config_has_device (const PulChannelConfig *self)

@@ -29,8 +29,8 @@ is_draft (const PulProject *self, const char *path)
 /* The paths of the files that an attribute lists, or of @fallback if it is absent and that file
  * exists. Sets *@incomplete if a listed one is missing. */
 static GStrv
-find_files (PulProject *self, PulXml *element, const char *attribute, const char *fallback,
-            gboolean *incomplete, PulProblems *problems)
+find_files (PulProject *self, PulSourceKind kind, PulXml *element, const char *attribute,
+            const char *fallback, gboolean *incomplete, PulProblems *problems)
 {
   g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
   const char *list = pul_xml_get (element, attribute);
@@ -41,7 +41,14 @@ find_files (PulProject *self, PulXml *element, const char *attribute, const char
       g_autoptr (GError) error = NULL;
       g_autofree char *path = pul_file_resolve (self->folder, pul_trim (*name), &error);
       if (path && (is_draft (self, path) || g_file_test (path, G_FILE_TEST_EXISTS)))
-        g_strv_builder_add (paths, path);
+        {
+          PulSource source = { kind, g_intern_string (path),
+                               kind <= PUL_SOURCE_LIMITS
+                                   ? g_intern_string (read_encoding (element, NULL))
+                                   : NULL };
+          g_array_append_val (self->sources, source);
+          g_strv_builder_add (paths, path);
+        }
       else if (list)
         {
           *incomplete = TRUE;
@@ -70,7 +77,7 @@ read_channel (PulProject *self, PulXml *element, PulProblems *problems)
 static void
 read_archive (PulProject *self, PulXml *element, PulProblems *problems)
 {
-  pul_xml_get (element, "conditions"); /* read once there are variables */
+
   PulArchiveConfig *archive = pul_archive_config_read (element, problems);
   for (guint i = 0; *archive->name && i < self->archives->len; i++)
     if (pul_name_equal (((PulArchiveConfig *) self->archives->pdata[i])->name, archive->name))
@@ -84,8 +91,8 @@ static void
 read_variables (PulProject *self, PulXml *element, PulProblems *problems)
 {
   const char *encoding = read_encoding (element, problems);
-  g_auto (GStrv) paths =
-      find_files (self, element, "file", "variables.csv", &self->variables->incomplete, problems);
+  g_auto (GStrv) paths = find_files (self, PUL_SOURCE_VARIABLES, element, "file", "variables.csv",
+                                     &self->variables->incomplete, problems);
   pul_xml_report_unasked (element, problems);
 
   if (self->archives->len == 0)
@@ -108,10 +115,12 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
 {
   const char *encoding = read_encoding (element, problems);
   gboolean unused;
-  g_auto (GStrv) groups = find_files (self, element, "groups", "group.def", &unused, problems);
-  g_auto (GStrv) definitions =
-      find_files (self, element, "definitions", "alarm.def", &self->alarms->incomplete, problems);
-  g_auto (GStrv) limits = find_files (self, element, "limits", "limits.def", &unused, problems);
+  g_auto (GStrv) groups =
+      find_files (self, PUL_SOURCE_ALARMS, element, "groups", "group.def", &unused, problems);
+  g_auto (GStrv) definitions = find_files (self, PUL_SOURCE_ALARMS, element, "definitions",
+                                           "alarm.def", &self->alarms->incomplete, problems);
+  g_auto (GStrv) limits =
+      find_files (self, PUL_SOURCE_LIMITS, element, "limits", "limits.def", &unused, problems);
   pul_xml_report_unasked (element, problems);
 
   for (char **path = groups; *path; path++)
@@ -126,7 +135,8 @@ static void
 read_conditions (PulProject *self, PulXml *element, PulProblems *problems)
 {
   gboolean unused;
-  g_auto (GStrv) paths = find_files (self, element, "conditions", "", &unused, problems);
+  g_auto (GStrv) paths =
+      find_files (self, PUL_SOURCE_CONDITIONS, element, "conditions", "", &unused, problems);
   for (char **path = paths; *path; path++)
     pul_condition_book_load (self->conditions, *path, self->variables, problems);
 }
@@ -135,7 +145,8 @@ static void
 read_simulation (PulProject *self, PulXml *element, PulProblems *problems)
 {
   gboolean unused;
-  g_auto (GStrv) paths = find_files (self, element, "file", "simulation.def", &unused, problems);
+  g_auto (GStrv) paths = find_files (self, PUL_SOURCE_SIMULATION, element, "file", "simulation.def",
+                                     &unused, problems);
   pul_xml_report_unasked (element, problems);
   for (char **path = paths; *path; path++)
     pul_simulation_load (self->simulation, *path, self->variables, problems);
@@ -266,17 +277,18 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   if (!root)
     return NULL;
 
-  PulProject *self = g_new0 (PulProject, 1);
+  PulProject *self = g_atomic_rc_box_new0 (PulProject);
   g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
   const char *name = pul_xml_get (root, "name");
   self->name = name ? g_strdup (name) : g_filename_display_basename (absolute);
   self->folder = g_steal_pointer (&folder);
   self->path = g_steal_pointer (&path);
   self->zone = read_zone (root, problems);
-  self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_channel_config_free);
+  self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_channel_config_unref);
   self->archives = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_archive_config_free);
   self->variables = pul_variable_base_new (self->folder);
   self->simulation = g_array_new (FALSE, FALSE, sizeof (PulSimElement));
+  self->sources = g_array_new (FALSE, FALSE, sizeof (PulSource));
   self->alarms = pul_alarm_base_new ();
   self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
@@ -290,10 +302,12 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   return self;
 }
 
-void
-pul_project_free (PulProject *self)
+static void
+clear_project (gpointer data)
 {
+  PulProject *self = data;
   g_array_unref (self->simulation);
+  g_array_unref (self->sources);
   pul_condition_book_free (self->conditions);
   pul_alarm_base_free (self->alarms);
   pul_variable_base_free (self->variables);
@@ -304,5 +318,16 @@ pul_project_free (PulProject *self)
   g_free (self->name);
   g_free (self->path);
   g_free (self->folder);
-  g_free (self);
+}
+
+PulProject *
+pul_project_ref (const PulProject *self)
+{
+  return g_atomic_rc_box_acquire ((PulProject *) self);
+}
+
+void
+pul_project_free (PulProject *self)
+{
+  g_atomic_rc_box_release_full (self, clear_project);
 }

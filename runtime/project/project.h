@@ -7,6 +7,23 @@
 
 #define PUL_APPLICATION_FORMAT 1
 
+typedef enum
+{
+  PUL_SOURCE_VARIABLES,
+  PUL_SOURCE_ALARMS,
+  PUL_SOURCE_LIMITS,
+  PUL_SOURCE_CONDITIONS,
+  PUL_SOURCE_SIMULATION,
+} PulSourceKind;
+
+/* A file that application.xml names. The texts are interned. */
+typedef struct
+{
+  PulSourceKind kind;
+  const char *path;
+  const char *encoding; /* NULL unless it is named too */
+} PulSource;
+
 typedef struct
 {
   char *folder;
@@ -19,6 +36,7 @@ typedef struct
   PulAlarmBase *alarms;
   PulConditionBook *conditions;
   GArray *simulation; /* of PulSimElement */
+  GArray *sources;    /* of PulSource */
   GStrv start_masks;
   PulLocation start_masks_at;
   PulTable **draft;  /* only while it loads */
@@ -30,6 +48,7 @@ PulProject *pul_project_load (const char *app, PulProblems *problems);
 /* The same as if the variable table *@draft had been saved. It is taken, and *@draft cleared, if
  * the application names its file. */
 PulProject *pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems);
+PulProject *pul_project_ref (const PulProject *self);
 void pul_project_free (PulProject *self);
 
 /* The folder that @app stands for. */

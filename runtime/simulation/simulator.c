@@ -1,5 +1,7 @@
 #include "runtime/simulation/simulator.h"
 
+#include "runtime/variables/succession.h"
+
 #include <math.h>
 
 #define STEP_US (250 * G_TIME_SPAN_MILLISECOND)
@@ -96,16 +98,25 @@ pul_simulator_note_write (PulSimulator *self, PulVarId variable)
     pul_timer_set (self->timer, 0);
 }
 
+static gboolean
+is_initialiser (const PulSimElement *element)
+{
+  return strcmp (element->class->name, "INIT") == 0;
+}
+
 /* A variable that an element sets is left to that element. */
 static void
-stand_in_for_devices (PulSimulator *self, const GArray *elements)
+stand_in_for_devices (PulSimulator *self, const GArray *elements, const PulSimulator *before,
+                      const PulVarId *origins)
 {
   guint count = pul_variable_base_count (self->variables);
   self->animated = g_malloc0 (count);
 
   for (PulVarId id = 0; id < count; id++)
-    self->animated[id] = pul_variable_base_get (self->variables, id)->in_device
-                         && pul_variable_is_number (pul_variable_base_get (self->variables, id));
+    self->animated[id] =
+        pul_variable_base_get (self->variables, id)->in_device
+        && pul_variable_is_number (pul_variable_base_get (self->variables, id))
+        && (!before || origins[id] == PUL_NO_ORIGIN || before->animated[origins[id]]);
   for (guint i = 0; i < elements->len; i++)
     for (guint j = 0; j < PUL_MAX_ELEMENT_PARAMETERS; j++)
       {
@@ -116,7 +127,7 @@ stand_in_for_devices (PulSimulator *self, const GArray *elements)
 
   /* A zero before the first value would raise alarms. */
   for (guint i = 0; i < self->steps->len; i++)
-    if (strcmp (g_array_index (self->steps, PulSimStep, i).element->class->name, "INIT") == 0)
+    if (is_initialiser (g_array_index (self->steps, PulSimStep, i).element))
       g_array_index (self->steps, PulSimStep, i)
           .element->class->step (&g_array_index (self->steps, PulSimStep, i));
 
@@ -124,7 +135,9 @@ stand_in_for_devices (PulSimulator *self, const GArray *elements)
     {
       const PulVariable *variable = pul_variable_base_get (self->variables, id);
       if (self->animated[id])
-        pul_simulation_set (self->process, self->live, variable, wander (variable, 0));
+        pul_simulation_set (
+            self->process, self->live, variable,
+            wander (variable, (double) (self->stepped - self->started) / G_USEC_PER_SEC));
       else if (variable->in_device && pul_sample_is_bad (&self->live[id]))
         pul_process_deliver (self->process, id, pul_process_get_zero (variable), PUL_STATUS_GOOD);
     }
@@ -133,7 +146,7 @@ stand_in_for_devices (PulSimulator *self, const GArray *elements)
 PulSimulator *
 pul_simulator_new (const GArray *elements, const PulVariableBase *variables,
                    gboolean replaces_devices, PulProcess *process, const PulSample *live,
-                   PulClock *clock)
+                   PulClock *clock, const PulSimulator *before, const PulVarId *origins)
 {
   PulSimulator *self = g_new0 (PulSimulator, 1);
   *self =
@@ -141,7 +154,8 @@ pul_simulator_new (const GArray *elements, const PulVariableBase *variables,
   /* Scenarios must give the same numbers each time. */
   self->random = pul_clock_is_virtual (clock) ? g_rand_new_with_seed (1) : g_rand_new ();
   self->steps = g_array_new (FALSE, FALSE, sizeof (PulSimStep));
-  self->started = self->stepped = pul_clock_monotonic (clock);
+  self->stepped = pul_clock_monotonic (clock);
+  self->started = before ? before->started : self->stepped;
   self->timer = pul_timer_new (clock, NULL, tick, self);
 
   for (guint i = 0; i < elements->len; i++)
@@ -150,11 +164,14 @@ pul_simulator_new (const GArray *elements, const PulVariableBase *variables,
                           .live = live,
                           .process = process,
                           .random = self->random };
+      if (before && is_initialiser (step.element)
+          && origins[step.element->variables[0]->id] != PUL_NO_ORIGIN)
+        continue;
       if (replaces_devices || !step.element->sets_devices)
         g_array_append_val (self->steps, step);
     }
   if (replaces_devices)
-    stand_in_for_devices (self, elements);
+    stand_in_for_devices (self, elements, before, origins);
   step_elements (self, 0);
   if (self->steps->len || replaces_devices)
     pul_timer_set (self->timer, pul_clock_next_multiple (clock, STEP_US));

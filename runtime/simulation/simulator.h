@@ -7,10 +7,13 @@
 
 typedef struct PulSimulator PulSimulator;
 
-/* Without @replaces_devices, elements that set a device's variable are left out. */
+/* Without @replaces_devices, elements that set a device's variable are left out. It goes on from
+ * @before, unless that is NULL: a variable with one of @origins is not given its first value again.
+ */
 PulSimulator *pul_simulator_new (const GArray *elements, const PulVariableBase *variables,
                                  gboolean replaces_devices, PulProcess *process,
-                                 const PulSample *live, PulClock *clock);
+                                 const PulSample *live, PulClock *clock, const PulSimulator *before,
+                                 const PulVarId *origins);
 void pul_simulator_free (PulSimulator *self);
 
 /* The variable has been written: it is no longer animated, and elements react at once. */

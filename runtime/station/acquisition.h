@@ -10,12 +10,13 @@
 
 typedef struct PulAcquisition PulAcquisition;
 
-PulAcquisition *pul_acquisition_new (PulStation *station, PulProcess *process,
-                                     PulAlarmKeeper *alarms);
-/* In a simulation no channel starts. @write_done is called on a channel's thread. */
-void pul_acquisition_start (PulAcquisition *self, PulWorker *engine, PulMemoryDevices *memory,
-                            void (*write_done) (gpointer token, GError *error, gpointer data),
-                            gpointer data);
+/* @write_done is called on a channel's thread. */
+PulAcquisition *pul_acquisition_new (
+    PulClock *clock, PulAlarmKeeper *alarms, PulWorker *engine, PulMemoryDevices *memory,
+    void (*write_done) (gpointer token, GError *error, gpointer data), gpointer data);
+/* Reads the variables of @station from now on. Each channel takes over from the one of its name,
+ * and nothing waits for a device. In a simulation no channel starts. */
+void pul_acquisition_assign (PulAcquisition *self, PulStation *station, PulProcess *process);
 /* Ends the channels. What they have posted to the engine must run before the free. */
 void pul_acquisition_stop (PulAcquisition *self);
 void pul_acquisition_free (PulAcquisition *self);

@@ -11,10 +11,19 @@
 #include "runtime/station/acquisition.h"
 #include "runtime/station/gate.h"
 #include "runtime/variables/restore.h"
+#include "runtime/variables/succession.h"
+
+typedef struct
+{
+  PulStation station;
+  PulEngine *engine;
+} Edition;
 
 struct PulEngine
 {
-  PulStation station;
+  PulStation *station; /* changes on the engine's thread, while the owner waits */
+  PulMessages *messages;
+  GMutex station_lock; /* for messages, which any thread may post */
   PulEngineOptions options;
   PulLock *lock;
   PulWorker *worker;
@@ -41,6 +50,14 @@ typedef struct
 
 typedef struct
 {
+  const PulProject *project;
+  GHashTable *renames;
+  GError **error;
+} Reload;
+
+typedef struct
+{
+  PulStation *station;
   PulVarId variable;
   PulTrend *trend;
   GTask *task;
@@ -52,14 +69,16 @@ on_message (const PulMessage *message, gpointer data)
   PulEngine *self = data;
   if (self->options.on_message)
     self->options.on_message (message, self->options.data);
-  pul_live_table_announce (self->station.live, PUL_NEWS_MESSAGES);
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->station_lock);
+  pul_live_table_announce (self->station->live, PUL_NEWS_MESSAGES);
 }
 
 static void
 on_alarms_changed (gpointer data)
 {
   PulEngine *self = data;
-  pul_live_table_announce (self->station.live, PUL_NEWS_ALARMS);
+  pul_live_table_announce (self->station->live, PUL_NEWS_ALARMS);
   if (self->events)
     pul_alarm_events_schedule (self->events);
 }
@@ -100,8 +119,8 @@ write_job (gpointer owner, gpointer control)
 static void
 engine_write (PulStation *station, const PulWrite *write, const PulActor *actor, GTask *task)
 {
-  pul_worker_post (((PulEngine *) station)->worker, write_job,
-                   pul_control_new (write, actor, task));
+  pul_worker_post (((Edition *) station)->engine->worker, write_job,
+                   pul_control_new (station, write, actor, task));
 }
 
 static void
@@ -130,7 +149,7 @@ static void
 engine_acknowledge (PulStation *station, GArray *occurrences, const PulActor *actor, GTask *task)
 {
   Acknowledgement request = { occurrences, *actor, task };
-  pul_worker_post (((PulEngine *) station)->worker, acknowledge_job,
+  pul_worker_post (((Edition *) station)->engine->worker, acknowledge_job,
                    g_memdup2 (&request, sizeof request));
 }
 
@@ -138,107 +157,181 @@ static void
 trend_job (gpointer owner, gpointer data)
 {
   g_autofree TrendRequest *request = data;
-  pul_archiver_read_trend (((PulEngine *) owner)->archiver, request->variable, request->trend,
-                           request->task);
+  PulEngine *self = owner;
+  g_autoptr (PulStation) station = request->station;
+
+  if (station == self->station)
+    pul_archiver_read_trend (self->archiver, request->variable, request->trend, request->task);
+  else
+    {
+      g_task_return_pointer (request->task, request->trend, g_free);
+      g_object_unref (request->task);
+    }
 }
 
 static void
 engine_read_trend (PulStation *station, PulVarId variable, PulTrend *trend, GTask *task)
 {
-  TrendRequest request = { variable, trend, task };
-  pul_worker_post (((PulEngine *) station)->worker, trend_job,
+  TrendRequest request = { pul_station_ref (station), variable, trend, task };
+  pul_worker_post (((Edition *) station)->engine->worker, trend_job,
                    g_memdup2 (&request, sizeof request));
 }
 
 static GArray *
 engine_list_alarms (PulStation *station)
 {
-  return pul_alarm_keeper_list (((PulEngine *) station)->alarms);
+  return pul_alarm_keeper_list (((Edition *) station)->engine->alarms);
 }
 
 static GArray *
 engine_list_channels (PulStation *station)
 {
-  return pul_acquisition_list_counters (((PulEngine *) station)->acquisition);
+  return pul_acquisition_list_counters (((Edition *) station)->engine->acquisition);
 }
 
-static const PulStationClass engine_class = { engine_write, engine_acknowledge, engine_read_trend,
-                                              engine_list_alarms, engine_list_channels };
+static void
+probe_job (gpointer owner, gpointer task)
+{
+  PulEngine *self = owner;
+  const PulProbe *probe = g_task_get_task_data (task);
+  const PulProject *project = self->station->project;
+
+  for (guint i = 0; i < project->channels->len && !self->options.memory; i++)
+    if (pul_acquisition_get_channels (self->acquisition)[i]
+        && strcmp (((PulChannelConfig *) project->channels->pdata[i])->definition,
+                   probe->config->definition)
+               == 0)
+      {
+        pul_channel_probe (pul_acquisition_get_channels (self->acquisition)[i], task);
+        return;
+      }
+  pul_probe_run_alone (task, project->zone);
+}
+
+static void
+engine_probe (PulStation *station, GTask *task)
+{
+  pul_worker_post (((Edition *) station)->engine->worker, probe_job, task);
+}
+
+static const PulStationClass engine_class = { engine_write,         engine_acknowledge,
+                                              engine_read_trend,    engine_list_alarms,
+                                              engine_list_channels, engine_probe };
+
+static PulStation *
+new_station (PulEngine *self, const PulProject *project)
+{
+  Edition *edition = g_atomic_rc_box_new0 (Edition);
+  *edition = (Edition){ { &engine_class, pul_project_ref (project), self->options.clock,
+                          pul_live_table_new (pul_variable_base_count (project->variables)),
+                          self->messages, self->options.simulate },
+                        self };
+  return &edition->station;
+}
 
 static gboolean
 open_stores (PulEngine *self, GError **error)
 {
-  PulStation *station = &self->station;
-  const PulProject *project = station->project;
+  const PulProject *project = self->station->project;
   const char *folder = self->options.state_folder;
+  PulClock *clock = self->options.clock;
 
-  if (!(self->alarms = pul_alarm_keeper_new (project->alarms, folder, station->clock,
-                                             station->messages, on_alarms_changed, self, error))
-      || !(self->restored =
-               pul_restore_open (folder, pul_database_mode_for (station->clock), error)))
-    return FALSE;
-
-  self->acquisition = pul_acquisition_new (station, self->process, self->alarms);
-  PulGateTargets targets = { pul_acquisition_get_channels (self->acquisition),
-                             self->process,
-                             self->restored,
-                             self->options.memory,
-                             on_written_in_engine,
-                             self };
-  return (self->gate = pul_gate_new (station, folder, &targets, error))
+  return (self->alarms = pul_alarm_keeper_new (project->alarms, folder, clock, self->messages,
+                                               on_alarms_changed, self, error))
+         && (self->restored = pul_restore_open (folder, pul_database_mode_for (clock), error))
+         && (self->gate = pul_gate_new (folder, clock, error))
          && (self->archiver = pul_archiver_new (
                  project,
-                 &(PulArchiverContext){ folder, station->clock, station->messages,
-                                        pul_live_table_peek (station->live), self->alarms,
-                                        !station->simulated && !self->options.memory },
+                 &(PulArchiverContext){ folder, clock, self->messages,
+                                        pul_live_table_peek (self->station->live), self->alarms,
+                                        !self->options.simulate && !self->options.memory },
                  error));
+}
+
+/* Makes the parts that belong to one state of the application. With @origins, each takes over from
+ * the one before it. */
+static void
+set_to_work (PulEngine *self, const PulVarId *origins)
+{
+  PulStation *station = self->station;
+  const PulProject *project = station->project;
+  const PulSample *live = pul_live_table_peek (station->live);
+  PulProcess *process = self->process;
+  PulLimitWatch *limits = self->limits;
+  PulSimulator *simulator = self->simulator;
+
+  g_clear_pointer (&self->events, pul_alarm_events_free);
+  self->process =
+      pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
+  self->limits = pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
+                                      live, self->alarms, station->clock);
+  self->events = pul_alarm_events_new (project->alarms, project->variables, self->alarms,
+                                       self->process, station->clock);
+  if (origins)
+    {
+      pul_process_take_over (self->process, process, origins);
+      pul_limit_watch_take_over (self->limits, project->alarms, limits);
+    }
+
+  /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
+  pul_restore_deliver (self->restored, project->variables, self->process, live, self->messages);
+  pul_process_start (self->process);
+  self->simulator = pul_simulator_new (project->simulation, project->variables, station->simulated,
+                                       self->process, live, station->clock, simulator, origins);
+  pul_acquisition_assign (self->acquisition, station, self->process);
+  pul_gate_retarget (self->gate, station,
+                     &(PulGateTargets){ pul_acquisition_get_channels (self->acquisition),
+                                        self->process, self->restored, self->options.memory,
+                                        on_written_in_engine, self });
+  pul_alarm_keeper_commit (self->alarms);
+
+  g_clear_pointer (&simulator, pul_simulator_free);
+  g_clear_pointer (&limits, pul_limit_watch_free);
+  g_clear_pointer (&process, pul_process_free);
 }
 
 static void
 start_job (gpointer owner, gpointer error)
 {
   PulEngine *self = owner;
-  PulStation *station = &self->station;
-  const PulProject *project = station->project;
-  const PulSample *live = pul_live_table_peek (station->live);
-
-  self->process =
-      pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
   if (!open_stores (self, error))
     return;
 
-  self->limits = pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
-                                      live, self->alarms, station->clock);
-  self->events = pul_alarm_events_new (project->alarms, project->variables, self->alarms,
-                                       self->process, station->clock);
-  pul_messages_post (station->messages, PUL_SEVERITY_INFO,
-                     station->simulated ? _ ("%s started as a simulation") : _ ("%s started"),
-                     project->name);
-
-  /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
-  pul_restore_deliver (self->restored, project->variables, self->process, station->messages);
-  pul_process_start (self->process);
-  self->simulator = pul_simulator_new (project->simulation, project->variables, station->simulated,
-                                       self->process, live, station->clock);
-  pul_acquisition_start (self->acquisition, self->worker, self->options.memory, on_write_done,
-                         self);
-  pul_alarm_keeper_commit (self->alarms);
+  pul_messages_post (self->messages, PUL_SEVERITY_INFO,
+                     self->options.simulate ? _ ("%s started as a simulation") : _ ("%s started"),
+                     self->station->project->name);
+  self->acquisition = pul_acquisition_new (self->options.clock, self->alarms, self->worker,
+                                           self->options.memory, on_write_done, self);
+  set_to_work (self, NULL);
 }
 
 /* A master must never take simulated values for the plant's. */
 static gboolean
 start_slaves (PulEngine *self, GError **error)
 {
-  const GPtrArray *channels = self->station.project->channels;
-  for (guint i = 0; i < channels->len && !self->options.simulate && !self->options.memory; i++)
-    if (((PulChannelConfig *) channels->pdata[i])->driver->serves)
-      {
-        PulSlave *slave = pul_slave_start (&self->station, channels->pdata[i], error);
-        if (!slave)
-          return FALSE;
+  const PulProject *project = self->station->project;
+  g_autoptr (GHashTable) served = g_hash_table_new (NULL, NULL);
+  gboolean ok = TRUE;
+
+  for (guint i = self->slaves->len; i-- > 0;)
+    if (pul_slave_suits (self->slaves->pdata[i], project))
+      g_hash_table_add (served,
+                        (gpointer) pul_slave_carry_on (self->slaves->pdata[i], self->station));
+    else
+      g_ptr_array_remove_index (self->slaves, i);
+
+  for (guint i = 0; i < project->channels->len && !self->options.simulate && !self->options.memory;
+       i++)
+    {
+      const PulChannelConfig *config = project->channels->pdata[i];
+      if (!config->driver->serves || g_hash_table_contains (served, config))
+        continue;
+      PulSlave *slave = pul_slave_start (self->station, config, ok ? error : NULL);
+      if (slave)
         g_ptr_array_add (self->slaves, slave);
-      }
-  return TRUE;
+      ok &= slave != NULL;
+    }
+  return ok;
 }
 
 PulEngine *
@@ -256,20 +349,68 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
     return NULL;
 
   g_autoptr (PulEngine) self = g_new0 (PulEngine, 1);
-  self->station = (PulStation){ &engine_class,
-                                project,
-                                options->clock,
-                                pul_live_table_new (pul_variable_base_count (project->variables)),
-                                pul_messages_new (options->clock, on_message, self),
-                                options->simulate };
+  g_mutex_init (&self->station_lock);
   self->options = *options;
+  self->messages = pul_messages_new (options->clock, on_message, self);
+  self->station = new_station (self, project);
   self->lock = lock;
   self->slaves = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_slave_stop);
-
   self->worker = pul_worker_new ("engine", options->clock, self);
-
   pul_worker_call (self->worker, start_job, error);
   return self->limits && start_slaves (self, error) ? g_steal_pointer (&self) : NULL;
+}
+
+static void
+report_failure (PulEngine *self, const GError *error)
+{
+  if (error)
+    pul_messages_post (self->messages, PUL_SEVERITY_ERROR, "%s", error->message);
+}
+
+static void
+reload_job (gpointer owner, gpointer data)
+{
+  PulEngine *self = owner;
+  const Reload *reload = data;
+  const PulProject *project = reload->project;
+  g_autoptr (PulStation) other = new_station (self, project);
+  g_autoptr (GError) error = NULL;
+
+  /* The one step that can fail comes first. */
+  if (!pul_archiver_reload (self->archiver, project, pul_live_table_peek (other->live),
+                            reload->renames, reload->error))
+    return;
+
+  g_autofree PulVarId *origins = pul_variables_find_origins (self->station->project->variables,
+                                                             project->variables, reload->renames);
+  g_mutex_lock (&self->station_lock);
+  PulStation *next = other;
+  other = self->station;
+  self->station = next;
+  g_mutex_unlock (&self->station_lock);
+
+  if (reload->renames)
+    pul_restore_rename (self->restored, reload->renames, &error);
+  report_failure (self, error);
+  pul_alarm_keeper_rebase (self->alarms, project->alarms);
+  set_to_work (self, origins);
+  pul_archiver_catch_up (self->archiver);
+  pul_messages_post (self->messages, PUL_SEVERITY_INFO, _ ("The changes to %s are in effect"),
+                     project->name);
+}
+
+gboolean
+pul_engine_reload (PulEngine *self, const PulProject *project, GHashTable *renames, GError **error)
+{
+  g_return_val_if_fail (project->runnable && project != self->station->project, FALSE);
+  g_autoptr (GError) failure = NULL;
+
+  pul_worker_call (self->worker, reload_job, &(Reload){ project, renames, error });
+  if (self->station->project != project)
+    return FALSE;
+  start_slaves (self, &failure);
+  report_failure (self, failure);
+  return TRUE;
 }
 
 static void
@@ -304,8 +445,9 @@ pul_engine_stop (PulEngine *self)
   pul_worker_call (self->worker, stop_job, NULL);
   pul_worker_free (self->worker);
 
-  pul_messages_free (self->station.messages);
-  pul_live_table_free (self->station.live);
+  pul_messages_free (self->messages);
+  pul_station_unref (self->station);
+  g_mutex_clear (&self->station_lock);
 
   pul_lock_release (self->lock);
 
@@ -322,7 +464,7 @@ pul_engine_runs_on (const char *state_folder)
 PulStation *
 pul_engine_get_station (PulEngine *self)
 {
-  return &self->station;
+  return self->station;
 }
 
 void

@@ -17,10 +17,15 @@ typedef struct
   gboolean simulate; /* the Simulator stands in for every device */
 } PulEngineOptions;
 
-/* @project must be runnable and outlive the engine. Fails if a station already runs on the state
+/* @project must be runnable. Fails if a station already runs on the state
  * folder. */
 PulEngine *pul_engine_start (const PulProject *project, const PulEngineOptions *options,
                              GError **error);
+/* Goes on with a changed application, as a new station. Connections, values, alarms and archives go
+ * on wherever their definitions allow. @renames, which may be NULL, gives variables their new
+ * names. After a failure nothing has changed. */
+gboolean pul_engine_reload (PulEngine *self, const PulProject *project, GHashTable *renames,
+                            GError **error);
 /* Answers every request made so far, commits everything, and frees the engine. */
 void pul_engine_stop (PulEngine *self);
 

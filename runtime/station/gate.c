@@ -28,9 +28,10 @@ struct PulGate
 };
 
 PulControl *
-pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task)
+pul_control_new (PulStation *station, const PulWrite *write, const PulActor *actor, GTask *task)
 {
   PulControl *self = g_new0 (PulControl, 1);
+  self->station = pul_station_ref (station);
   self->asked = *write;
   self->asked.value = pul_value_copy (&write->value);
   self->actor = *actor;
@@ -39,14 +40,18 @@ pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task)
 }
 
 PulGate *
-pul_gate_new (PulStation *station, const char *state_folder, const PulGateTargets *targets,
-              GError **error)
+pul_gate_new (const char *state_folder, PulClock *clock, GError **error)
 {
   g_autofree char *path = g_build_filename (state_folder, "controls.db", NULL);
-  PulGate gate = { station, *targets,
-                   pul_database_open (path, &schema, pul_database_mode_for (station->clock),
-                                      error) };
+  PulGate gate = { .log = pul_database_open (path, &schema, pul_database_mode_for (clock), error) };
   return gate.log ? g_memdup2 (&gate, sizeof gate) : NULL;
+}
+
+void
+pul_gate_retarget (PulGate *self, PulStation *station, const PulGateTargets *targets)
+{
+  self->station = station;
+  self->targets = *targets;
 }
 
 void
@@ -198,14 +203,17 @@ void
 pul_gate_submit (PulGate *self, PulControl *control)
 {
   const PulVariable *variable =
-      pul_variable_base_get (self->station->project->variables, control->asked.variable);
-  PulChannel *channel = self->targets.channels[variable->channel->index];
+      pul_variable_base_get (control->station->project->variables, control->asked.variable);
 
   control->time = pul_clock_wall (self->station->clock);
-  pul_live_table_read (self->station->live, variable->id, &control->before);
+  pul_live_table_read (control->station->live, variable->id, &control->before);
   record_attempt (self, variable, control);
-  if (admit (variable, control, &control->error))
+  /* Its variable may have another address by now, or another scale. */
+  if (control->station != self->station)
+    pul_set_error (&control->error, _ ("the application has just been changed"));
+  else if (admit (variable, control, &control->error))
     {
+      PulChannel *channel = self->targets.channels[variable->channel->index];
       if (!variable->in_device || self->station->simulated)
         write_in_engine (self, variable, control, &control->error);
       else if (!channel)
@@ -235,7 +243,7 @@ void
 pul_gate_finish (PulGate *self, PulControl *control)
 {
   const PulVariable *variable =
-      pul_variable_base_get (self->station->project->variables, control->asked.variable);
+      pul_variable_base_get (control->station->project->variables, control->asked.variable);
   record (self, variable, control);
 
   if (control->error)
@@ -252,5 +260,6 @@ pul_gate_finish (PulGate *self, PulControl *control)
   pul_value_clear (&control->asked.value);
   pul_value_clear (&control->raw.value);
   pul_sample_clear (&control->before);
+  pul_station_unref (control->station);
   g_free (control);
 }

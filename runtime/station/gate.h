@@ -11,6 +11,7 @@ typedef struct PulGate PulGate;
 
 typedef struct
 {
+  PulStation *station; /* whose variable it names */
   PulWrite asked;
   PulActor actor;
   GTask *task;
@@ -24,9 +25,10 @@ typedef struct
 } PulControl;
 
 /* From any thread. Takes @task. */
-PulControl *pul_control_new (const PulWrite *write, const PulActor *actor, GTask *task);
+PulControl *pul_control_new (PulStation *station, const PulWrite *write, const PulActor *actor,
+                             GTask *task);
 
-/* Where writes go. All of it must outlive the gate. */
+/* Where writes go. All of it must last until the gate has other targets. */
 typedef struct
 {
   PulChannel *const *channels; /* indexed like the project's; NULL where none is at work */
@@ -37,9 +39,9 @@ typedef struct
   gpointer data;
 } PulGateTargets;
 
-PulGate *pul_gate_new (PulStation *station, const char *state_folder, const PulGateTargets *targets,
-                       GError **error);
+PulGate *pul_gate_new (const char *state_folder, PulClock *clock, GError **error);
 void pul_gate_free (PulGate *self);
+void pul_gate_retarget (PulGate *self, PulStation *station, const PulGateTargets *targets);
 
 /* Takes @control. If it goes to a channel, it is the token of that write. */
 void pul_gate_submit (PulGate *self, PulControl *control);

@@ -2,6 +2,7 @@
 
 #include "runtime/base/worker.h"
 #include "runtime/station/requests.h"
+#include "runtime/variables/succession.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -18,11 +19,14 @@ struct PulRemoteServer
   char *path;
   GSocketListener *listener;
   GCancellable *stopping;
+  GMainContext *home;
+  PulReloadFunc reload;
+  gpointer data;
 };
 
 typedef struct
 {
-  PulStation *station;
+  PulRemoteServer *server;
   GCancellable *stopping;
   GSocketConnection *connection;
   GByteArray *request;
@@ -81,6 +85,47 @@ send_answer (const char *output, const GError *error, gpointer data)
                                    client->stopping, on_answer_sent, client);
 }
 
+static gboolean
+reload_at_home (gpointer task)
+{
+  const Client *client = g_task_get_task_data (task);
+  g_autoptr (GHashTable) renames = g_object_steal_data (task, "renames");
+  GError *error = NULL;
+
+  if (g_cancellable_is_cancelled (client->stopping))
+    return G_SOURCE_REMOVE;
+  if (client->server->reload (renames, client->server->data, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_reloaded (GObject *unused, GAsyncResult *result, gpointer client)
+{
+  g_autoptr (GError) error = NULL;
+  g_task_propagate_boolean (G_TASK (result), &error);
+  send_answer ("", error, client);
+}
+
+/* The @words are pairs of an old name and a new one. */
+static void
+serve_reload (Client *client, char **words)
+{
+  GTask *task = g_task_new (NULL, NULL, on_reloaded, client);
+  GHashTable *renames = pul_renames_new ();
+  g_autoptr (GSource) source = g_idle_source_new ();
+
+  for (; words[0] && words[1]; words += 2)
+    g_hash_table_insert (renames, g_utf8_make_valid (words[0], -1),
+                         g_utf8_make_valid (words[1], -1));
+  g_object_set_data (G_OBJECT (task), "renames", renames);
+  g_task_set_task_data (task, client, NULL);
+  g_source_set_callback (source, reload_at_home, task, g_object_unref);
+  g_source_attach (source, client->server->home);
+}
+
 static void
 serve (Client *client)
 {
@@ -92,10 +137,12 @@ serve (Client *client)
   g_ptr_array_add (words, NULL);
 
   /* A request counts only if it is whole: a client killed halfway must not write half a number. */
-  if (words->len > 1 && end[-1] == 0)
-    pul_request_serve (client->station, (char **) words->pdata, send_answer, client);
-  else
+  if (words->len < 2 || end[-1] != 0)
     drop_client (client);
+  else if (strcmp (words->pdata[0], "reload") == 0)
+    serve_reload (client, (char **) words->pdata + 1);
+  else
+    pul_request_serve (client->server->station, (char **) words->pdata, send_answer, client);
 }
 
 static void read_more (Client *client);
@@ -140,8 +187,8 @@ on_accepted (GObject *listener, GAsyncResult *result, gpointer data)
   PulRemoteServer *self = data;
   if (connection)
     {
-      Client client = { self->station, g_object_ref (self->stopping), connection,
-                        g_byte_array_new (), NULL };
+      Client client = { self, g_object_ref (self->stopping), connection, g_byte_array_new (),
+                        NULL };
       g_socket_set_timeout (g_socket_connection_get_socket (connection), TIMEOUT_S);
       read_more (g_memdup2 (&client, sizeof client));
     }
@@ -158,7 +205,8 @@ accept_job (gpointer owner, gpointer unused)
 }
 
 PulRemoteServer *
-pul_remote_server_new (PulStation *station, const char *state_folder, GError **error)
+pul_remote_server_new (PulStation *station, const char *state_folder, PulReloadFunc reload,
+                       gpointer data, GError **error)
 {
   g_autofree char *path = g_build_filename (state_folder, SOCKET_NAME, NULL);
   g_autoptr (GSocket) socket = new_socket (error);
@@ -179,11 +227,30 @@ pul_remote_server_new (PulStation *station, const char *state_folder, GError **e
     return NULL;
 
   PulRemoteServer *self = g_new0 (PulRemoteServer, 1);
-  *self = (PulRemoteServer){ station, pul_worker_new ("commands", station->clock, self),
-                             g_steal_pointer (&path), g_steal_pointer (&listener),
-                             g_cancellable_new () };
+  *self = (PulRemoteServer){ pul_station_ref (station),
+                             pul_worker_new ("commands", station->clock, self),
+                             g_steal_pointer (&path),
+                             g_steal_pointer (&listener),
+                             g_cancellable_new (),
+                             g_main_context_ref_thread_default (),
+                             reload,
+                             data };
   pul_worker_post (self->worker, accept_job, NULL);
   return self;
+}
+
+static void
+set_station_job (gpointer owner, gpointer station)
+{
+  PulRemoteServer *self = owner;
+  pul_station_unref (self->station);
+  self->station = pul_station_ref (station);
+}
+
+void
+pul_remote_server_set_station (PulRemoteServer *self, PulStation *station)
+{
+  pul_worker_call (self->worker, set_station_job, station);
 }
 
 static void
@@ -198,6 +265,8 @@ pul_remote_server_free (PulRemoteServer *self)
   g_unlink (self->path);
   pul_worker_post (self->worker, stop_job, NULL);
   pul_worker_free (self->worker);
+  pul_station_unref (self->station);
+  g_main_context_unref (self->home);
   g_object_unref (self->listener);
   g_object_unref (self->stopping);
   g_free (self->path);

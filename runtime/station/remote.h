@@ -9,10 +9,15 @@
 
 typedef struct PulRemoteServer PulRemoteServer;
 
+/* Has the station take up its changed files. It is called in the main context that was the default
+ * when the server was made. @renames may be empty. */
+typedef gboolean (*PulReloadFunc) (GHashTable *renames, gpointer data, GError **error);
+
 /* Serves on a thread of its own. The caller must hold the state folder's lock. */
 PulRemoteServer *pul_remote_server_new (PulStation *station, const char *state_folder,
-                                        GError **error);
+                                        PulReloadFunc reload, gpointer data, GError **error);
 void pul_remote_server_free (PulRemoteServer *self);
+void pul_remote_server_set_station (PulRemoteServer *self, PulStation *station);
 
 /* The station's output for @words, or NULL. Without a station the error is PUL_ERROR_NOT_RUNNING.
  */

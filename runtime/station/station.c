@@ -1,5 +1,25 @@
 #include "runtime/station/station.h"
 
+PulStation *
+pul_station_ref (PulStation *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_station (gpointer data)
+{
+  PulStation *self = data;
+  pul_live_table_free (self->live);
+  pul_project_free ((PulProject *) self->project);
+}
+
+void
+pul_station_unref (PulStation *self)
+{
+  g_atomic_rc_box_release_full (self, clear_station);
+}
+
 void
 pul_station_write (PulStation *self, const PulWrite *write, const PulActor *actor,
                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
@@ -47,4 +67,23 @@ GArray *
 pul_station_list_alarms (PulStation *self)
 {
   return self->class->list_alarms (self);
+}
+
+void
+pul_station_probe (PulStation *self, PulProbe *probe, GTimeZone *zone, GCancellable *cancellable,
+                   GAsyncReadyCallback callback, gpointer data)
+{
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+  g_task_set_task_data (task, probe, (GDestroyNotify) pul_probe_free);
+  if (self)
+    self->class->probe (self, task);
+  else
+    pul_probe_run_alone (task, zone);
+}
+
+const PulProbe *
+pul_station_probe_finish (GAsyncResult *result)
+{
+  return g_task_propagate_boolean (G_TASK (result), NULL) ? g_task_get_task_data (G_TASK (result))
+                                                          : NULL;
 }

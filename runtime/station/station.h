@@ -6,6 +6,7 @@
 #include "runtime/alarms/alarm.h"
 #include "runtime/archive/trend.h"
 #include "runtime/drivers/counters.h"
+#include "runtime/drivers/probe.h"
 #include "runtime/drivers/write.h"
 #include "runtime/project/project.h"
 #include "runtime/variables/live-table.h"
@@ -35,6 +36,7 @@ typedef struct
   void (*read_trend) (PulStation *self, PulVarId variable, PulTrend *trend, GTask *task);
   GArray *(*list_alarms) (PulStation *self);
   GArray *(*list_channels) (PulStation *self);
+  void (*probe) (PulStation *self, GTask *task);
 } PulStationClass;
 
 struct PulStation
@@ -46,6 +48,12 @@ struct PulStation
   PulMessages *messages;
   gboolean simulated; /* no device is read or written */
 };
+
+/* A station stands for one state of the application. When that changes, the engine makes another;
+ * the old one lasts while it has references, but refuses writes and gets no more values. */
+PulStation *pul_station_ref (PulStation *self);
+void pul_station_unref (PulStation *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulStation, pul_station_unref)
 
 /* Succeeds only once the device has confirmed. A failure also appears among the messages. The
  * callback may be NULL, here and in the next. */
@@ -68,3 +76,10 @@ PulTrend *pul_station_read_trend_finish (GAsyncResult *result);
 GArray *pul_station_list_alarms (PulStation *self);
 /* An array of PulChannelCounters, for each channel that reads a device. */
 GArray *pul_station_list_channels (PulStation *self);
+
+/* Takes @probe and runs it: over the station's own connection if a channel has the very same
+ * settings, since a line cannot be opened twice. @self may be NULL. */
+void pul_station_probe (PulStation *self, PulProbe *probe, GTimeZone *zone,
+                        GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
+/* The result's own; NULL if it was cancelled. */
+const PulProbe *pul_station_probe_finish (GAsyncResult *result);

@@ -32,7 +32,7 @@ typedef enum
   PUL_COLUMN_WRITE_MIN,
   PUL_COLUMN_WRITE_MAX,
   PUL_N_COLUMNS
-} PulColumn;
+} PulVariableColumn;
 
 extern const char *const pul_column_headings[PUL_N_COLUMNS];
 

@@ -50,10 +50,10 @@ cut_comment (char *text)
 static void
 split (char *statement, char *cells[N_FIELDS])
 {
-  static const PulColumn order[N_FIELDS] = { PUL_COLUMN_NAME,           PUL_COLUMN_DESCRIPTION,
-                                             PUL_COLUMN_ADDRESS,        PUL_COLUMN_CHANNEL,
-                                             PUL_COLUMN_ELEMENTS_COUNT, PUL_COLUMN_SAMPLE_RATE,
-                                             PUL_COLUMN_FUNCTION,       PUL_COLUMN_PARAMETERS };
+  static const PulVariableColumn order[N_FIELDS] = {
+    PUL_COLUMN_NAME,           PUL_COLUMN_DESCRIPTION, PUL_COLUMN_ADDRESS,  PUL_COLUMN_CHANNEL,
+    PUL_COLUMN_ELEMENTS_COUNT, PUL_COLUMN_SAMPLE_RATE, PUL_COLUMN_FUNCTION, PUL_COLUMN_PARAMETERS
+  };
   for (int i = 0; i < N_FIELDS; i++)
     {
       if (statement && order[i] == PUL_COLUMN_ELEMENTS_COUNT)

@@ -23,13 +23,13 @@ typedef struct
 } Loader;
 
 static const char *
-cell (Loader *self, PulColumn column)
+cell (Loader *self, PulVariableColumn column)
 {
   return pul_table_cell (self->table, self->variable->row, self->columns[column]);
 }
 
 static void
-report (Loader *self, PulColumn column, GError **error)
+report (Loader *self, PulVariableColumn column, GError **error)
 {
   pul_problems_error (self->problems, self->variable->at, "%s: %s", pul_column_headings[column],
                       (*error)->message);
@@ -37,7 +37,7 @@ report (Loader *self, PulColumn column, GError **error)
 }
 
 static double
-number_cell (Loader *self, PulColumn column)
+number_cell (Loader *self, PulVariableColumn column)
 {
   double number = NAN;
   if (!*cell (self, column))
@@ -51,7 +51,7 @@ number_cell (Loader *self, PulColumn column)
 }
 
 static guint
-integer_cell (Loader *self, PulColumn column, guint min, guint max, guint fallback)
+integer_cell (Loader *self, PulVariableColumn column, guint min, guint max, guint fallback)
 {
   double number = number_cell (self, column);
   if (number >= min && number <= max && number == floor (number))
@@ -238,7 +238,7 @@ read_archiving (Loader *self)
 }
 
 static const char *
-read_limit (Loader *self, PulColumn column)
+read_limit (Loader *self, PulVariableColumn column)
 {
   if (!*cell (self, column))
     return "";
@@ -315,6 +315,8 @@ read_row (Loader *self, const PulRow *row)
   g_ptr_array_add (self->base->variables, variable);
   g_hash_table_insert (self->base->by_name, (gpointer) name, variable);
 
+  variable->address = cell (self, PUL_COLUMN_ADDRESS);
+  variable->parameters = cell (self, PUL_COLUMN_PARAMETERS);
   read_attributes (self);
   read_conversion (self);
   read_source (self);

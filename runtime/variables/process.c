@@ -1,6 +1,7 @@
 #include "runtime/variables/process.h"
 
 #include "runtime/drivers/memory.h"
+#include "runtime/variables/succession.h"
 
 #define MIN_AGEING_US (20 * G_TIME_SPAN_MILLISECOND)
 
@@ -246,6 +247,48 @@ pul_process_get_zero (const PulVariable *variable)
 }
 
 void
+pul_process_take_over (PulProcess *self, const PulProcess *before, const PulVarId *origins)
+{
+  for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
+    {
+      PulVarId origin = origins[id];
+      if (origin == PUL_NO_ORIGIN)
+        continue;
+
+      const PulSample *sample = &pul_live_table_peek (before->live)[origin];
+      pul_live_table_update (self->live, &id, sample, 1);
+      if (self->memories[id] && before->memories[origin])
+        {
+          self->memories[id]->raw = before->memories[origin]->raw;
+          if (self->memories[id]->state)
+            memcpy (self->memories[id]->state, before->memories[origin]->state,
+                    variable_of (self, id)->conversion.state_size);
+        }
+
+      gint64 validity_us = variable_of (self, id)->channel->validity_us;
+      gint64 stale_at = before->stale_at[origin];
+      if (validity_us && pul_sample_is_good (sample))
+        note_arrival (self, variable_of (self, id),
+                      stale_at ? stale_at - variable_of (before, origin)->channel->validity_us
+                               : pul_clock_monotonic (self->clock));
+    }
+}
+
+/* Whether a variable that was taken over keeps its sample until its time, or a device's answer,
+ * comes. */
+static gboolean
+can_wait (const PulProcess *self, const PulVariable *variable)
+{
+  const PulSample *live = pul_live_table_peek (self->live);
+  gboolean waits = is_periodic (variable);
+
+  for (guint i = 0; i < variable->conversion.n_inputs; i++)
+    waits |= variable_of (self, variable->conversion.inputs[i])->in_device
+             && !live[variable->conversion.inputs[i]].time;
+  return waits && live[variable->id].time;
+}
+
+void
 pul_process_start (PulProcess *self)
 {
   for (PulVarId id = 0; id < pul_variable_base_count (self->variables); id++)
@@ -254,6 +297,8 @@ pul_process_start (PulProcess *self)
       if (is_periodic (variable) || variable->conversion.class->flags & PUL_CONVERSION_REMEMBERS)
         join_beat (self, variable);
 
+      if (can_wait (self, variable))
+        continue;
       if (variable->conversion.derived && variable->conversion.n_inputs)
         make_due (self, self->memories[id]->rank);
       else if (variable->conversion.derived)

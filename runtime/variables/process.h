@@ -14,6 +14,8 @@ typedef void (*PulSampleFunc) (const PulVarId *ids, gsize count, gpointer data);
 
 PulProcess *pul_process_new (const PulVariableBase *variables, PulLiveTable *live, PulClock *clock,
                              PulSampleFunc sampled, gpointer data);
+/* Before the start: each variable with an origin goes on with that one's sample and memory. */
+void pul_process_take_over (PulProcess *self, const PulProcess *before, const PulVarId *origins);
 /* Gives their first values to the variables that the engine holds and that have none yet. */
 void pul_process_start (PulProcess *self);
 void pul_process_free (PulProcess *self);

@@ -21,7 +21,8 @@ PulRegisterMap *pul_register_map_read (const PulMapOptions *options, PulProblems
 void pul_register_map_free (PulRegisterMap *self);
 
 const PulTable *pul_register_map_get_table (const PulRegisterMap *self);
-/* The headings of the columns that it may fill: those of PulColumn, then user attributes. */
+/* The headings of the columns that it may fill: those of PulVariableColumn, then user attributes.
+ */
 const GPtrArray *pul_register_map_get_targets (const PulRegisterMap *self);
 /* A usable name for the row's variable; NULL for a comment or, with a warning, a subheading. */
 char *pul_register_map_make_name (const PulRegisterMap *self, const PulRow *row,

@@ -25,9 +25,28 @@ pul_restore_save (PulDatabase *store, const PulVariable *variable, const PulSamp
                            value, (gint64) raw->status);
 }
 
+gboolean
+pul_restore_rename (PulDatabase *store, GHashTable *renames, GError **error)
+{
+  GHashTableIter iter;
+  gpointer before;
+  gpointer after;
+  gboolean ok = TRUE;
+
+  for (g_hash_table_iter_init (&iter, renames);
+       ok && g_hash_table_iter_next (&iter, &before, &after);)
+    {
+      g_autofree char *old_name = pul_name_fold (before);
+      g_autofree char *name = pul_name_fold (after);
+      ok = pul_database_run (store, error, "UPDATE OR REPLACE restored SET name = ? WHERE name = ?",
+                             "ss", name, old_name);
+    }
+  return ok;
+}
+
 void
 pul_restore_deliver (PulDatabase *store, const PulVariableBase *variables, PulProcess *process,
-                     PulMessages *messages)
+                     const PulSample *live, PulMessages *messages)
 {
   g_autoptr (PulQuery) query =
       pul_database_query (store, "SELECT name, value, status FROM restored", "");
@@ -38,7 +57,7 @@ pul_restore_deliver (PulDatabase *store, const PulVariableBase *variables, PulPr
       const PulVariable *variable = pul_variable_base_find (variables, pul_row_text (row, 0), NULL);
       g_autoptr (GError) error = NULL;
       PulValue raw;
-      if (!variable || !variable->archiving.restore)
+      if (!variable || !variable->archiving.restore || live[variable->id].time)
         continue;
 
       if (pul_variable_parse_raw (variable, pul_row_text (row, 1), &raw, &error))

@@ -9,6 +9,8 @@ PulDatabase *pul_restore_open (const char *state_folder, PulDatabaseMode mode, G
 /* @raw is the sample before conversion. */
 gboolean pul_restore_save (PulDatabase *store, const PulVariable *variable, const PulSample *raw,
                            GError **error);
-/* Delivers each stored value. One that no longer fits its variable is reported and left out. */
+gboolean pul_restore_rename (PulDatabase *store, GHashTable *renames, GError **error);
+/* Delivers each stored value whose variable has no sample in @live. One that no longer fits its
+ * variable is reported and left out. */
 void pul_restore_deliver (PulDatabase *store, const PulVariableBase *variables, PulProcess *process,
-                          PulMessages *messages);
+                          const PulSample *live, PulMessages *messages);

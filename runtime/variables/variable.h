@@ -27,6 +27,8 @@ typedef struct
   PulLocation at;
   const char *name;
   const char *description;
+  const char *address; /* these two as written */
+  const char *parameters;
   const char *unit;
   const char *format;
   const char *limits[PUL_N_LIMITS]; /* each a number, a variable's name, or "" */
@@ -70,6 +72,7 @@ pul_variable_starts_at_zero (const PulVariable *self)
 
 /* Any column of the variable's row, users' own included; "" if there is none. */
 const char *pul_variable_get_attribute (const PulVariable *self, const char *column);
+
 gboolean pul_variable_has_attribute (const PulVariable *self, const char *column);
 /* Reads @text as a value for this variable. */
 gboolean pul_variable_parse_value (const PulVariable *self, const char *text, PulValue *out,

@@ -293,6 +293,7 @@ master_close (PulDriver *driver)
 const PulDriverClass pul_modbus_tcp_class = {
   .name = "MODBUS_TCPIP",
   .size = sizeof (Master),
+  .keeps_link = TRUE,
   .configure = pul_modbus_settings_read_tcp,
   .parse_address = master_parse_address,
   .get_block_limits = master_get_block_limits,
@@ -305,6 +306,7 @@ const PulDriverClass pul_modbus_tcp_class = {
 const PulDriverClass pul_modbus_line_class = {
   .name = "MODBUS",
   .size = sizeof (Master),
+  .keeps_link = TRUE,
   .configure = pul_modbus_settings_read_line,
   .parse_address = master_parse_address,
   .get_block_limits = master_get_block_limits,
