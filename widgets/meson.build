@@ -113,6 +113,7 @@ canvas_library = static_library('canvas',
   files(
     'canvas/canvas.c',
     'canvas/helpers.c',
+    'canvas/keys.c',
   ),
   dependencies: [masks, gtk],
 )

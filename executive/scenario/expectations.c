@@ -233,7 +233,7 @@ static gboolean
 expect_window (PulPlayer *player, const char *name, const char *expected, GError **error)
 {
   static const char *const words[] = { "closed", "open", NULL };
-  return pul_library_get_mask (player->library, name, error)
+  return pul_player_check_mask (player, name, error)
          && expect_word (name, expected, words,
                          !player->exited && pul_session_find_window (player->session, name), error);
 }

@@ -11,6 +11,17 @@ pul_player_find_variable (PulPlayer *self, const char *name, GError **error)
   return pul_variable_base_find (self->sandbox->project->variables, name, error);
 }
 
+gboolean
+pul_player_check_mask (PulPlayer *self, const char *name, GError **error)
+{
+  const char *suffix = pul_list_formats[PUL_LIST_MENU].suffix;
+  g_autofree char *menu =
+      g_str_has_suffix (name, suffix) ? g_strndup (name, strlen (name) - strlen (suffix)) : NULL;
+
+  return menu ? pul_library_get_list (self->library, PUL_LIST_MENU, menu, error) != NULL
+              : pul_library_get_mask (self->library, name, error) != NULL;
+}
+
 PulObject *
 pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **window, GError **error)
 {
@@ -22,7 +33,7 @@ pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **windo
     }
 
   g_autofree char *mask = g_strndup (path, slash - path);
-  if (!pul_library_get_mask (self->library, mask, error))
+  if (!pul_player_check_mask (self, mask, error))
     return NULL;
   if (!(*window = pul_session_find_window (self->session, mask)))
     {

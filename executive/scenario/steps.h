@@ -37,6 +37,8 @@ extern const PulStep pul_expectations[];
 void pul_player_start_session (PulPlayer *self);
 
 const PulVariable *pul_player_find_variable (PulPlayer *self, const char *name, GError **error);
+/* Whether the application has such a mask, or for NAME.menu such a menu. */
+gboolean pul_player_check_mask (PulPlayer *self, const char *name, GError **error);
 /* @path is MASK/OBJECT, and the mask must be open. */
 PulObject *pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **window,
                                    GError **error);

@@ -66,6 +66,21 @@ coordinate_of (const PulArgument *argument)
 }
 
 static gboolean
+run_menu (PulSession *self, const PulAction *action, GError **error)
+{
+  return pul_session_open_menu (
+      self, action->arguments[0].text,
+      (PulXY){ coordinate_of (&action->arguments[1]), coordinate_of (&action->arguments[2]) },
+      error);
+}
+
+static gboolean
+run_nothing (PulSession *self, const PulAction *action, GError **error)
+{
+  return TRUE;
+}
+
+static gboolean
 run_open_mask (PulSession *self, const PulAction *action, GError **error)
 {
   return pul_session_open (
@@ -104,6 +119,8 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_CHANGE_BITS] = run_change_bits,
   [PUL_ACTION_CLOSE_MASK] = run_close_mask,
   [PUL_ACTION_EXIT] = run_exit,
+  [PUL_ACTION_MENU] = run_menu,
+  [PUL_ACTION_NOTHING] = run_nothing,
   [PUL_ACTION_OPEN_MASK] = run_open_mask,
   [PUL_ACTION_PERFORM_INPUT] = run_perform_input,
   [PUL_ACTION_SEND_VALUE] = run_send_value,

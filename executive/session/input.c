@@ -51,7 +51,8 @@ pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, Pu
 static gboolean
 press_key (PulSession *self, guint code, const char *name)
 {
-  if (pul_scene_key_down (self->current->scene, name, code))
+  if (pul_scene_key_down (self->current->scene, name, code)
+      || pul_session_take_key (self, self->current, name))
     return TRUE;
 
   for (guint i = self->windows->len; i-- > 0;)
@@ -63,6 +64,8 @@ press_key (PulSession *self, guint code, const char *name)
           pul_session_activate (self, window);
           return pul_scene_key_down (window->scene, name, code);
         }
+      if (!pul_session_is_blocked (self, window) && pul_session_take_key (self, window, name))
+        return TRUE;
     }
   return FALSE;
 }

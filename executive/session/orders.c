@@ -10,6 +10,7 @@ typedef struct
   char *action; /* NULL for a write */
   GStrv parameters;
   PulWrite write;
+  gboolean from_menu;
 } Order;
 
 static void
@@ -27,6 +28,7 @@ add_order (PulSession *self)
 {
   Order *order = g_new0 (Order, 1);
   order->actor = self->actor;
+  order->from_menu = self->current && self->current->is_menu;
   g_queue_push_tail (&self->orders, order);
   pul_timer_set (self->order_timer, 0);
   return order;
@@ -58,6 +60,8 @@ pul_session_run_asked (PulSession *self)
   for (Order *order; (order = g_queue_pop_head (&self->orders));)
     {
       GError *error = NULL;
+      if ((self->from_menu = order->from_menu))
+        pul_session_close_menu (self);
       self->acting = &order->actor;
       self->inherited = (const char *const *) order->parameters;
       if (!order->action)
@@ -65,6 +69,7 @@ pul_session_run_asked (PulSession *self)
       else if (!pul_session_run (self, order->action, &error))
         pul_session_report (self, &error);
       self->inherited = NULL;
+      self->from_menu = FALSE;
       self->acting = &self->actor;
       free_order (order);
     }

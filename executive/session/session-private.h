@@ -14,6 +14,11 @@ struct PulSession
   PulMaskWindow *current; /* takes the keyboard */
   GHashTable *keys_down;  /* by code: whether it was taken as it went down */
 
+  /* For menus.c. */
+  const char *menu_opener; /* interned */
+  PulXY menu_place;        /* of the last one */
+  gboolean from_menu;      /* the action that is running was chosen in one */
+
   /* For orders.c. */
   GQueue orders;
   PulTimer *order_timer;
@@ -47,3 +52,10 @@ void pul_session_finish_orders (PulSession *self);
 
 /* Tells the operator of @error, and clears it. */
 void pul_session_report (PulSession *self, GError **error);
+
+/* Whether the key set of @window, or the menu that it is, took the key. */
+gboolean pul_session_take_key (PulSession *self, PulMaskWindow *window, const char *name);
+gboolean pul_session_open_menu (PulSession *self, const char *name, PulXY place, GError **error);
+void pul_session_add_menu (PulSession *self, const char *name, PulMask *mask, PulXY place);
+/* The mask that opened it is current again. */
+void pul_session_close_menu (PulSession *self);

@@ -40,6 +40,25 @@ on_news (const PulVarId *ids, gsize count, guint news, gpointer data)
     }
 }
 
+static void
+subscribe (PulSession *self)
+{
+  self->subscription = pul_live_table_subscribe (
+      self->station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES, on_news, self);
+  pul_live_table_announce (self->station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES);
+}
+
+void
+pul_session_set_station (PulSession *self, PulStation *station)
+{
+  pul_subscription_free (self->subscription);
+  self->station = station;
+  subscribe (self);
+  /* The alarms point at their definitions. */
+  on_news (NULL, 0, PUL_NEWS_ALARMS, self);
+  pul_session_reload (self);
+}
+
 PulSession *
 pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                  const PulSessionFace *face, gpointer data)
@@ -54,9 +73,7 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
   self->keys_down = g_hash_table_new (NULL, NULL);
   pul_session_start_orders (self);
   self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
-  self->subscription =
-      pul_live_table_subscribe (station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES, on_news, self);
-  pul_live_table_announce (station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES);
+  subscribe (self);
   return self;
 }
 

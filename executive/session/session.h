@@ -16,6 +16,7 @@ typedef struct
   PulOpenMode mode;
   gboolean floating; /* a window above the others, which the operator may move and close */
   PulXY place;
+  gboolean is_menu;
 } PulMaskWindow;
 
 /* What shows the session. Any of these may be NULL. */
@@ -59,6 +60,9 @@ void pul_session_close (PulSession *self, PulMaskWindow *window);
 void pul_session_move (PulSession *self, PulMaskWindow *window, PulXY place);
 /* Starts every open mask afresh from the library, after the designer has changed it. */
 void pul_session_reload (PulSession *self);
+/* The same on the station that has taken the place of its own. Discard first, so that what is held
+ * is released on the old one. */
+void pul_session_set_station (PulSession *self, PulStation *station);
 
 typedef enum
 {

@@ -192,7 +192,8 @@ add_window (PulSession *self, const char *name, PulMask *mask, PulOpenMode mode,
             PulXY place)
 {
   PulMaskWindow *window = g_new0 (PulMaskWindow, 1);
-  *window = (PulMaskWindow){ g_strdup (name), new_scene (self, mask), mode, floating, { 0, 0 } };
+  *window = (PulMaskWindow){ g_strdup (name), new_scene (self, mask),          mode, floating,
+                             { 0, 0 },        g_str_has_suffix (name, ".menu") };
   stack_on_top (self, window);
 
   PulXY size = pul_session_get_size (self);
@@ -206,6 +207,15 @@ add_window (PulSession *self, const char *name, PulMask *mask, PulOpenMode mode,
   if (self->face.opened)
     self->face.opened (window, self->data);
   return window;
+}
+
+void
+pul_session_add_menu (PulSession *self, const char *name, PulMask *mask, PulXY place)
+{
+  PulMaskWindow *window = add_window (self, name, mask, PUL_OPEN_TEMPORARY, TRUE, place);
+
+  make_current (self, window);
+  pul_session_changed (self);
 }
 
 gboolean

@@ -83,8 +83,12 @@ row_shows (PulPanel *self, guint index, const PulAlarm *alarm)
 void
 pul_panel_update_alarms (PulPanel *self)
 {
+  /* Rows out of sight would outlive their definitions when the application changes. */
   if (!shows_page (self, "alarms"))
-    return;
+    {
+      g_list_store_remove_all (self->alarms);
+      return;
+    }
 
   const GArray *alarms = pul_session_get_alarms (self->session);
   const PulAlarm *fresh = (const PulAlarm *) alarms->data;

@@ -1,8 +1,8 @@
 #include "executive/windows/workspace.h"
 
-#include "executive/windows/keys.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/helpers.h"
+#include "widgets/canvas/keys.h"
 #include "widgets/mask/scene-input.h"
 
 #include <math.h>
@@ -330,7 +330,7 @@ pul_workspace_add (PulWorkspace *self, PulMaskWindow *window)
   *view = (View){ self, window, pul_canvas_new (), NULL, { 0 } };
   pul_canvas_set_scene (PUL_CANVAS (view->canvas), window->scene);
   gtk_widget_set_parent (view->canvas, GTK_WIDGET (self));
-  if (window->floating)
+  if (window->floating && !window->is_menu)
     gtk_widget_set_parent (view->title = build_title (view), GTK_WIDGET (self));
   g_hash_table_insert (self->views, window, view);
 }

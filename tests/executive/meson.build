@@ -3,6 +3,7 @@ foreach name : [
   'controls',
   'gallery',
   'gauges',
+  'menus',
   'process',
   'release',
   'session',

@@ -207,8 +207,8 @@ static void
 test_places (void)
 {
   g_autoptr (TestPlant) plant = test_plant_new ("");
-  pul_element_put (&pul_library_add_mask (plant->library, "a", NULL)->element, "width", "100");
-  pul_element_put (&pul_library_get_mask (plant->library, "a", NULL)->element, "height", "50");
+  test_write_mask (plant->folder, "a", "width='100' height='50'", "");
+  pul_library_refresh (plant->library, plant->project, NULL);
   g_autoptr (PulSession) session = pul_session_new (plant->sandbox->station, plant->library, "test",
                                                     &(PulSessionFace){ 0 }, NULL);
   pul_session_open_start_masks (session);

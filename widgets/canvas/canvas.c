@@ -10,6 +10,7 @@ struct _PulCanvas
   PulScene *scene;
   PulPainter *painter; /* only while the widget is on the screen */
   double zoom;
+  PulBox visible; /* empty: all */
 };
 
 G_DEFINE_FINAL_TYPE (PulCanvas, pul_canvas, GTK_TYPE_WIDGET)
@@ -51,6 +52,13 @@ canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   for (guint i = 0; i < pul_painter_count_tiles (self->painter); i++)
     {
       PulTile *tile = pul_painter_get_tile (self->painter, i);
+      PulBox area = { (double) tile->area.x / density, (double) tile->area.y / density,
+                      (double) tile->area.width / density, (double) tile->area.height / density };
+      if (self->visible.width > 0 && !pul_box_overlaps (area, self->visible))
+        {
+          pul_painter_drop (self->painter, tile);
+          continue;
+        }
       pul_painter_paint (self->painter, tile);
       if (!tile->view)
         tile->view = wrap_tile (tile, density);
@@ -102,6 +110,15 @@ pul_canvas_set_zoom (PulCanvas *self, double zoom)
     return;
   self->zoom = zoom;
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+pul_canvas_set_visible_area (PulCanvas *self, PulBox area)
+{
+  if (area.x != self->visible.x || area.y != self->visible.y || area.width != self->visible.width
+      || area.height != self->visible.height)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->visible = area;
 }
 
 GdkRGBA

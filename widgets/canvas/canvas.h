@@ -13,6 +13,8 @@ GtkWidget *pul_canvas_new (void);
 void pul_canvas_set_scene (PulCanvas *self, PulScene *scene);
 /* Widget pixels for each pixel of the mask.  */
 void pul_canvas_set_zoom (PulCanvas *self, double zoom);
+/* In widget pixels: only this much of a large canvas is painted. */
+void pul_canvas_set_visible_area (PulCanvas *self, PulBox area);
 PulXY pul_canvas_to_mask (PulCanvas *self, double x, double y);
 
 /* For what is drawn around and over a canvas. */

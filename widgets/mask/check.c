@@ -1,7 +1,9 @@
 #include "widgets/mask/check.h"
 
 #include "runtime/actions/action.h"
+#include "runtime/base/files.h"
 #include "runtime/base/text.h"
+#include "widgets/mask/key-name.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
 
@@ -56,6 +58,8 @@ check_action (PulLibrary *library, const char *text, GError **error)
     if (pul_action_classes[action->id].parameters[i].type == PUL_PARAMETER_MASK
         && !check_mask_name (library, action->arguments[i].text, error))
       return FALSE;
+  if (action && action->id == PUL_ACTION_MENU)
+    return pul_library_get_list (library, PUL_LIST_MENU, action->arguments[0].text, error) != NULL;
   return action != NULL;
 }
 
@@ -78,6 +82,9 @@ pul_check_field (PulLibrary *library, const PulElement *element, const PulField 
       return check_action (library, *(char *const *) value, error);
     case PUL_TYPE_TEMPLATE:
       return !**(char *const *) value || check_mask_name (library, *(char *const *) value, error);
+    case PUL_TYPE_KEYS:
+      return !**(char *const *) value
+             || pul_library_get_list (library, PUL_LIST_KEYS, *(char *const *) value, error);
     case PUL_TYPE_PICTURE:
       return !**(char *const *) value
              || pul_library_get_picture (library, *(char *const *) value, error);
@@ -231,6 +238,34 @@ check_objects (const Check *check, const GPtrArray *objects, GHashTable *names)
     }
 }
 
+/* An action with a placeholder gets its value only from the mask that uses it. */
+static void
+check_list (PulLibrary *library, PulListKind kind, const char *name, PulProblems *problems)
+{
+  g_autofree char *within =
+      g_strconcat (pul_list_formats[kind].folder, "/", name, pul_list_formats[kind].suffix, NULL);
+  g_autofree char *path =
+      pul_file_resolve (pul_library_get_project (library)->folder, within, NULL);
+  g_autoptr (GArray) items = path ? pul_action_list_read (path, kind, problems) : NULL;
+  g_autoptr (GHashTable) keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; items && i < items->len; i++)
+    {
+      const PulListItem *item = &g_array_index (items, PulListItem, i);
+      GError *error = NULL;
+      char *key = kind == PUL_LIST_KEYS ? pul_key_name_parse (item->label, &error) : NULL;
+
+      if (key && !g_hash_table_add (keys, key))
+        pul_set_error (&error, _ ("the key %s has an action already"), item->label);
+      else if (!error && !*item->action && strcmp (item->label, "-") != 0)
+        pul_set_error (&error, _ ("the action is missing"));
+      else if (!error && !pul_text_has_placeholder (item->action))
+        check_action (library, item->action, &error);
+      if (error)
+        pul_problems_take (problems, item->at, &error);
+    }
+}
+
 void
 pul_check_mask_files (const char *folder, PulProblems *problems)
 {
@@ -254,12 +289,21 @@ pul_check_masks (PulLibrary *library, PulProblems *problems)
       if (*alarm->mask && !check_mask_name (library, alarm->mask, &error))
         pul_problems_take (problems, alarm->at, &error);
     }
+  for (PulListKind kind = 0; kind < PUL_N_LIST_KINDS; kind++)
+    {
+      g_auto (GStrv) lists = pul_library_list_lists (library, kind);
+      for (char **name = lists; *name; name++)
+        check_list (library, kind, *name, problems);
+    }
   for (char **name = names; *name; name++)
     {
       PulMask *mask = pul_library_get_mask (library, *name, NULL);
       if (!mask)
         continue;
       pul_element_resolve (&mask->element, library, NULL, mask->path, problems);
+      if (!pul_check_field (library, &mask->element,
+                            pul_element_class_find_field (&pul_mask_class, "keys"), &error))
+        pul_problems_take (problems, (PulLocation){ mask->path, mask->element.line }, &error);
       check_mask (&(Check){ library, mask, problems, seen, 0 });
     }
 }

@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* Pango's one renderer keeps the opacity of the last letter that it drew, and GTK's own texts would
+ * get it. So an opaque space of no width follows a suffix. */
+#define END_MARK "\u200B"
+
 #define DEFAULT_FONT "Inter, Cantarell, sans-serif"
 
 static const char *const aligns[] = { "left", "center", "right", NULL };
@@ -123,6 +127,8 @@ lay_out (PulLabel *self, const PulTextStyle *style, const char *text, gsize suff
                 suffix_start);
       add_from (attributes, pango_attr_weight_new (PANGO_WEIGHT_NORMAL), suffix_start);
       add_from (attributes, pango_attr_foreground_alpha_new (0xC000), suffix_start);
+      add_from (attributes, pango_attr_foreground_alpha_new (0xFFFF),
+                strlen (text) - strlen (END_MARK));
     }
   pango_layout_set_attributes (self->layout, attributes);
   pango_layout_set_text (self->layout, text, -1);
@@ -139,7 +145,8 @@ void
 pul_label_set_with_suffix (PulLabel *self, const PulTextStyle *style, const char *text,
                            const char *suffix)
 {
-  g_autofree char *whole = g_strconcat (text, *suffix ? " " : "", suffix, NULL);
+  g_autofree char *whole =
+      g_strconcat (text, *suffix ? " " : "", suffix, *suffix ? END_MARK : "", NULL);
   lay_out (self, style, whole, strlen (text));
 }
 

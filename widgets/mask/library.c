@@ -14,7 +14,16 @@ typedef struct
   char *name;
   PulMask *mask; /* NULL if the file could not be read */
   char *failure;
+  PulStamp stamp;
+  gboolean lent;
 } Entry;
+
+typedef struct
+{
+  PulImage *image;
+  char *path; /* NULL for a symbol */
+  PulStamp stamp;
+} Picture;
 
 struct PulLibrary
 {
@@ -25,6 +34,8 @@ struct PulLibrary
   GHashTable *ready; /* the templates that are built in */
   PulStyles *styles;
   GHashTable *pictures;
+  GPtrArray *old_pictures; /* objects may still point at them */
+  GHashTable *lists;       /* by path */
 };
 
 static void
@@ -42,16 +53,33 @@ add_entry (GHashTable *table, const char *name, PulMask *mask)
 {
   Entry *entry = g_new0 (Entry, 1);
   *entry = (Entry){ g_strdup (name), mask, NULL };
-  g_hash_table_insert (table, entry->name, entry);
+  g_hash_table_replace (table, entry->name, entry);
   return entry;
 }
 
 static void
-read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
+free_picture (gpointer data)
+{
+  Picture *picture = data;
+  pul_image_free (picture->image);
+  g_free (picture->path);
+  g_free (picture);
+}
+
+static char *
+name_of_file (const char *path)
+{
+  g_autofree char *file_name = g_path_get_basename (path);
+  return g_utf8_make_valid (file_name, (gssize) (strlen (file_name) - strlen (SUFFIX)));
+}
+
+static void
+read_mask (PulLibrary *self, GHashTable *before, const char *file_name, PulProblems *problems)
 {
   g_autofree char *path = g_build_filename (self->masks_folder, file_name, NULL);
-  g_autofree char *name =
-      g_utf8_make_valid (file_name, (gssize) (strlen (file_name) - strlen (SUFFIX)));
+  g_autofree char *name = name_of_file (path);
+  Entry *entry = before ? g_hash_table_lookup (before, name) : NULL;
+  PulStamp stamp = pul_stamp_of (path);
 
   if (g_hash_table_contains (self->masks, name))
     {
@@ -59,7 +87,15 @@ read_mask (PulLibrary *self, const char *file_name, PulProblems *problems)
                           _ ("another mask has the same name but for letter case"));
       return;
     }
-  Entry *entry = add_entry (self->masks, name, pul_mask_read (path, problems));
+  if (entry && (entry->lent || pul_stamp_equal (entry->stamp, stamp)))
+    {
+      g_hash_table_steal (before, name);
+      g_hash_table_insert (self->masks, entry->name, entry);
+      return;
+    }
+
+  entry = add_entry (self->masks, name, pul_mask_read (path, problems));
+  entry->stamp = stamp;
   if (!entry->mask)
     {
       g_autoptr (PulProblems) cause = pul_problems_new ();
@@ -98,24 +134,55 @@ read_ready_templates (PulLibrary *self, PulProblems *problems)
     }
 }
 
+static gboolean
+move_if_lent (gpointer name, gpointer entry, gpointer masks)
+{
+  return ((Entry *) entry)->lent && g_hash_table_insert (masks, name, entry);
+}
+
+static gboolean
+retire_if_changed (gpointer name, gpointer data, gpointer old)
+{
+  Picture *picture = data;
+  if (!picture->path || pul_stamp_equal (picture->stamp, pul_stamp_of (picture->path)))
+    return FALSE;
+  g_ptr_array_add (old, picture);
+  g_free (name);
+  return TRUE;
+}
+
+void
+pul_library_refresh (PulLibrary *self, const PulProject *project, PulProblems *problems)
+{
+  g_autoptr (GHashTable) before = self->masks;
+
+  self->project = project;
+  self->masks = g_hash_table_new_full (pul_name_hash, pul_name_equal, NULL, free_entry);
+  g_clear_pointer (&self->styles, pul_styles_free);
+  self->styles = pul_styles_load (project->folder, problems);
+  g_hash_table_foreach_steal (self->pictures, retire_if_changed, self->old_pictures);
+  g_hash_table_remove_all (self->lists);
+
+  g_auto (GStrv) files = pul_folder_list (self->masks_folder, SUFFIX);
+  for (char **file = files; *file; file++)
+    read_mask (self, before, *file, problems);
+  if (before)
+    g_hash_table_foreach_steal (before, move_if_lent, self->masks);
+}
+
 PulLibrary *
 pul_library_new (const PulProject *project, PulProblems *problems)
 {
   PulLibrary *self = g_new0 (PulLibrary, 1);
-  self->project = project;
   self->masks_folder = pul_file_resolve (project->folder, "masks", NULL);
   self->pictures_folder = pul_file_resolve (project->folder, "pictures", NULL);
-  self->masks = g_hash_table_new_full (pul_name_hash, pul_name_equal, NULL, free_entry);
-  self->pictures = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free,
-                                          (GDestroyNotify) pul_image_free);
-
+  self->pictures = g_hash_table_new_full (pul_name_hash, pul_name_equal, g_free, free_picture);
+  self->old_pictures = g_ptr_array_new_with_free_func (free_picture);
+  self->lists =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_array_unref);
   self->ready = g_hash_table_new_full (pul_name_hash, pul_name_equal, NULL, free_entry);
-  self->styles = pul_styles_load (project->folder, problems);
   read_ready_templates (self, problems);
-
-  g_auto (GStrv) files = pul_folder_list (self->masks_folder, SUFFIX);
-  for (char **file = files; *file; file++)
-    read_mask (self, *file, problems);
+  pul_library_refresh (self, project, problems);
   return self;
 }
 
@@ -126,6 +193,8 @@ pul_library_free (PulLibrary *self)
   g_hash_table_unref (self->ready);
   pul_styles_free (self->styles);
   g_hash_table_unref (self->pictures);
+  g_ptr_array_unref (self->old_pictures);
+  g_hash_table_unref (self->lists);
   g_free (self->masks_folder);
   g_free (self->pictures_folder);
   g_free (self);
@@ -220,21 +289,79 @@ pul_library_get_mask (PulLibrary *self, const char *name, GError **error)
   return entry ? entry->mask : NULL;
 }
 
-PulMask *
-pul_library_add_mask (PulLibrary *self, const char *name, GError **error)
+gboolean
+pul_library_create_mask (PulLibrary *self, const char *name, const PulMask *contents,
+                         GError **error)
 {
   if (!pul_name_check (name, error))
-    return NULL;
+    return FALSE;
 
   g_autofree char *file_name = g_strconcat (name, SUFFIX, NULL);
   g_autofree char *path = pul_file_resolve (self->masks_folder, file_name, NULL);
+  g_autofree char *text = pul_mask_to_xml (contents);
   if (*name == '.')
-    pul_set_error (error, _ ("a mask's name may not start with a dot"));
-  else if (g_hash_table_contains (self->masks, name) || g_file_test (path, G_FILE_TEST_EXISTS))
-    pul_set_error (error, _ ("there is already a mask “%s”"), name);
-  else
-    return add_entry (self->masks, name, pul_mask_new (path))->mask;
-  return NULL;
+    return pul_fail (error, _ ("a mask's name may not start with a dot"));
+  if (g_hash_table_contains (self->masks, name) || g_file_test (path, G_FILE_TEST_EXISTS))
+    return pul_fail (error, _ ("there is already a mask “%s”"), name);
+  if (!pul_folder_make (self->masks_folder, error) || !pul_file_save (path, text, -1, error))
+    return FALSE;
+  read_mask (self, NULL, file_name, NULL);
+  return TRUE;
+}
+
+void
+pul_library_lend_mask (PulLibrary *self, PulMask *mask)
+{
+  g_autofree char *name = name_of_file (mask->path);
+  add_entry (self->masks, name, (PulMask *) pul_element_ref (&mask->element))->lent = TRUE;
+}
+
+void
+pul_library_return_mask (PulLibrary *self, const PulMask *mask)
+{
+  g_autofree char *name = name_of_file (mask->path);
+  g_autofree char *file_name = g_path_get_basename (mask->path);
+
+  g_hash_table_remove (self->masks, name);
+  if (g_file_test (mask->path, G_FILE_TEST_EXISTS))
+    read_mask (self, NULL, file_name, NULL);
+}
+
+gboolean
+pul_mask_is_ready_made (const PulMask *mask)
+{
+  return !strchr (mask->path, '/');
+}
+
+const GArray *
+pul_library_get_list (PulLibrary *self, PulListKind kind, const char *name, GError **error)
+{
+  const PulListFormat *format = &pul_list_formats[kind];
+  g_autofree char *within =
+      g_strconcat (format->folder, "/", name,
+                   g_str_has_suffix (name, format->suffix) ? "" : format->suffix, NULL);
+  GArray *items = g_hash_table_lookup (self->lists, within);
+  g_autofree char *path = items ? NULL : pul_file_resolve (self->project->folder, within, error);
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+
+  if (path && !g_file_test (path, G_FILE_TEST_EXISTS))
+    pul_set_error (error, _ ("the file “%s” does not exist"), within);
+  else if (path && (items = pul_action_list_read (path, kind, problems)))
+    g_hash_table_insert (self->lists, g_steal_pointer (&within), items);
+  else if (path)
+    pul_set_error (error, _ ("%s cannot be read"), within);
+  return items;
+}
+
+GStrv
+pul_library_list_lists (const PulLibrary *self, PulListKind kind)
+{
+  g_autofree char *folder =
+      pul_file_resolve (self->project->folder, pul_list_formats[kind].folder, NULL);
+  GStrv names = pul_folder_list (folder, pul_list_formats[kind].suffix);
+  for (char **name = names; *name; name++)
+    *strrchr (*name, '.') = '\0';
+  return names;
 }
 
 GStrv
@@ -279,23 +406,31 @@ load_symbol (const char *name, GError **error)
   return bytes ? pul_image_new_svg (bytes, error) : NULL;
 }
 
-static PulImage *
-load_picture (PulLibrary *self, const char *name, GError **error)
+static void
+load_picture (PulLibrary *self, const char *name, Picture *picture, GError **error)
 {
-  g_autofree char *path = pul_file_resolve (self->pictures_folder, name, error);
-  PulImage *image = path ? pul_image_load (path, error) : NULL;
-  if (path && !image)
-    g_prefix_error (error, "pictures/%s: ", name);
-  return image;
+  if (!(picture->path = pul_file_resolve (self->pictures_folder, name, error)))
+    return;
+  picture->stamp = pul_stamp_of (picture->path);
+  if ((picture->image = pul_image_load (picture->path, error)))
+    return;
+  g_prefix_error (error, "pictures/%s: ", name);
+  g_free (picture->path);
 }
 
 PulImage *
 pul_library_get_picture (PulLibrary *self, const char *name, GError **error)
 {
-  PulImage *image = g_hash_table_lookup (self->pictures, name);
-  if (!image
-      && (image =
-              strchr (name, '.') ? load_picture (self, name, error) : load_symbol (name, error)))
-    g_hash_table_insert (self->pictures, g_strdup (name), image);
-  return image;
+  const Picture *known = g_hash_table_lookup (self->pictures, name);
+  Picture picture = { 0 };
+
+  if (known)
+    return known->image;
+  if (strchr (name, '.'))
+    load_picture (self, name, &picture, error);
+  else
+    picture.image = load_symbol (name, error);
+  if (picture.image)
+    g_hash_table_insert (self->pictures, g_strdup (name), g_memdup2 (&picture, sizeof picture));
+  return picture.image;
 }

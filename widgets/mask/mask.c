@@ -41,6 +41,8 @@ static const PulProperty window_properties[] = {
     PUL_TYPE_NUMBER, offsetof (PulMask, y), NULL, 0, PUL_MAX_MASK_SIZE },
   { "locked", N_ ("Stays open"), N_ ("No action closes it: for a navigation bar."),
     PUL_TYPE_BOOLEAN, offsetof (PulMask, locked), "false" },
+  { "keys", N_ ("Key set"), N_ ("Keys that work while the mask is open: a file in keys/."),
+    PUL_TYPE_KEYS, offsetof (PulMask, keys) },
   { "validity", N_ ("Time to confirm"),
     N_ ("A control that is not confirmed within this time is dropped."), PUL_TYPE_DURATION,
     offsetof (PulMask, validity_us), "1m", 1, 86400 },

@@ -19,6 +19,7 @@ struct PulMask
   gboolean locked;
   gint64 validity_us;
   gboolean sends_covered;
+  char *keys;
   char *parameters;
   GStrv arguments; /* their values, in an expanded template */
 

@@ -5,6 +5,8 @@
 const PulProperty pul_name_properties[] = {
   { "name", N_ ("Name"), N_ ("What scenarios call the object."), PUL_TYPE_NAME,
     offsetof (PulObject, name) },
+  { "fixed", N_ ("Locked"), N_ ("The designer neither moves nor resizes it."), PUL_TYPE_BOOLEAN,
+    offsetof (PulObject, fixed), "false" },
   { 0 },
 };
 

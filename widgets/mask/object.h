@@ -75,6 +75,7 @@ struct PulObject
   GPtrArray *parts; /* the objects within it; set by its class at the start */
   PulBox bounds;    /* all that it may paint, on the mask */
   gboolean hidden;
+  gboolean lifted; /* the designer is dragging a picture of it instead */
   gboolean locked; /* it is not known whether it should be hidden */
   gboolean faulty; /* it runs, but its definition cannot be trusted */
   gboolean animated;
@@ -87,11 +88,13 @@ struct PulObject
   const PulMask *source; /* the template that its parts come from */
   GSList *limits;        /* its bindings that are limits and have a variable */
   GArray *watched;       /* the ids of its variables */
+  int previewed;         /* in the designer: the state to show, plus 1; or 0 */
   gint64 pending_until;
   gint64 tick_at;
   guint64 updated_in;
 
   char *name;
+  gboolean fixed;
   PulBox box;
   double rotation;
   PulAnimation animation;

@@ -90,6 +90,16 @@ drop_view (PulPainter *self, PulTile *tile)
 }
 
 void
+pul_painter_drop (PulPainter *self, PulTile *tile)
+{
+  if (!tile->surface)
+    return;
+  drop_view (self, tile);
+  g_clear_pointer (&tile->surface, cairo_surface_destroy);
+  cairo_region_union_rectangle (tile->dirty, &tile->area);
+}
+
+void
 pul_painter_free (PulPainter *self)
 {
   pul_scene_set_viewer (self->scene, NULL, NULL);

@@ -25,6 +25,8 @@ void pul_painter_free (PulPainter *self);
 gboolean pul_painter_fits (const PulPainter *self, double scale);
 guint pul_painter_count_tiles (const PulPainter *self);
 PulTile *pul_painter_get_tile (PulPainter *self, guint index);
+/* Frees the surface of a tile that is out of sight. */
+void pul_painter_drop (PulPainter *self, PulTile *tile);
 /* Brings the tile's surface up to date. */
 void pul_painter_paint (PulPainter *self, PulTile *tile);
 

@@ -111,7 +111,7 @@ get_scale (const PulMapping *mapping)
 }
 
 static cairo_matrix_t
-find_matrix (const PulObject *self, PulXY shift, gboolean animated)
+find_own_matrix (const PulObject *self, PulXY shift, gboolean animated)
 {
   const PulAnimation *animation = &self->animation;
   double degrees = self->rotation + (animated ? pul_mapping_get (&animation->turn, 0) : 0);
@@ -130,18 +130,53 @@ find_matrix (const PulObject *self, PulXY shift, gboolean animated)
       cairo_matrix_scale (&matrix, scale.x, scale.y);
       cairo_matrix_translate (&matrix, -pivot.x, -pivot.y);
     }
+  return matrix;
+}
+
+cairo_matrix_t
+pul_object_get_inner_matrix (const PulObject *self)
+{
+  PulBox inner = pul_object_class (self)->get_inner_box (self);
+  PulBox outer = pul_object_get_box (self);
+  double across = inner.width > 0 ? outer.width / inner.width : 1;
+  double down = inner.height > 0 ? outer.height / inner.height : 1;
+  cairo_matrix_t matrix = {
+    across, 0, 0, down, outer.x - across * inner.x, outer.y - down * inner.y
+  };
+
+  cairo_matrix_multiply (&matrix, &matrix, &self->matrix);
+  return matrix;
+}
+
+static cairo_matrix_t
+find_matrix (const PulObject *self, PulXY shift, gboolean animated)
+{
+  cairo_matrix_t matrix = find_own_matrix (self, shift, animated);
   if (self->parent)
     {
-      PulBox inner = pul_object_class (self->parent)->get_inner_box (self->parent);
-      PulBox outer = pul_object_get_box (self->parent);
-      double across = inner.width > 0 ? outer.width / inner.width : 1;
-      double down = inner.height > 0 ? outer.height / inner.height : 1;
-      cairo_matrix_multiply (&matrix, &matrix,
-                             &(cairo_matrix_t){ across, 0, 0, down, outer.x - across * inner.x,
-                                                outer.y - down * inner.y });
-      cairo_matrix_multiply (&matrix, &matrix, &self->parent->matrix);
+      cairo_matrix_t outer = pul_object_get_inner_matrix (self->parent);
+      cairo_matrix_multiply (&matrix, &matrix, &outer);
     }
   return matrix;
+}
+
+PulBox
+pul_object_to_parent (const PulObject *self, PulBox box)
+{
+  if (self->rotation == 0)
+    return box;
+  cairo_matrix_t matrix = find_own_matrix (self, (PulXY){ 0, 0 }, FALSE);
+  return transform_box (&matrix, box);
+}
+
+PulXY
+pul_object_way_from_mask (const PulObject *self, PulXY way)
+{
+  cairo_matrix_t inverse =
+      self->parent ? pul_object_get_inner_matrix (self->parent) : (cairo_matrix_t){ 0 };
+  if (cairo_matrix_invert (&inverse) == CAIRO_STATUS_SUCCESS)
+    cairo_matrix_transform_distance (&inverse, &way.x, &way.y);
+  return way;
 }
 
 /* The tint takes the place of the fill or, for a class without one, of the colour. */
@@ -187,7 +222,7 @@ pul_object_place (PulObject *self)
   if (!self->scene)
     return;
 
-  gboolean animated = !pul_scene_is_designing (self->scene);
+  gboolean animated = !pul_scene_is_designing (self->scene) || self->scene->host.previews;
   const PulObject *parent = self->parent;
   PulInfluence influence = animated ? gather_influence (self) : (PulInfluence){ 0 };
   cairo_matrix_t matrix = find_matrix (self, influence.shift, animated);

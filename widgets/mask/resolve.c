@@ -103,8 +103,8 @@ resolve_field (const Context *context, const PulField *field, const char *writte
                                 pul_element_field (context->element, field), error);
 }
 
-static const char *
-find_own_variable (const PulElement *self, const char *fallback)
+const char *
+pul_element_find_own_variable (const PulElement *self, const char *fallback)
 {
   const char *variable = read_attribute (self, "variable");
   if (!variable)
@@ -118,7 +118,8 @@ pul_element_resolve (PulElement *self, PulLibrary *library, const char *variable
 {
   gboolean has_children = self->class->child_class && self->children->len;
   Context context = { self, library,
-                      self->refers || has_children ? find_own_variable (self, variable) : NULL };
+                      self->refers || has_children ? pul_element_find_own_variable (self, variable)
+                                                   : NULL };
   /* In a template the variable is not known yet. */
   gboolean unknown = context.variable && pul_text_has_placeholder (context.variable);
 

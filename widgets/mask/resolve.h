@@ -8,3 +8,6 @@
  * variable of their own use @variable, which may be NULL. Failures are reported at @file. */
 void pul_element_resolve (PulElement *self, PulLibrary *library, const char *variable,
                           const char *file, PulProblems *problems);
+
+/* The name that its suffixes and columns refer to. */
+const char *pul_element_find_own_variable (const PulElement *self, const char *fallback);

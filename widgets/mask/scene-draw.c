@@ -3,6 +3,8 @@
 #include "widgets/mask/placement.h"
 #include "widgets/mask/resolve.h"
 
+#include <math.h>
+
 typedef struct
 {
   PulScene *scene;
@@ -73,7 +75,7 @@ draw_objects (Pass *pass, const GPtrArray *objects)
   for (guint i = 0; i < objects->len; i++)
     {
       PulObject *object = objects->pdata[i];
-      if (!object->scene || object->hidden)
+      if (!object->scene || object->hidden || object->lifted)
         continue;
 
       gboolean reached = is_reached (pass, object);
@@ -88,6 +90,27 @@ draw_objects (Pass *pass, const GPtrArray *objects)
       if (reached)
         draw_marks (pass, object);
     }
+}
+
+/* Every second dot is left out until they are far enough apart. */
+static void
+draw_grid (const Pass *pass)
+{
+  double step = pass->scene->grid;
+  double pixel = 1 / pass->scale;
+
+  while (step * pass->scale < 10)
+    step *= 2;
+  for (int row = (int) floor (pass->reach.y / step);
+       row * step <= pass->reach.y + pass->reach.height; row++)
+    for (int column = (int) floor (pass->reach.x / step);
+         column * step <= pass->reach.x + pass->reach.width; column++)
+      cairo_rectangle (pass->cr, round (column * step * pass->scale) * pixel,
+                       round (row * step * pass->scale) * pixel, pixel, pixel);
+  pul_set_color (pass->cr,
+                 pul_color_mix (pass->scene->mask->background,
+                                pul_color_contrasting (pass->scene->mask->background), 0.3));
+  cairo_fill (pass->cr);
 }
 
 void
@@ -114,6 +137,8 @@ pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, doubl
   pul_set_color (cr, self->mask->background);
   cairo_paint (cr);
 
+  if (region && self->grid > 0)
+    draw_grid (&pass);
   pul_draw_set_blinker (cr, &pass.blinker);
   draw_objects (&pass, self->mask->element.children);
   for (guint i = 0; i < self->hovering->len; i++)
@@ -124,5 +149,15 @@ pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, doubl
         pul_object_class (object)->draw_overlay (object, cr);
       cairo_restore (cr);
     }
+  pul_draw_set_blinker (cr, NULL);
+}
+
+void
+pul_scene_draw_objects (PulScene *self, cairo_t *cr, const GPtrArray *objects)
+{
+  Pass pass = { self, cr, .scale = 1, .blinker.blinked = self->blinked };
+
+  pul_draw_set_blinker (cr, &pass.blinker);
+  draw_objects (&pass, objects);
   pul_draw_set_blinker (cr, NULL);
 }

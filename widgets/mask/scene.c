@@ -13,7 +13,7 @@ typedef struct
 void
 pul_scene_invalidate (PulScene *self, PulBox box)
 {
-  if (self->damaged)
+  if (self->damaged && !self->muted)
     self->damaged (box, self->viewer);
 }
 

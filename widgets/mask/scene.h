@@ -19,6 +19,7 @@ typedef struct
   /* Keeps writes in order with actions, and knows whether any is still on its way. */
   void (*write) (const PulWrite *write, gpointer data);
   gboolean (*is_writing) (gpointer data);
+  gboolean previews; /* without an actor: objects are animated all the same */
 } PulSceneHost;
 
 struct PulScene
@@ -40,7 +41,9 @@ struct PulScene
   GPtrArray *pending;
   PulTimer *pending_timer;
 
-  PulXY pointer; /* (-1, -1) while it is elsewhere */
+  double grid;    /* the designer's: the distance of dots on the background, or 0 */
+  gboolean muted; /* the designer's: what changes now need not be painted */
+  PulXY pointer;  /* (-1, -1) while it is elsewhere */
 
   /* Objects, by what their classes do. */
   GPtrArray *controllers;
@@ -81,6 +84,9 @@ void pul_scene_follow_session (PulScene *self);
 /* Paints the background and the objects that reach into @region, or all if it is NULL. The region
  * is in the mask's pixels times @scale. */
 void pul_scene_draw (PulScene *self, cairo_t *cr, const cairo_region_t *region, double scale);
+
+/* Only these, which are its own. */
+void pul_scene_draw_objects (PulScene *self, cairo_t *cr, const GPtrArray *objects);
 
 /* For the designer, which changes the mask under the scene. An object is detached before it
  * changes or leaves, and attached after it has changed or come; one that only moved needs neither.

@@ -59,6 +59,8 @@ pul_states_decode (const PulStates *self, const PulObject *object)
   guint count = object->element.children->len;
   guint64 word;
 
+  if (object->previewed > 0 && (guint) object->previewed <= count)
+    return object->previewed - 1;
   if (shows_example (self, object) || count == 0)
     return 0;
   if (!pul_value_to_bits (&self->variable.sample.value, &word))
@@ -84,7 +86,7 @@ pul_states_decode (const PulStates *self, const PulObject *object)
 gboolean
 pul_states_in_doubt (const PulStates *self, const PulObject *object)
 {
-  return !shows_example (self, object)
+  return !shows_example (self, object) && !object->previewed
          && (!pul_sample_is_good (&self->variable.sample)
              || pul_states_decode (self, object) == PUL_INVALID_STATE);
 }

@@ -37,15 +37,15 @@ pul_template_list_parameters (const PulMask *self, GError **error)
 }
 
 /* A value is never searched for placeholders itself. */
-static char *
-substitute (const char *text, const char *const *values)
+char *
+pul_template_fill_in (const char *text, const char *const *parameters)
 {
   GString *result = g_string_new (NULL);
   for (const char *p = text; *p && result->len <= PUL_MAX_TEXT_LENGTH;)
     {
       gsize length = pul_placeholder_measure (p);
       g_autofree char *name = length ? g_strndup (p + 1, length - 2) : NULL;
-      const char *value = name ? pul_parameters_get (values, name) : NULL;
+      const char *value = name ? pul_parameters_get (parameters, name) : NULL;
       g_string_append_len (result, value ? value : p, value ? -1 : 1);
       p += value ? length : 1;
     }
@@ -62,7 +62,7 @@ expand_element (const PulElement *self, const char *const *values, const char *f
   for (char **pair = self->attributes; *pair; pair += 2)
     {
       g_autofree char *text =
-          pul_text_has_placeholder (pair[1]) ? substitute (pair[1], values) : NULL;
+          pul_text_has_placeholder (pair[1]) ? pul_template_fill_in (pair[1], values) : NULL;
       changed |= text != NULL;
       if (!text || *text)
         g_strv_builder_add_many (attributes, pair[0], text ? text : pair[1], NULL);
@@ -105,7 +105,7 @@ settle_values (const char *const *declared, const char *const *given, const char
           return NULL;
         }
       values[i] = value ? g_strconcat (name, "=", value, NULL)
-                        : substitute (declared[i], (const char *const *) values);
+                        : pul_template_fill_in (declared[i], (const char *const *) values);
     }
   return g_steal_pointer (&values);
 }

@@ -15,6 +15,9 @@ pul_mask_is_template (const PulMask *self)
 /* Parameters are NULL-terminated lists of NAME=VALUE; NULL is an empty one. The last of a name
  * counts. NULL if there is none. */
 const char *pul_parameters_get (const char *const *parameters, const char *name);
+/* @text with each {NAME} that @parameters has filled in. */
+char *pul_template_fill_in (const char *text, const char *const *parameters);
+
 /* What the mask declares: each NAME, or NAME=DEFAULT. */
 GStrv pul_template_list_parameters (const PulMask *self, GError **error);
 

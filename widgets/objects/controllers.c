@@ -81,10 +81,11 @@ sight_influence (const PulObject *object, PulInfluence *influence)
   gboolean in_doubt = object->faulty || pul_binding_is_in_doubt (&self->condition);
 
   influence->locked |= in_doubt;
-  influence->hidden |= (int) object->scene->host.actor->level < self->level
-                       || (self->on_hover && !self->hovered)
-                       || (pul_binding_is_set (&self->condition) && !in_doubt
-                           && pul_binding_holds (&self->condition) == (self->effect == HIDE));
+  influence->hidden |=
+      (object->scene->host.actor && (int) object->scene->host.actor->level < self->level)
+      || (self->on_hover && !self->hovered)
+      || (pul_binding_is_set (&self->condition) && !in_doubt
+          && pul_binding_holds (&self->condition) == (self->effect == HIDE));
 }
 
 static void

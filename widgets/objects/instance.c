@@ -143,31 +143,6 @@ instance_draw (PulObject *object, cairo_t *cr)
     pul_object_draw_stand_in (object, cr, "{ }");
 }
 
-/* Offers the template's parameters, and drops the empty ones of the template before. */
-static void
-instance_complete (PulObject *object, PulLibrary *library)
-{
-  const PulMask *template =
-      pul_library_get_mask (library, ((PulInstance *) object)->template, NULL);
-  g_auto (GStrv) declared = template ? pul_template_list_parameters (template, NULL) : NULL;
-  g_autoptr (GHashTable) present = g_hash_table_new (pul_name_hash, pul_name_equal);
-  GPtrArray *children = object->element.children;
-
-  for (guint i = children->len; declared && i-- > 0;)
-    if (*((Parameter *) children->pdata[i])->value)
-      g_hash_table_add (present, ((Parameter *) children->pdata[i])->name);
-    else
-      g_ptr_array_remove_index (children, i);
-  for (char **name = declared; name && *name; name++)
-    {
-      (*name)[strcspn (*name, "=")] = '\0';
-      if (g_hash_table_contains (present, *name) || !pul_name_check (*name, NULL))
-        continue;
-      g_ptr_array_add (children, pul_element_new (&parameter_class));
-      pul_element_put (children->pdata[children->len - 1], "name", *name);
-    }
-}
-
 const PulObjectClass pul_instance_class = {
   .element.name = "instance",
   .element.label = N_ ("Template"),
@@ -184,7 +159,7 @@ const PulObjectClass pul_instance_class = {
   .set_box = instance_set_box,
   .get_inner_box = instance_get_inner_box,
   .expand = instance_expand,
-  .complete = instance_complete,
+
   .start = instance_start,
   .stop = instance_stop,
   .draw = instance_draw,

@@ -1,4 +1,4 @@
-#include "executive/windows/keys.h"
+#include "widgets/canvas/keys.h"
 
 static const struct
 {
