@@ -9,6 +9,14 @@
 
 #define ROOT "/org/pulpit/Pulpit/"
 
+const PulLayout pul_layouts[] = {
+  { "sample", N_ ("Sample"), N_ ("Test signals, a chart and an alarm, to try things on") },
+  { "empty", N_ ("Empty"), N_ ("One blank mask") },
+  { "top-bar", N_ ("Bar at the top"), N_ ("Three masks, with buttons above them") },
+  { "side-bar", N_ ("Bar at the side"), N_ ("Three masks, with buttons beside them") },
+  { 0 },
+};
+
 static int
 compare_paths (gconstpointer a, gconstpointer b)
 {
@@ -72,15 +80,16 @@ unpack (const char *root, const char *folder, const char *title, GError **error)
 }
 
 gboolean
-pul_bundle_create_application (const char *folder, GError **error)
+pul_bundle_create_application (const char *folder, const char *layout, GError **error)
 {
+  g_autofree char *root = g_strconcat (ROOT "layouts/", layout, "/", NULL);
   g_auto (GStrv) present = pul_folder_list (folder, "");
   g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
   g_autofree char *name = g_filename_display_basename (absolute);
 
   if (*present)
     return pul_fail (error, _ ("the folder %s is not empty"), folder);
-  return unpack (ROOT "starter/", folder, name, error);
+  return unpack (root, folder, name, error);
 }
 
 static char *

@@ -22,6 +22,10 @@ static const PulCommand *const commands[] = {
   &pul_archive_command,
   &pul_variables_command,
   &pul_import_variables_command,
+  &pul_reload_command,
+  &pul_rename_command,
+  &pul_uses_command,
+  &pul_document_command,
 };
 
 static const PulOption common_options[] = {

@@ -90,9 +90,9 @@ start_job (gpointer owner, gpointer listener)
 }
 
 PulDemoPlant *
-pul_demo_plant_new (GError **error)
+pul_demo_plant_new (guint16 port, GError **error)
 {
-  modbus_t *modbus = modbus_new_tcp ("127.0.0.1", 0);
+  modbus_t *modbus = modbus_new_tcp ("127.0.0.1", port);
   int listener = modbus_tcp_listen (modbus, MAX_CLIENTS);
   struct sockaddr_in address = { 0 };
 

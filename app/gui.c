@@ -29,6 +29,7 @@ pul_gui_init (GError **error)
     return pul_fail (error, _ ("there is no display; “pulpit run APP --headless” needs none"));
 
   add_style ("/org/pulpit/Pulpit/style.css");
+  add_style ("/org/pulpit/Pulpit/designer.css");
   if (!gdk_display_is_composited (gdk_display_get_default ()))
     add_style ("/org/pulpit/Pulpit/opaque.css");
   gtk_window_set_default_icon_name ("org.pulpit.Pulpit");
@@ -49,6 +50,7 @@ pul_gui_run (PulHost *host, PulMode mode, GMainLoop *loop)
   gtk_window_present (GTK_WINDOW (window));
 
   g_main_loop_run (loop);
+  gtk_widget_hide (GTK_WIDGET (window));
   pul_window_close_application (window);
   gtk_window_destroy (GTK_WINDOW (window));
 }

@@ -2,6 +2,7 @@
 
 #include "app/bundle.h"
 #include "app/command.h"
+#include "designer/document/steps.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/modbus/master.h"
@@ -10,6 +11,25 @@
 #include <poll.h>
 #include <stdio.h>
 #include <unistd.h>
+
+static void
+note_problems (PulHost *self, PulProblems *problems)
+{
+  pul_check_masks (self->library, problems);
+  g_free (self->problems);
+  self->problems = problems->list->len ? g_strchomp (pul_problems_to_string (problems)) : NULL;
+}
+
+static void
+point_at_plant (PulHost *self, PulProject *project)
+{
+  for (guint i = 0; self->plant && i < project->channels->len; i++)
+    {
+      PulChannelConfig *channel = project->channels->pdata[i];
+      if (channel->driver == &pul_modbus_tcp_class && pul_name_equal (channel->name, "PLC"))
+        pul_modbus_set_port (channel, pul_demo_plant_get_port (self->plant));
+    }
+}
 
 PulHost *
 pul_host_open (const char *app, const char *state_folder, PulProblems *problems)
@@ -22,8 +42,7 @@ pul_host_open (const char *app, const char *state_folder, PulProblems *problems)
   self->project = project;
   self->library = pul_library_new (project, problems);
   self->state_folder = pul_state_folder_of (app, state_folder, FALSE);
-  pul_check_masks (self->library, problems);
-  self->problems = problems->list->len ? g_strchomp (pul_problems_to_string (problems)) : NULL;
+  note_problems (self, problems);
   return self;
 }
 
@@ -32,15 +51,10 @@ pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **er
 {
   g_autofree char *folder = pul_bundle_prepare_demo (error);
   g_autoptr (PulHost) self = folder ? pul_host_open (folder, state_folder, problems) : NULL;
-  if (!self || !(self->plant = pul_demo_plant_new (error)))
+  if (!self || !(self->plant = pul_demo_plant_new (0, error)))
     return NULL;
 
-  for (guint i = 0; i < self->project->channels->len; i++)
-    {
-      PulChannelConfig *channel = self->project->channels->pdata[i];
-      if (channel->driver == &pul_modbus_tcp_class && pul_name_equal (channel->name, "PLC"))
-        pul_modbus_set_port (channel, pul_demo_plant_get_port (self->plant));
-    }
+  point_at_plant (self, self->project);
   return g_steal_pointer (&self);
 }
 
@@ -84,11 +98,57 @@ log_message (const PulMessage *message, gpointer unused)
     fprintf (stderr, "%s %.2000s\n", time, message->text);
 }
 
+static void
+post_problems (PulHost *self)
+{
+  g_auto (GStrv) lines = g_strsplit (self->problems ? self->problems : "", "\n", -1);
+  for (char **line = lines; *line; line++)
+    pul_messages_post (self->station->messages, PUL_SEVERITY_WARNING, "%s", *line);
+}
+
+gboolean
+pul_host_reload (PulHost *self, GHashTable *renames, GError **error)
+{
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  g_autoptr (PulProject) project = pul_project_load (self->project->path, problems);
+  g_autofree char *text = g_strchomp (pul_problems_to_string (problems));
+
+  if (!project || (self->engine && !project->runnable))
+    return pul_fail (error, "%s\n%s",
+                     _ ("the station goes on as it is, since the files have mistakes:"), text);
+
+  g_autoptr (PulStation) before = self->station ? pul_station_ref (self->station) : NULL;
+  point_at_plant (self, project);
+  if (self->changing)
+    self->changing (self->data);
+  if (self->engine && !pul_engine_reload (self->engine, project, renames, error))
+    return FALSE;
+
+  PUL_SWAP (PulProject *, self->project, project);
+  pul_library_refresh (self->library, self->project, problems);
+  note_problems (self, problems);
+  if (self->engine)
+    {
+      self->station = pul_engine_get_station (self->engine);
+      pul_remote_server_set_station (self->server, self->station);
+      post_problems (self);
+    }
+  if (self->changed)
+    self->changed (self->data);
+  return TRUE;
+}
+
+static gboolean
+reload_on_request (GHashTable *renames, gpointer self, GError **error)
+{
+  return pul_host_reload (self, renames, error);
+}
+
 gboolean
 pul_host_start (PulHost *self, GError **error)
 {
   if (!self->project->runnable)
-    return pul_fail (error, _ ("the application has mistakes; mend them and open it again"));
+    return pul_fail (error, _ ("the application has mistakes"));
 
   g_autoptr (PulEngine) engine =
       pul_engine_start (self->project,
@@ -97,14 +157,13 @@ pul_host_start (PulHost *self, GError **error)
                         error);
   if (!engine
       || !(self->server =
-               pul_remote_server_new (pul_engine_get_station (engine), self->state_folder, error)))
+               pul_remote_server_new (pul_engine_get_station (engine), self->state_folder,
+                                      reload_on_request, self, error)))
     return FALSE;
 
   self->engine = g_steal_pointer (&engine);
   self->station = pul_engine_get_station (self->engine);
-  g_auto (GStrv) lines = g_strsplit (self->problems ? self->problems : "", "\n", -1);
-  for (char **line = lines; *line; line++)
-    pul_messages_post (self->station->messages, PUL_SEVERITY_WARNING, "%s", *line);
+  post_problems (self);
   return TRUE;
 }
 

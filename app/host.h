@@ -12,8 +12,14 @@ typedef struct
   PulLibrary *library;
   char *state_folder;
   gboolean simulate;
-  char *problems;      /* what was wrong when it was opened, a line each; or NULL */
+  char *problems;      /* what was wrong when it was last read, a line each; or NULL */
   PulStation *station; /* NULL until started */
+
+  /* Called before and after project, station and library change; either may be NULL. What was made
+   * from the old ones must be gone when the second returns. */
+  void (*changing) (gpointer data);
+  void (*changed) (gpointer data);
+  gpointer data;
 
   PulEngine *engine;
   PulRemoteServer *server;
@@ -25,7 +31,6 @@ PulHost *pul_host_open (const char *app, const char *state_folder, PulProblems *
 /* The user's copy of the demo, with its simulated plant running. */
 PulHost *pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **error);
 void pul_host_free (PulHost *self);
-
 /* Before it starts: the station will touch no device, and keep a state of its own. */
 void pul_host_simulate (PulHost *self);
 
@@ -33,6 +38,9 @@ void pul_host_simulate (PulHost *self);
  * mask does not keep a plant from coming up. */
 gboolean pul_host_can_operate (PulHost *self);
 gboolean pul_host_start (PulHost *self, GError **error);
+/* Reads the files afresh. A station that runs takes them up if they are sound, and else goes on as
+ * it is. @renames is as pul_engine_reload says. */
+gboolean pul_host_reload (PulHost *self, GHashTable *renames, GError **error);
 /* Prints the line `ready`. */
 void pul_host_announce (PulHost *self);
 

@@ -98,7 +98,9 @@ control (PulWaterWorks *self, guint16 *registers, double seconds)
 {
   if (registers[COMMAND] & RESET)
     self->intake_tripped = self->supply_tripped = FALSE;
-  if (registers[COMMAND] & BACKWASH && self->backwash_s <= 0)
+  /* Left alone, it raises its alarms and then washes the filter just in time. */
+  gboolean is_due = registers[COMMAND] & AUTOMATIC && self->clogging > 90;
+  if ((registers[COMMAND] & BACKWASH || is_due) && self->backwash_s <= 0)
     self->backwash_s = BACKWASH_S;
   registers[COMMAND] &= ~(RESET | BACKWASH);
   self->backwash_s = MAX (self->backwash_s - seconds, 0);

@@ -1,7 +1,9 @@
 #include "app/window.h"
 
+#include "app/recent.h"
 #include "app/welcome.h"
 #include "designer/designer.h"
+#include "executive/scenario/player.h"
 #include "executive/windows/executive.h"
 
 #include <math.h>
@@ -16,11 +18,12 @@ struct _PulWindow
   PulMode mode;
   PulDesigner *designer; /* made when first needed */
   PulExecutive *executive;
-  GtkWidget *question;
+  guint closer;
 
   GtkHeaderBar *header;
   GtkStack *pages;
-  GtkWidget *designer_start;
+  GtkWidget *welcome;
+  GtkPopoverMenuBar *menu_bar;
   GtkWidget *designer_end;
   GtkWidget *design_button;
   GtkButton *alarm_notice;
@@ -31,9 +34,9 @@ G_DEFINE_FINAL_TYPE (PulWindow, pul_window, GTK_TYPE_APPLICATION_WINDOW)
 static void
 update_title (PulWindow *self)
 {
-  const char *mask = self->mode == PUL_MODE_DESIGN && self->designer
-                         ? pul_designer_get_mask_name (self->designer)
-                         : NULL;
+  g_autofree char *mask = self->mode == PUL_MODE_DESIGN && self->designer
+                              ? pul_designer_get_title (self->designer)
+                              : NULL;
   gboolean modified = self->designer && pul_designer_is_modified (self->designer);
   g_autofree char *title =
       g_strdup_printf ("%s%s%s%s – Pulpit", modified ? "• " : "", mask ? mask : "",
@@ -83,7 +86,7 @@ show_page (PulWindow *self, PulMode mode, gpointer page)
 {
   self->mode = mode;
   gtk_stack_set_visible_child (self->pages, page);
-  gtk_widget_set_visible (self->designer_start, mode == PUL_MODE_DESIGN);
+  gtk_widget_set_visible (GTK_WIDGET (self->menu_bar), mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->designer_end, mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->design_button, mode == PUL_MODE_OPERATE);
   gtk_widget_grab_focus (page);
@@ -108,67 +111,138 @@ mask_to_design (PulWindow *self)
 }
 
 static void
-design (PulWindow *self)
-{
-  if (self->executive)
-    pul_session_discard (pul_executive_get_session (self->executive));
-  if (!self->designer)
-    {
-      self->designer = pul_designer_new (self->host->library, self->host->station);
-      gtk_stack_add_child (self->pages, GTK_WIDGET (self->designer));
-      gtk_widget_insert_action_group (GTK_WIDGET (self), "designer",
-                                      pul_designer_get_actions (self->designer));
-      g_signal_connect_swapped (self->designer, "changed", G_CALLBACK (update_title), self);
-      pul_designer_show_notice (self->designer, self->host->problems);
-      grow_to (self, DESIGNER_SIZE);
-    }
-
-  /* Back to what was being drawn, as long as the operator can still see it. */
-  const char *last = pul_designer_get_mask_name (self->designer);
-  g_autofree char *name = mask_to_design (self);
-  if (!last
-      || (self->executive
-          && !pul_session_find_window (pul_executive_get_session (self->executive), last)))
-    pul_designer_open (self->designer, name);
-  show_page (self, PUL_MODE_DESIGN, self->designer);
-}
-
-static void
-finish (PulWindow *self)
+finish (gpointer self)
 {
   g_signal_emit_by_name (self, "finished");
 }
 
 static void
-on_answer (PulWindow *self, int response)
+leave (PulWindow *self, void (*go_on) (gpointer))
 {
-  gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&self->question)));
-  if (response == GTK_RESPONSE_REJECT
-      || (response == GTK_RESPONSE_ACCEPT && pul_designer_save (self->designer)))
-    finish (self);
-  else if (response == GTK_RESPONSE_ACCEPT)
-    design (self);
+  if (self->designer)
+    pul_designer_ask_to_leave (self->designer, go_on, self);
+  else
+    go_on (self);
 }
 
 static void
 ask_to_finish (PulWindow *self)
 {
-  if (!self->designer || !pul_designer_is_modified (self->designer))
-    finish (self);
-  else if (!self->question)
-    {
-      self->question = gtk_message_dialog_new (
-          GTK_WINDOW (self), GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT,
-          GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s", _ ("Save the changes?"));
-      gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (self->question), "%s",
-                                                _ ("Some masks have changes that are not saved."));
-      gtk_dialog_add_buttons (GTK_DIALOG (self->question), _ ("_Cancel"), GTK_RESPONSE_CANCEL,
-                              _ ("_Discard"), GTK_RESPONSE_REJECT, _ ("_Save"), GTK_RESPONSE_ACCEPT,
-                              NULL);
-      gtk_dialog_set_default_response (GTK_DIALOG (self->question), GTK_RESPONSE_ACCEPT);
-      g_signal_connect_swapped (self->question, "response", G_CALLBACK (on_answer), self);
-      gtk_window_present (GTK_WINDOW (self->question));
-    }
+  leave (self, finish);
+}
+
+static void
+return_to_welcome (gpointer data)
+{
+  PulWindow *self = data;
+
+  self->closer = 0;
+  pul_window_close_application (self);
+  gtk_widget_hide (GTK_WIDGET (self->menu_bar));
+  gtk_widget_hide (self->designer_end);
+  gtk_widget_hide (GTK_WIDGET (self->alarm_notice));
+  gtk_window_set_title (GTK_WINDOW (self), "Pulpit");
+}
+
+/* The designer, which asks for it, must have returned first. */
+static void
+close_soon (gpointer data)
+{
+  PulWindow *self = data;
+
+  if (!self->closer)
+    self->closer = g_idle_add_once (return_to_welcome, self);
+}
+
+static void
+ask_to_close (PulWindow *self)
+{
+  leave (self, close_soon);
+}
+
+static void
+check_scenarios (const PulProject *project, PulProblems *problems)
+{
+  g_auto (GStrv) paths = pul_scenario_list (project);
+
+  for (char **path = paths; *path; path++)
+    pul_scenario_check (*path, problems);
+}
+
+static void
+discard_input (gpointer data)
+{
+  if (PUL_WINDOW (data)->executive)
+    pul_session_discard (pul_executive_get_session (PUL_WINDOW (data)->executive));
+}
+
+static void
+follow_host (gpointer data)
+{
+  PulWindow *self = data;
+
+  if (self->executive)
+    pul_session_set_station (pul_executive_get_session (self->executive), self->host->station);
+  if (self->designer)
+    pul_designer_set_station (self->designer, self->host->station);
+  update_title (self);
+}
+
+static gboolean start_executive (PulWindow *self);
+
+/* A station that could not run is started once its files are mended. */
+static void
+apply (PulWindow *self, GHashTable *renames, GError **error)
+{
+  if (pul_host_reload (self->host, renames, error) && self->host->project->runnable)
+    start_executive (self);
+}
+
+static void
+operate (PulWindow *self)
+{
+  if (!pul_designer_prepare_to_operate (self->designer) || !start_executive (self))
+    return;
+
+  g_autofree char *mask = pul_designer_get_mask_name (self->designer);
+  pul_executive_resume (self->executive, mask);
+  show_page (self, PUL_MODE_OPERATE, self->executive);
+}
+
+static void
+start_designer (PulWindow *self)
+{
+  self->designer = pul_designer_new (self->host->library, self->host->station,
+                                     self->host->state_folder, check_scenarios);
+  gtk_stack_add_child (self->pages, GTK_WIDGET (self->designer));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "designer",
+                                  pul_designer_get_actions (self->designer));
+  gtk_popover_menu_bar_set_menu_model (self->menu_bar, pul_designer_get_menu (self->designer));
+  g_object_connect (self->designer, "swapped-signal::changed", update_title, self,
+                    "swapped-signal::apply", apply, self, "swapped-signal::operate", operate, self,
+                    "swapped-signal::quit", ask_to_finish, self, "swapped-signal::close",
+                    ask_to_close, self, NULL);
+  grow_to (self, DESIGNER_SIZE);
+  if (!self->host->plant)
+    pul_recent_add (self->host->project->folder);
+}
+
+static void
+design (PulWindow *self)
+{
+  discard_input (self);
+  if (!self->designer)
+    start_designer (self);
+
+  /* Back to what was being edited, unless that is a mask which the operator has left. */
+  g_autofree char *title = pul_designer_get_title (self->designer);
+  g_autofree char *last = pul_designer_get_mask_name (self->designer);
+  g_autofree char *name = mask_to_design (self);
+  if (!title
+      || (last && self->executive
+          && !pul_session_find_window (pul_executive_get_session (self->executive), last)))
+    pul_designer_open_mask (self->designer, name);
+  show_page (self, PUL_MODE_DESIGN, self->designer);
 }
 
 static gboolean
@@ -181,16 +255,13 @@ start_executive (PulWindow *self)
   if (!self->host->station && !pul_host_start (self->host, &error))
     {
       g_autofree char *reason = g_strdup_printf (_ ("The station cannot run: %s"), error->message);
-      g_autofree char *notice = g_strjoin ("\n", reason, self->host->problems, NULL);
       design (self);
-      pul_designer_show_notice (self->designer, notice);
+      pul_designer_tell (self->designer, reason);
+      pul_designer_show_problems (self->designer);
       return FALSE;
     }
   if (self->designer)
-    {
-      pul_designer_set_station (self->designer, self->host->station);
-      pul_designer_show_notice (self->designer, self->host->problems);
-    }
+    pul_designer_set_station (self->designer, self->host->station);
   self->executive = pul_executive_new (self->host->station, self->host->library);
   gtk_stack_add_child (self->pages, GTK_WIDGET (self->executive));
   g_signal_connect_swapped (self->executive, "exit", G_CALLBACK (ask_to_finish), self);
@@ -209,11 +280,8 @@ switch_mode (GtkWidget *widget, const char *action, GVariant *unused)
 
   if (self->mode == PUL_MODE_OPERATE)
     design (self);
-  else if (start_executive (self))
-    {
-      pul_executive_resume (self->executive, pul_designer_get_mask_name (self->designer));
-      show_page (self, PUL_MODE_OPERATE, self->executive);
-    }
+  else
+    operate (self);
 }
 
 static void
@@ -246,6 +314,9 @@ void
 pul_window_open (PulWindow *self, PulHost *host, PulMode mode)
 {
   self->host = host;
+  host->changing = discard_input;
+  host->changed = follow_host;
+  host->data = self;
   if (!start_executive (self))
     return;
 
@@ -262,10 +333,17 @@ pul_window_open (PulWindow *self, PulHost *host, PulMode mode)
 void
 pul_window_close_application (PulWindow *self)
 {
-  gtk_widget_hide (GTK_WIDGET (self));
+  GtkWidget *pages[] = { (GtkWidget *) self->designer, (GtkWidget *) self->executive };
+
+  g_clear_handle_id (&self->closer, g_source_remove);
+  gtk_stack_set_visible_child (self->pages, self->welcome);
+
   gtk_widget_insert_action_group (GTK_WIDGET (self), "designer", NULL);
   g_clear_pointer (&self->designer, pul_designer_stop);
   g_clear_pointer (&self->executive, pul_executive_stop);
+  for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (pages[i])
+      gtk_stack_remove (self->pages, pages[i]);
   g_clear_pointer (&self->host, pul_host_free);
 }
 
@@ -314,7 +392,8 @@ pul_window_class_init (PulWindowClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pulpit/Pulpit/ui/window.ui");
   gtk_widget_class_bind_template_child (widget_class, PulWindow, header);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, pages);
-  gtk_widget_class_bind_template_child (widget_class, PulWindow, designer_start);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, welcome);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, menu_bar);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, designer_end);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, design_button);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, alarm_notice);

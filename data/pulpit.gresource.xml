@@ -8,6 +8,7 @@
     <file>window.ui</file>
   </gresource>
   <gresource prefix="/org/pulpit/Pulpit">
+    <file>designer.css</file>
     <file>opaque.css</file>
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
@@ -18,7 +19,9 @@
     <file>demo/gallery-shapes.csv</file>
     <file>demo/gallery-templates.csv</file>
     <file>demo/gallery.csv</file>
+    <file>demo/keys/navigation.keys</file>
     <file>demo/limits.def</file>
+    <file>demo/macros/copy-below.macro</file>
     <file>demo/masks/gallery-charts.mask</file>
     <file>demo/masks/gallery-controls.mask</file>
     <file>demo/masks/gallery-gauges.mask</file>
@@ -37,6 +40,7 @@
     <file>demo/masks/symbols-2.mask</file>
     <file>demo/masks/symbols-3.mask</file>
     <file>demo/masks/trends.mask</file>
+    <file>demo/menus/main.menu</file>
     <file>demo/messages/gallery.msg</file>
     <file>demo/pictures/pump.svg</file>
     <file>demo/pictures/river.svg</file>
@@ -49,14 +53,59 @@
     <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>
     <file>demo/tests/gallery-templates.scenario</file>
+    <file>demo/tests/navigation.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/variables.csv</file>
-    <file>starter/alarm.def</file>
-    <file>starter/application.xml</file>
-    <file>starter/limits.def</file>
-    <file>starter/masks/main.mask</file>
-    <file>starter/tests/main.scenario</file>
-    <file>starter/variables.csv</file>
+    <file>icons/scalable/actions/pul-align-bottom-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-align-centre-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-align-left-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-align-middle-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-align-right-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-align-top-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-back-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-delete-row-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-distribute-across-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-distribute-down-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-ellipse-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-eraser-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-fill-down-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-fill-series-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-filled-ellipse-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-filled-rectangle-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-flood-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-front-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-grid-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-group-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-insert-row-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-layout-empty-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-layout-sample-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-layout-side-bar-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-layout-top-bar-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-line-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-rectangle-symbolic.svg</file>
+    <file>icons/scalable/actions/pul-table-symbolic.svg</file>
+    <file>languages/pulpit.lang</file>
+    <file>layouts/empty/application.xml</file>
+    <file>layouts/empty/masks/main.mask</file>
+    <file>layouts/empty/variables.csv</file>
+    <file>layouts/sample/alarm.def</file>
+    <file>layouts/sample/application.xml</file>
+    <file>layouts/sample/limits.def</file>
+    <file>layouts/sample/masks/main.mask</file>
+    <file>layouts/sample/tests/main.scenario</file>
+    <file>layouts/sample/variables.csv</file>
+    <file>layouts/side-bar/application.xml</file>
+    <file>layouts/side-bar/masks/details.mask</file>
+    <file>layouts/side-bar/masks/navigation.mask</file>
+    <file>layouts/side-bar/masks/overview.mask</file>
+    <file>layouts/side-bar/masks/trends.mask</file>
+    <file>layouts/side-bar/variables.csv</file>
+    <file>layouts/top-bar/application.xml</file>
+    <file>layouts/top-bar/masks/details.mask</file>
+    <file>layouts/top-bar/masks/navigation.mask</file>
+    <file>layouts/top-bar/masks/overview.mask</file>
+    <file>layouts/top-bar/masks/trends.mask</file>
+    <file>layouts/top-bar/variables.csv</file>
   </gresource>
 </gresources>

@@ -13,7 +13,14 @@ run_new (const PulCall *call)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *quoted = g_shell_quote (call->arguments[0]);
-  if (!pul_bundle_create_application (call->arguments[0], &error))
+  const char *wanted = pul_call_get_option (call, "layout");
+  const PulLayout *layout = pul_layouts;
+
+  while (wanted && layout->name && strcmp (layout->name, wanted) != 0)
+    layout++;
+  if (!layout->name)
+    return pul_call_refuse (call, _ ("there is no layout “%s”"), wanted);
+  if (!pul_bundle_create_application (call->arguments[0], layout->name, &error))
     return pul_report_error (error);
 
   pul_print_error (_ ("Created. To draw in it: pulpit design %s\n"), quoted);
@@ -162,9 +169,15 @@ static const PulOption render_options[] = {
   { 0 },
 };
 
-const PulCommand pul_new_command = { "new",  "DIR", N_ ("Create a small application that runs"),
-                                     1,      1,     NULL,
-                                     run_new };
+static const PulOption new_options[] = {
+  { "layout", "NAME", N_ ("sample (the default), empty, top-bar or side-bar") },
+  { 0 },
+};
+
+const PulCommand pul_new_command = {
+  "new",  "DIR [--layout NAME]", N_ ("Create a small application that runs"), 1, 1, new_options,
+  run_new
+};
 const PulCommand pul_check_command = {
   "check", "APP", N_ ("Report every mistake in the application's files"), 1, 1, NULL, run_check
 };

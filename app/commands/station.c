@@ -1,11 +1,16 @@
 /* The commands that run a station: demo, run and design. */
 #include "app/command.h"
 #include "app/gui.h"
+#include "runtime/base/text.h"
 
 #include <glib-unix.h>
 #include <signal.h>
+#include <stdio.h>
 
+/* All but the first are also those of `run`. */
 static const PulOption options[] = {
+  { "controller", "PORT",
+    N_ ("Only the simulated controller, as a Modbus TCP device on 127.0.0.1") },
   { "kiosk", NULL, N_ ("Full screen, with no way to the designer") },
   { "headless", NULL, N_ ("Without a window") },
   { 0 },
@@ -87,7 +92,24 @@ operate (const PulCall *call, gboolean demo)
 static int
 run_demo (const PulCall *call)
 {
-  return operate (call, TRUE);
+  const char *wanted = pul_call_get_option (call, "controller");
+  g_autoptr (GError) error = NULL;
+  gint64 port;
+
+  if (!wanted)
+    return operate (call, TRUE);
+  if (!pul_parse_integer (wanted, 0, G_MAXUINT16, &port, &error))
+    return pul_call_refuse (call, "%s", error->message);
+
+  g_autoptr (GMainLoop) loop = new_loop ();
+  PulDemoPlant *plant = pul_demo_plant_new ((guint16) port, &error);
+  if (!plant)
+    return pul_report_error (error);
+  pul_print ("ready 127.0.0.1:%u\n", pul_demo_plant_get_port (plant));
+  fflush (stdout);
+  g_main_loop_run (loop);
+  pul_demo_plant_free (plant);
+  return PUL_EXIT_DONE;
 }
 
 static int
@@ -120,7 +142,7 @@ run_design (const PulCall *call)
 
 const PulCommand pul_demo_command = {
   "demo",
-  "[--kiosk] [--headless]",
+  "[--kiosk] [--headless] [--controller PORT]",
   N_ ("Run the bundled water works, from a copy that you may change"),
   0,
   0,
@@ -128,7 +150,8 @@ const PulCommand pul_demo_command = {
   run_demo
 };
 const PulCommand pul_run_command = {
-  "run", "APP [--kiosk] [--headless] [--simulate]", N_ ("Run the station"), 1, 1, options, run_run
+  "run",  "APP [--kiosk] [--headless] [--simulate]", N_ ("Run the station"), 1, 1, options + 1,
+  run_run
 };
 const PulCommand pul_design_command = { "design", "[APP]",   N_ ("Open the designer"), 0, 1,
                                         NULL,     run_design };

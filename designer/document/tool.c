@@ -1,64 +1,57 @@
 #include "designer/document/tool.h"
 
+#include "designer/document/edits.h"
+#include "designer/document/items.h"
 #include "widgets/mask/placement.h"
 #include "widgets/mask/points.h"
 
 #include <math.h>
 
-static const GPtrArray *
-selection_of (const PulTool *self)
-{
-  return pul_document_get_selection (self->document);
-}
+#define TURN_STEP 15
 
 static PulObject *
 only_selected (const PulTool *self)
 {
-  return selection_of (self)->len == 1 ? selection_of (self)->pdata[0] : NULL;
+  return self->document->selection->len == 1 ? self->document->selection->pdata[0] : NULL;
 }
 
-static double
-snap (double coordinate, guint flags)
+/* In the space of the objects at hand. */
+static PulXY
+to_local (const PulTool *self, PulXY point)
 {
-  return flags & PUL_TOOL_NO_GRID ? round (coordinate) : round (coordinate / PUL_GRID) * PUL_GRID;
+  cairo_matrix_t matrix = pul_document_get_matrix (self->document);
+  return pul_matrix_undo (&matrix, point);
 }
 
 static PulXY
-snap_point (PulXY point, guint flags)
+find_snap (PulTool *self, PulBox box, guint flags)
 {
-  return (PulXY){ snap (point.x, flags), snap (point.y, flags) };
+  if (!(flags & PUL_TOOL_FREE))
+    return pul_snapper_snap (&self->snapper, box);
+  self->snapper.guides[PUL_ACROSS].shown = self->snapper.guides[PUL_DOWN].shown = FALSE;
+  return (PulXY){ round (box.x) - box.x, round (box.y) - box.y };
 }
 
-GArray *
-pul_tool_list_handles (const PulTool *self)
+/* From the mask into that space. */
+static PulXY
+snap_point (PulTool *self, PulXY point, guint flags)
 {
-  GArray *handles = g_array_new (FALSE, FALSE, sizeof (PulHandle));
-  PulObject *object = only_selected (self);
-  const GArray *points = object ? pul_object_get_points (object) : NULL;
+  PulXY local = to_local (self, point);
+  PulXY by = find_snap (self, pul_box_between (local, local), flags);
+  return (PulXY){ local.x + by.x, local.y + by.y };
+}
 
-  for (guint i = 0; points && i < points->len; i++)
-    {
-      PulHandle handle = { g_array_index (points, PulXY, i), 0, 0, (int) i };
-      g_array_append_val (handles, handle);
-    }
-  for (int i = 0; object && !points && i < 9; i++)
-    {
-      PulBox box = pul_object_get_box (object);
-      PulHandle handle = { .side_x = i % 3 - 1, .side_y = i / 3 - 1, .point = -1 };
-      handle.place = (PulXY){ box.x + box.width * (handle.side_x + 1) / 2,
-                              box.y + box.height * (handle.side_y + 1) / 2 };
-      /* On a short side the middle handle would cover the object. */
-      if ((handle.side_x || box.width > 5 * self->reach)
-          && (handle.side_y || box.height > 5 * self->reach) && i != 4)
-        g_array_append_val (handles, handle);
-    }
-  return handles;
+void
+pul_tool_set_placing (PulTool *self, const char *item)
+{
+  g_autofree char *before = self->placing;
+  self->placing = g_strdup (item);
 }
 
 gboolean
 pul_tool_pick_handle (const PulTool *self, PulXY point, PulHandle *handle)
 {
-  g_autoptr (GArray) handles = pul_tool_list_handles (self);
+  g_autoptr (GArray) handles = pul_handles_list (self->document, self->reach);
   for (guint i = handles->len; i-- > 0;)
     {
       *handle = g_array_index (handles, PulHandle, i);
@@ -69,138 +62,240 @@ pul_tool_pick_handle (const PulTool *self, PulXY point, PulHandle *handle)
   return FALSE;
 }
 
+/* A group is hit only on its objects, so what lies behind its empty parts can be reached. */
+static gboolean
+is_hit (const PulTool *self, const PulObject *object, PulXY point)
+{
+  if (!object->scene || !object->element.class->holds_objects || !object->parts->len)
+    return pul_object_covers (object, point, self->reach / 3);
+  for (guint i = 0; i < object->parts->len; i++)
+    if (is_hit (self, object->parts->pdata[i], point))
+      return TRUE;
+  return pul_document_is_selected (self->document, object) && pul_object_covers (object, point, 0);
+}
+
 PulObject *
 pul_tool_pick_object (const PulTool *self, PulXY point)
 {
-  const PulMask *mask = pul_document_get_mask (self->document);
-  for (guint i = pul_mask_count (mask); i-- > 0;)
-    if (pul_object_covers (pul_mask_object (mask, i), point, self->reach / 3))
-      return pul_mask_object (mask, i);
+  const GPtrArray *objects = pul_document_get_objects (self->document);
+  for (guint i = objects->len; i-- > 0;)
+    if (is_hit (self, objects->pdata[i], point))
+      return objects->pdata[i];
   return NULL;
 }
 
 static void
 toggle_selected (PulTool *self, PulObject *object)
 {
-  g_autoptr (GPtrArray) objects = g_ptr_array_new ();
-  g_ptr_array_extend (objects, (GPtrArray *) selection_of (self), NULL, NULL);
+  g_autoptr (GPtrArray) objects = pul_elements_borrow (self->document->selection);
   if (!g_ptr_array_remove (objects, object))
     g_ptr_array_add (objects, object);
   pul_document_select (self->document, (PulObject **) objects->pdata, objects->len);
 }
 
 static void
-centre_on (PulTool *self, PulObject *object, PulXY centre, guint flags)
+begin_drag (PulTool *self, PulDrag drag)
 {
-  PulBox box = pul_object_get_box (object);
+  self->drag = drag;
+  self->snapper.grid = self->grid;
+  self->snapper.reach = self->reach * 2 / 3;
+  self->extent = pul_objects_get_extent (self->document->selection);
+  pul_snapper_start (&self->snapper, self->document, self->uses_guides);
+  pul_grasp_take (&self->grasp, self->document);
+}
+
+static void
+begin_placing (PulTool *self, PulXY point, guint flags)
+{
+  g_autoptr (PulElement) made =
+      (PulElement *) pul_item_make_object (self->document->scene->library, self->placing);
+  PulObject *object = (PulObject *) made;
+  if (!object)
+    {
+      pul_tool_set_placing (self, NULL);
+      return;
+    }
+
+  pul_document_begin (self->document, NULL);
+  pul_document_add (self->document, &object, 1);
+  begin_drag (self, PUL_DRAG_PLACE);
+
+  PulXY centre = to_local (self, point);
+  PulBox box = { centre.x - self->extent.width / 2, centre.y - self->extent.height / 2,
+                 self->extent.width, self->extent.height };
+  PulXY by = find_snap (self, box, flags);
   pul_document_set_box (self->document, object,
-                        (PulBox){ snap (centre.x - box.width / 2, flags),
-                                  snap (centre.y - box.height / 2, flags), box.width, box.height });
+                        (PulBox){ box.x + by.x, box.y + by.y, box.width, box.height });
+}
+
+static gboolean
+is_straight_line (const PulObject *object)
+{
+  return pul_element_class_find_field (object->element.class, "points")->property->max == 2;
+}
+
+/* Pipes are rarely drawn at a slant: across and then down, or down first after a level stretch. */
+static GArray *
+extend_path (PulTool *self, PulXY to, guint flags)
+{
+  GArray *points = g_array_copy (self->drawn);
+  PulXY last = g_array_index (points, PulXY, points->len - 1);
+  gboolean square = (strcmp (only_selected (self)->element.class->name, "pipeline") == 0)
+                    != ((flags & PUL_TOOL_SHIFT) != 0);
+  gboolean came_level =
+      points->len > 1 && g_array_index (points, PulXY, points->len - 2).y == last.y;
+  PulXY corner = came_level ? (PulXY){ last.x, to.y } : (PulXY){ to.x, last.y };
+
+  if (square && last.x != to.x && last.y != to.y && !is_straight_line (only_selected (self)))
+    g_array_append_val (points, corner);
+  return g_array_append_val (points, to);
+}
+
+static void
+add_point (PulTool *self, PulXY point, guint flags)
+{
+  PulXY to = snap_point (self, point, flags);
+  PulXY last = g_array_index (self->drawn, PulXY, self->drawn->len - 1);
+
+  /* The second click of a double one lands on the last point. */
+  if (hypot (to.x - last.x, to.y - last.y) > self->reach)
+    {
+      g_autoptr (GArray) before = self->drawn;
+      self->drawn = extend_path (self, to, flags);
+      if (!is_straight_line (only_selected (self)))
+        return;
+    }
+  pul_tool_finish (self);
+}
+
+/* A press outside of the entered group leaves it. */
+static PulObject *
+pick_or_leave (PulTool *self, PulXY point)
+{
+  PulObject *object;
+  while (!(object = pul_tool_pick_object (self, point)) && pul_document_get_group (self->document)
+         && !pul_object_covers (pul_document_get_group (self->document), point, 3 * self->reach))
+    pul_document_leave (self->document);
+  return object;
 }
 
 void
 pul_tool_press (PulTool *self, PulXY point, guint flags)
 {
-  PulObject *object = pul_tool_pick_object (self, point);
-  pul_tool_cancel (self);
+  PulDocument *document = self->document;
+  if (self->drag == PUL_DRAG_DRAW)
+    {
+      add_point (self, point, flags);
+      return;
+    }
+
+  if (self->drag != PUL_DRAG_NONE)
+    pul_tool_cancel (self);
   self->start = self->end = point;
   self->moved = FALSE;
-
   if (self->placing)
-    self->drag = PUL_DRAG_PLACE;
-  else if (pul_tool_pick_handle (self, point, &self->handle))
-    self->drag = PUL_DRAG_HANDLE;
-  else if (!object)
     {
-      self->drag = PUL_DRAG_BAND;
+      begin_placing (self, point, flags);
       return;
     }
-  else if (flags & PUL_TOOL_EXTEND)
-    {
-      toggle_selected (self, object);
-      return;
-    }
+
+  gboolean on_handle = pul_tool_pick_handle (self, point, &self->handle);
+  PulObject *object = on_handle ? NULL : pick_or_leave (self, point);
+  /* A locked background does not keep a band from being drawn over it. */
+  if (!on_handle && (!object || object->fixed))
+    self->drag = PUL_DRAG_BAND;
+  else if (object && flags & PUL_TOOL_SHIFT && !pul_document_is_selected (document, object))
+    toggle_selected (self, object);
   else
     {
-      if (!pul_document_is_selected (self->document, object))
-        pul_document_select (self->document, &object, 1);
-      self->drag = PUL_DRAG_MOVE;
-    }
-
-  pul_document_begin (self->document, NULL);
-  if (self->placing)
-    centre_on (self, pul_document_add (self->document, g_steal_pointer (&self->placing)), point,
-               flags);
-  self->boxes = g_array_new (FALSE, FALSE, sizeof (PulBox));
-  for (guint i = 0; i < selection_of (self)->len; i++)
-    {
-      PulBox box = pul_object_get_box (selection_of (self)->pdata[i]);
-      g_array_append_val (self->boxes, box);
+      if (object && !pul_document_is_selected (document, object))
+        pul_document_select (document, &object, 1);
+      pul_document_begin (document, NULL);
+      begin_drag (self, on_handle ? PUL_DRAG_HANDLE : PUL_DRAG_MOVE);
     }
 }
 
-/* The first object lands on the grid, and the others keep their distance from it. */
 static void
 move_selection (PulTool *self, guint flags)
 {
-  PulBox first = g_array_index (self->boxes, PulBox, 0);
-  PulXY way = { self->end.x - self->start.x, self->end.y - self->start.y };
-  PulXY by = { fabs (way.x) < self->reach / 2 ? 0 : snap (first.x + way.x, flags) - first.x,
-               fabs (way.y) < self->reach / 2 ? 0 : snap (first.y + way.y, flags) - first.y };
+  PulXY from = to_local (self, self->start);
+  PulXY to = to_local (self, self->end);
+  PulXY way = { to.x - from.x, to.y - from.y };
+  PulXY by = find_snap (self,
+                        (PulBox){ self->extent.x + way.x, self->extent.y + way.y,
+                                  self->extent.width, self->extent.height },
+                        flags);
+  gboolean stays[] = {
+    fabs (way.x) < self->reach / 2 || (flags & PUL_TOOL_SHIFT && fabs (way.x) < fabs (way.y)),
+    fabs (way.y) < self->reach / 2 || (flags & PUL_TOOL_SHIFT && fabs (way.y) <= fabs (way.x))
+  };
 
-  for (guint i = 0; i < self->boxes->len; i++)
-    {
-      PulBox box = g_array_index (self->boxes, PulBox, i);
-      pul_document_set_box (self->document, selection_of (self)->pdata[i],
-                            (PulBox){ box.x + by.x, box.y + by.y, box.width, box.height });
-    }
+  for (int axis = 0; axis < 2; axis++)
+    self->snapper.guides[axis].shown &= !stays[axis];
+  pul_grasp_move (
+      &self->grasp, self->document,
+      (PulXY){ stays[PUL_ACROSS] ? 0 : way.x + by.x, stays[PUL_DOWN] ? 0 : way.y + by.y });
 }
 
 static void
-move_edge (double *start, double *length, int side, double to)
+move_handle (PulTool *self, guint flags)
 {
-  double end = *start + *length;
-  if (side < 0)
-    *start = MIN (to, end - 1);
-  else if (side > 0)
-    end = MAX (to, *start + 1);
-  *length = end - *start;
-}
-
-static void
-move_handle (PulTool *self, PulObject *object, PulXY to)
-{
-  if (self->handle.point >= 0)
+  if (self->handle.kind == PUL_HANDLE_TURN)
     {
-      g_autoptr (GArray) points = g_array_copy ((GArray *) pul_object_get_points (object));
-      g_array_index (points, PulXY, self->handle.point) = to;
-      pul_document_set_points (self->document, object, points);
+      self->turned = pul_grasp_turn (&self->grasp, self->document, self->start, self->end,
+                                     flags & PUL_TOOL_FREE ? 1 : TURN_STEP);
       return;
     }
-  PulBox box = g_array_index (self->boxes, PulBox, 0);
-  move_edge (&box.x, &box.width, self->handle.side_x, to.x);
-  move_edge (&box.y, &box.height, self->handle.side_y, to.y);
-  pul_document_set_box (self->document, object, box);
+
+  cairo_matrix_t matrix = pul_document_get_matrix (self->document);
+  PulXY to = pul_matrix_apply (&matrix, snap_point (self, self->end, flags));
+  if (self->handle.kind == PUL_HANDLE_POINT)
+    {
+      pul_grasp_move_point (&self->grasp, self->document, self->handle.point, to);
+      return;
+    }
+  self->snapper.guides[PUL_ACROSS].shown &= self->handle.side_x != 0;
+  self->snapper.guides[PUL_DOWN].shown &= self->handle.side_y != 0;
+  pul_grasp_resize (&self->grasp, self->document, &self->handle, to, (flags & PUL_TOOL_SHIFT) != 0);
 }
 
 static void
-stretch_new_object (PulTool *self, PulObject *object, PulXY from, PulXY to)
+start_path (PulTool *self, guint flags)
 {
-  if (pul_object_get_points (object))
+  PulXY first = snap_point (self, self->start, flags);
+  if (!self->drawn)
+    self->drawn = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (PulXY)), first);
+}
+
+static void
+show_path (PulTool *self, guint flags)
+{
+  g_autoptr (GArray) points = extend_path (self, snap_point (self, self->end, flags), flags);
+  pul_document_set_points (self->document, only_selected (self), points);
+}
+
+static gboolean
+is_closed_shape (const PulObject *object)
+{
+  return g_str_has_prefix (object->element.class->name, "polygon");
+}
+
+static void
+stretch_new_object (PulTool *self, guint flags)
+{
+  PulObject *object = only_selected (self);
+  if (pul_object_get_points (object) && !is_closed_shape (object))
     {
-      /* Across, then down: pipes are rarely drawn at a slant. */
-      PulXY corners[] = { from, { to.x, from.y }, to };
-      gboolean straight = from.x == to.x || from.y == to.y;
-      g_autoptr (GArray) points = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PulXY)),
-                                                       corners, G_N_ELEMENTS (corners));
-      pul_document_set_points (self->document, object,
-                               straight ? g_array_remove_index (points, 1) : points);
+      start_path (self, flags);
+      show_path (self, flags);
       return;
     }
-  PulBox box = pul_box_between (from, to);
+
+  PulXY from = snap_point (self, self->start, flags);
+  PulBox box = pul_box_between (from, snap_point (self, self->end, flags));
   pul_document_set_box (
       self->document, object,
-      (PulBox){ box.x, box.y, MAX (box.width, PUL_GRID), MAX (box.height, PUL_GRID) });
+      (PulBox){ box.x, box.y, MAX (box.width, PUL_GRID_STEP), MAX (box.height, PUL_GRID_STEP) });
 }
 
 void
@@ -209,32 +304,34 @@ pul_tool_motion (PulTool *self, PulXY point, guint flags)
   self->end = point;
   self->moved |= hypot (point.x - self->start.x, point.y - self->start.y)
                  > self->reach * (self->drag == PUL_DRAG_PLACE ? 2 : 0.6);
-  if (!self->moved)
-    return;
-
-  if (self->drag == PUL_DRAG_MOVE)
+  if (self->drag == PUL_DRAG_DRAW)
+    show_path (self, flags);
+  else if (self->moved && self->drag == PUL_DRAG_MOVE)
     move_selection (self, flags);
-  else if (self->drag == PUL_DRAG_HANDLE)
-    move_handle (self, only_selected (self), snap_point (point, flags));
-  else if (self->drag == PUL_DRAG_PLACE)
-    stretch_new_object (self, only_selected (self), snap_point (self->start, flags),
-                        snap_point (point, flags));
+  else if (self->moved && self->drag == PUL_DRAG_HANDLE)
+    move_handle (self, flags);
+  else if (self->moved && self->drag == PUL_DRAG_PLACE)
+    stretch_new_object (self, flags);
 }
 
+/* Drawn to the right it takes what lies inside it, and to the left whatever it touches. */
 static void
 select_in_band (PulTool *self, guint flags)
 {
-  const PulMask *mask = pul_document_get_mask (self->document);
+  const GPtrArray *all = pul_document_get_objects (self->document);
   PulBox band = pul_box_between (self->start, self->end);
   g_autoptr (GPtrArray) objects = g_ptr_array_new ();
 
-  for (guint i = 0; i < pul_mask_count (mask); i++)
+  for (guint i = 0; i < all->len; i++)
     {
-      PulObject *object = pul_mask_object (mask, i);
-      PulBox box = pul_object_get_box (object);
-      gboolean inside = pul_box_contains (band, box.x, box.y)
-                        && pul_box_contains (band, box.x + box.width, box.y + box.height);
-      if (inside || (flags & PUL_TOOL_EXTEND && pul_document_is_selected (self->document, object)))
+      PulObject *object = all->pdata[i];
+      PulBox box = pul_object_to_mask (object, pul_object_get_box (object));
+      gboolean taken = self->end.x < self->start.x
+                           ? !object->fixed && pul_box_overlaps (band, pul_box_grow (box, 0.5))
+                           : pul_box_contains (band, box.x, box.y)
+                                 && pul_box_contains (band, box.x + box.width, box.y + box.height);
+      if ((self->moved && taken)
+          || (flags & PUL_TOOL_SHIFT && pul_document_is_selected (self->document, object)))
         g_ptr_array_add (objects, object);
     }
   pul_document_select (self->document, (PulObject **) objects->pdata, objects->len);
@@ -245,23 +342,89 @@ end_drag (PulTool *self)
 {
   PulDrag drag = self->drag;
   self->drag = PUL_DRAG_NONE;
-  g_clear_pointer (&self->boxes, g_array_unref);
+  pul_grasp_release (&self->grasp);
+  pul_snapper_stop (&self->snapper);
+  g_clear_pointer (&self->drawn, g_array_unref);
+  pul_tool_set_placing (self, NULL);
   return drag;
+}
+
+static void
+record_gesture (PulTool *self)
+{
+  PulDocument *document = self->document;
+  PulBox before = self->extent;
+  PulBox after = pul_objects_get_extent (document->selection);
+  const GArray *points = only_selected (self) ? pul_object_get_points (only_selected (self)) : NULL;
+  g_autofree char *place = self->placing ? g_strdup_printf ("place \"%s\"", self->placing) : NULL;
+  g_autofree char *shape =
+      points && self->drag != PUL_DRAG_MOVE ? pul_points_to_string (points) : NULL;
+
+  if (place)
+    pul_edit_record_numbers (document, place,
+                             (double[]){ after.x, after.y, after.width, after.height }, 4);
+  if (self->drag == PUL_DRAG_HANDLE && self->handle.kind == PUL_HANDLE_TURN)
+    pul_edit_record_numbers (document, "rotate", &self->turned, 1);
+  else if (shape)
+    pul_edit_record_setting (document, "points", shape);
+  else if (!place)
+    pul_edit_record_numbers (document, self->drag == PUL_DRAG_MOVE ? "move" : "resize",
+                             (double[]){ after.x - before.x, after.y - before.y,
+                                         after.width - before.width, after.height - before.height },
+                             self->drag == PUL_DRAG_MOVE ? 2 : 4);
+}
+
+static void
+conclude (PulTool *self)
+{
+  if (self->moved || self->placing)
+    record_gesture (self);
+  end_drag (self);
+  pul_document_commit (self->document);
 }
 
 void
 pul_tool_release (PulTool *self, guint flags)
 {
-  PulDrag drag = end_drag (self);
-  if (drag == PUL_DRAG_BAND)
-    select_in_band (self, flags);
-  else if (drag != PUL_DRAG_NONE)
-    pul_document_commit (self->document);
+  PulDrag drag = self->drag;
+  PulObject *clicked = !self->moved && (drag == PUL_DRAG_MOVE || drag == PUL_DRAG_BAND)
+                           ? pul_tool_pick_object (self, self->start)
+                           : NULL;
 
-  PulObject *clicked =
-      drag == PUL_DRAG_MOVE && !self->moved ? pul_tool_pick_object (self, self->start) : NULL;
-  if (clicked && !only_selected (self))
+  if (drag == PUL_DRAG_PLACE && !self->moved && pul_object_get_points (only_selected (self)))
+    {
+      self->drag = PUL_DRAG_DRAW;
+      start_path (self, flags);
+      show_path (self, flags);
+    }
+  else if (drag == PUL_DRAG_BAND)
+    end_drag (self);
+  else if (drag != PUL_DRAG_NONE && drag != PUL_DRAG_DRAW)
+    conclude (self);
+
+  if (clicked && flags & PUL_TOOL_SHIFT)
+    toggle_selected (self, clicked);
+  else if (clicked && clicked != only_selected (self))
     pul_document_select (self->document, &clicked, 1);
+  else if (!clicked && drag == PUL_DRAG_BAND)
+    select_in_band (self, flags);
+}
+
+void
+pul_tool_finish (PulTool *self)
+{
+  if (self->drag != PUL_DRAG_DRAW)
+    return;
+
+  /* A single click leaves the object as the palette shows it. */
+  PulXY first = g_array_index (self->drawn, PulXY, 0);
+  PulBox box = self->grasp.frame;
+  pul_document_set_points (self->document, only_selected (self),
+                           self->drawn->len > 1 ? self->drawn : self->grasp.points);
+  if (self->drawn->len == 1)
+    pul_document_set_box (self->document, only_selected (self),
+                          (PulBox){ first.x, first.y, box.width, box.height });
+  conclude (self);
 }
 
 void
@@ -272,50 +435,55 @@ pul_tool_cancel (PulTool *self)
 }
 
 void
-pul_tool_place (PulTool *self, const PulObjectClass *class, PulXY centre)
+pul_tool_drop (PulTool *self, const char *item, PulXY centre)
 {
   pul_tool_cancel (self);
-  self->placing = class;
-  pul_tool_press (self, centre, 0);
-  pul_tool_release (self, 0);
-}
+  PulObject *object = pul_tool_pick_object (self, centre);
 
-void
-pul_tool_nudge (PulTool *self, PulXY by)
-{
-  if (self->drag != PUL_DRAG_NONE)
-    return;
-
-  pul_document_begin (self->document, self);
-  for (guint i = 0; i < selection_of (self)->len; i++)
-    {
-      PulBox box = pul_object_get_box (selection_of (self)->pdata[i]);
-      pul_document_set_box (self->document, selection_of (self)->pdata[i],
-                            (PulBox){ box.x + by.x, box.y + by.y, box.width, box.height });
-    }
+  pul_document_begin (self->document, NULL);
+  gboolean given = object && pul_item_give_to (self->document, object, item);
   pul_document_commit (self->document);
+  if (given)
+    {
+      pul_document_select (self->document, &object, 1);
+      return;
+    }
+
+  pul_tool_set_placing (self, item);
+  begin_placing (self, centre, 0);
+  if (self->drag != PUL_DRAG_NONE)
+    conclude (self);
 }
 
-void
+gboolean
 pul_tool_toggle_point (PulTool *self, PulXY point)
 {
   pul_tool_cancel (self);
   PulObject *object = only_selected (self);
-  if (!object || !pul_object_get_points (object)
-      || !pul_object_contains (object, point, self->reach))
-    return;
+  PulHandle handle;
+  gboolean on_point =
+      pul_tool_pick_handle (self, point, &handle) && handle.kind == PUL_HANDLE_POINT;
+
+  if (!object || object->fixed || !pul_object_get_points (object) || is_straight_line (object)
+      || !(on_point || pul_object_covers (object, point, self->reach)))
+    return FALSE;
 
   g_autoptr (GArray) points = g_array_copy ((GArray *) pul_object_get_points (object));
-  PulHandle handle;
-  PulXY added = snap_point (point, 0);
+  g_autoptr (GArray) outline = g_array_copy (points);
+  PulXY added = pul_object_from_mask (object, point);
   guint segment = 0;
-  pul_points_distance (points, point, &segment);
-  if (!pul_tool_pick_handle (self, point, &handle))
+
+  if (is_closed_shape (object))
+    g_array_append_vals (outline, points->data, 1);
+  pul_points_distance (outline, added, &segment);
+  added = (PulXY){ round (added.x), round (added.y) };
+  if (!on_point)
     g_array_insert_val (points, segment + 1, added);
-  else if (points->len > 2)
+  else if (points->len > (is_closed_shape (object) ? 3 : 2))
     g_array_remove_index (points, handle.point);
 
   pul_document_begin (self->document, NULL);
-  pul_document_set_points (self->document, object, points);
+  pul_selection_set_points (self->document, points);
   pul_document_commit (self->document);
+  return TRUE;
 }

@@ -1,24 +1,18 @@
-/* What the pointer does on a document: select, move, resize, and place. Positions are in the
- * mask's pixels. No GTK. */
+/* What the pointer does on a document: select, move, resize, turn, place and draw. Positions are in
+ * the mask's pixels. No GTK. */
 #pragma once
 
-#include "designer/document/document.h"
+#include "designer/document/guides.h"
+#include "designer/document/handles.h"
 
-#define PUL_GRID 8
+#define PUL_GRID_STEP 8
 
 enum
 {
-  PUL_TOOL_EXTEND = 1 << 0, /* adds to the selection, or takes away */
-  PUL_TOOL_NO_GRID = 1 << 1,
+  PUL_TOOL_SHIFT =
+      1 << 0, /* adds to the selection or takes away; keeps a direction or a proportion */
+  PUL_TOOL_FREE = 1 << 1, /* does not snap */
 };
-
-typedef struct
-{
-  PulXY place;
-  int side_x; /* the edges that it moves: -1, 0 or 1 */
-  int side_y;
-  int point; /* or, if not negative, the point */
-} PulHandle;
 
 typedef enum
 {
@@ -26,37 +20,44 @@ typedef enum
   PUL_DRAG_BAND,
   PUL_DRAG_MOVE,
   PUL_DRAG_HANDLE,
-  PUL_DRAG_PLACE
+  PUL_DRAG_PLACE,
+  PUL_DRAG_DRAW, /* a click for each point, with the button up in between */
 } PulDrag;
 
-/* Starts as zeros but for the first two members. */
+/* Starts as zeros but for the first four members. */
 typedef struct
 {
   PulDocument *document;
-  double reach;                  /* how near counts as on: a few pixels of the screen */
-  const PulObjectClass *placing; /* what the next press places, if not NULL */
+  double reach; /* how near counts as on: a few pixels of the screen */
+  double grid;  /* 0: it does not snap to one */
+  gboolean uses_guides;
 
+  char *placing; /* the item that the next press places, as items.h says; or NULL */
   PulDrag drag;
   gboolean moved;
   PulXY start;
   PulXY end;
   PulHandle handle;
-  GArray *boxes; /* of the selection when the drag began */
+  PulGrasp grasp;
+  PulBox extent; /* of the selection when the drag began */
+  double turned;
+  PulSnapper snapper;
+  GArray *drawn; /* the points so far */
 } PulTool;
 
-/* An array of PulHandle: those of the selection. */
-GArray *pul_tool_list_handles (const PulTool *self);
+void pul_tool_set_placing (PulTool *self, const char *item);
 gboolean pul_tool_pick_handle (const PulTool *self, PulXY point, PulHandle *handle);
 PulObject *pul_tool_pick_object (const PulTool *self, PulXY point);
 
 void pul_tool_press (PulTool *self, PulXY point, guint flags);
 void pul_tool_motion (PulTool *self, PulXY point, guint flags);
 void pul_tool_release (PulTool *self, guint flags);
+/* Ends what is being drawn by clicks. */
+void pul_tool_finish (PulTool *self);
 /* Undoes the drag under way. Call it before anything else changes the document or its selection. */
 void pul_tool_cancel (PulTool *self);
 
-/* Each is a step of its own. */
-void pul_tool_place (PulTool *self, const PulObjectClass *class, PulXY centre);
-void pul_tool_nudge (PulTool *self, PulXY by);
-/* A double click on a selected path: removes the point there, or adds one. */
-void pul_tool_toggle_point (PulTool *self, PulXY point);
+/* Each is a step of its own. A variable that is dropped on an object goes to that. */
+void pul_tool_drop (PulTool *self, const char *item, PulXY centre);
+/* On a selected path: removes the point there, or adds one. */
+gboolean pul_tool_toggle_point (PulTool *self, PulXY point);

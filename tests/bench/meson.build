@@ -1,6 +1,8 @@
 alias_target('benchmarks',
   executable('painting', 'painting.c', dependencies: masks, build_by_default: get_option('tests')),
   executable('opening', 'opening.c', dependencies: session, build_by_default: get_option('tests')),
+  executable('editing', 'editing.c', resources, dependencies: designer,
+    build_by_default: get_option('tests')),
   executable('modbus-server', 'modbus-server.c', dependencies: runtime_dependencies,
     build_by_default: get_option('tests')),
   executable('long-read', 'long-read.c', dependencies: runtime,

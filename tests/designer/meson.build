@@ -1,5 +1,10 @@
 foreach name : [
+  'arranging',
   'document',
+  'sheet',
+  'workbench',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, document])
 endforeach
+
+executable('window-test', 'window.c', resources, dependencies: [support, designer])

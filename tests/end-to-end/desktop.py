@@ -82,6 +82,12 @@ class Desktop:
     def click(self, point):
         self.run("xdotool", "mousemove", *point, "sleep", 0.1, "click", 1)
 
+    def drag(self, start, end):
+        steps = [word for share in (0.1, 0.2, 0.6, 0.95, 1) for word in (
+            "mousemove", *(round(a + share * (b - a)) for a, b in zip(start, end)), "sleep", 0.2)]
+        self.run("xdotool", "mousemove", *start, "sleep", 0.2, "mousedown", 1, "sleep", 0.2, *steps,
+                 "mouseup", 1)
+
     def key(self, *names):
         self.run("xdotool", "key", *names)
 

@@ -18,7 +18,7 @@ static struct
   PulClock *clock;
   PulMessages *messages;
   GCancellable *stopping;
-  PulChannelConfig config;
+  PulChannelConfig *config;
   GArray *points;
   PulChannel *channel;
 
@@ -57,7 +57,7 @@ device_read (PulDriver *driver, const PulPoint *points, gsize count, PulSample *
 {
   const Address *address = &rig.addresses[driver->on_standby];
   gboolean silent = (address->silent_units & (1U << points->unit)) != 0;
-  gint64 delay = silent ? rig.config.timeout_us : rig.latency_us;
+  gint64 delay = silent ? rig.config->timeout_us : rig.latency_us;
 
   g_string_append_c (rig.requests, 'r');
   if (delay)
@@ -115,7 +115,9 @@ set_up (gpointer fixture, gconstpointer data)
   rig.clock = pul_clock_new_virtual (0);
   rig.messages = pul_messages_new (rig.clock, NULL, NULL);
   rig.stopping = g_cancellable_new ();
-  rig.config = (PulChannelConfig){ .name = (char *) "PLC", .driver = &class, .timeout_us = SECOND };
+  rig.config = g_atomic_rc_box_new0 (PulChannelConfig);
+  *rig.config =
+      (PulChannelConfig){ .name = g_strdup ("PLC"), .driver = &class, .timeout_us = SECOND };
   rig.points = g_array_new (FALSE, FALSE, sizeof (PulPoint));
   rig.requests = g_string_new (NULL);
 }
@@ -125,6 +127,7 @@ tear_down (gpointer fixture, gconstpointer data)
 {
   g_cancellable_cancel (rig.stopping);
   pul_channel_free (rig.channel);
+  pul_channel_config_unref (rig.config);
   g_string_free (rig.requests, TRUE);
   g_object_unref (rig.stopping);
   pul_messages_free (rig.messages);
@@ -147,7 +150,7 @@ start (guint units, guint count, gint64 period_us)
                          .unit = 1 + i / count };
       g_array_append_val (rig.points, point);
     }
-  rig.channel = pul_channel_new (&rig.config, rig.points,
+  rig.channel = pul_channel_new (rig.config, rig.points,
                                  &(PulDriverContext){ rig.clock, rig.messages, rig.stopping },
                                  &(PulChannelSink){ on_batch, on_write_done, on_link_changed });
   pul_clock_settle (rig.clock);
@@ -296,7 +299,7 @@ test_write_before_reconnect (gpointer fixture, gconstpointer data)
 static void
 test_standby (gpointer fixture, gconstpointer data)
 {
-  rig.config.standby_return_us = 30 * SECOND;
+  rig.config->standby_return_us = 30 * SECOND;
   rig.addresses[0].silent_units = rig.addresses[1].silent_units = 1 << 1;
   start (3, 1, SECOND);
   g_assert_false (pass (60 * SECOND).on_standby);
@@ -318,7 +321,7 @@ test_standby (gpointer fixture, gconstpointer data)
 static void
 test_both_addresses_lost (gpointer fixture, gconstpointer data)
 {
-  rig.config.standby_return_us = 30 * SECOND;
+  rig.config->standby_return_us = 30 * SECOND;
   start (1, 1, SECOND);
   rig.addresses[0].outcome = rig.addresses[1].outcome = PUL_OUTCOME_LINK_LOST;
   ask_to_write ();

@@ -1,0 +1,269 @@
+#include "designer/document/mentions.h"
+
+#include "runtime/actions/action.h"
+#include "runtime/base/text.h"
+
+#define BLANKS " \t\n"
+
+/* Walks the words of a text. */
+typedef struct
+{
+  const char *text;
+  const char *separators;
+  const char *word;
+  gsize length;
+} Words;
+
+static gboolean
+next_word (Words *self)
+{
+  const char *from = self->word ? self->word + self->length : self->text;
+  self->word = from + strspn (from, self->separators);
+  self->length = strcspn (self->word, self->separators);
+  return self->length > 0;
+}
+
+static gboolean
+word_is (const Words *self, const char *word)
+{
+  return self->length == strlen (word) && g_ascii_strncasecmp (self->word, word, self->length) == 0;
+}
+
+/* A number is no name, nor is what refers to something else. */
+static void
+add (GArray *mentions, const char *text, const char *start, gsize length, PulUseKind kind,
+     gboolean certain)
+{
+  g_autofree char *name = g_strndup (start, length);
+  PulMention mention = { start - text, length, kind, certain };
+  double number;
+
+  if (pul_name_check (name, NULL) && *name != '@' && !strchr (name, '{')
+      && !pul_parse_number (name, &number, NULL))
+    g_array_append_val (mentions, mention);
+}
+
+static void
+add_word (GArray *mentions, const Words *words, PulUseKind kind, gboolean certain)
+{
+  add (mentions, words->text, words->word, words->length, kind, certain);
+}
+
+static void
+scan_first (const char *text, GArray *mentions, PulUseKind kind)
+{
+  Words words = { text, BLANKS "&|" };
+  if (next_word (&words))
+    add_word (mentions, &words, kind, TRUE);
+}
+
+void
+pul_scan_operand (const char *text, GArray *mentions)
+{
+  scan_first (text, mentions, PUL_USE_READS);
+}
+
+static void
+scan_target (const char *text, GArray *mentions)
+{
+  scan_first (text, mentions, PUL_USE_WRITES);
+}
+
+static void
+scan_definition (const char *text, GArray *mentions)
+{
+  add (mentions, text, text, strlen (text), PUL_USE_DEFINES, TRUE);
+}
+
+void
+pul_scan_word (const char *text, GArray *mentions)
+{
+  add (mentions, text, text, strlen (text), PUL_USE_READS, FALSE);
+}
+
+static void
+scan_assignments (Words *words, GArray *mentions)
+{
+  while (next_word (words))
+    {
+      const char *equals = memchr (words->word, '=', words->length);
+      if (equals)
+        add (mentions, words->text, equals + 1, words->word + words->length - equals - 1,
+             PUL_USE_READS, FALSE);
+    }
+}
+
+void
+pul_scan_parameters (const char *text, GArray *mentions)
+{
+  scan_assignments (&(Words){ text, BLANKS "\"" }, mentions);
+}
+
+/* @words is before the action's name. */
+static void
+scan_action (Words *words, GArray *mentions)
+{
+  words->separators = BLANKS ",\"";
+  g_autofree char *name =
+      next_word (words) ? g_strndup (words->word, words->length) : g_strdup ("");
+  const PulActionClass *class = pul_action_class_find (name);
+
+  if (class == &pul_action_classes[PUL_ACTION_OPEN_MASK])
+    scan_assignments (words, mentions);
+  for (guint i = 0; class && i < class->required && next_word (words); i++)
+    if (class->parameters[i].type == PUL_PARAMETER_TARGET)
+      add_word (mentions, words, PUL_USE_WRITES, TRUE);
+}
+
+void
+pul_scan_action (const char *text, GArray *mentions)
+{
+  scan_action (&(Words){ text }, mentions);
+}
+
+void
+pul_scan_scenario_line (const char *text, GArray *mentions)
+{
+  Words words = { text, BLANKS };
+  guint first = mentions->len;
+
+  if (next_word (&words) && word_is (&words, "action"))
+    scan_action (&words, mentions);
+  else if (word_is (&words, "expect")
+               ? next_word (&words)
+                     && (word_is (&words, "value") || word_is (&words, "raw")
+                         || word_is (&words, "quality") || word_is (&words, "writes"))
+               : word_is (&words, "set") || word_is (&words, "raw") || word_is (&words, "fail"))
+    {
+      next_word (&words);
+      add_word (mentions, &words, PUL_USE_TESTS, TRUE);
+    }
+  for (guint i = first; i < mentions->len; i++)
+    g_array_index (mentions, PulMention, i).kind = PUL_USE_TESTS;
+}
+
+static gboolean
+is_comment (const char *text)
+{
+  text += strspn (text, BLANKS);
+  return *text == '#' || *text == ';';
+}
+
+/* What follows a colon is a bit, or NOT. */
+static void
+scan_inputs (const char *text, GArray *mentions)
+{
+  for (Words words = { text, BLANKS ",;\"" }; next_word (&words);)
+    add (mentions, text, words.word, MIN (words.length, strcspn (words.word, ":")), PUL_USE_READS,
+         FALSE);
+}
+
+static void
+scan_expression (const char *text, GArray *mentions)
+{
+  for (Words words = { text, BLANKS ",;()+-*/^<>=!&|?:\"" }; next_word (&words);)
+    add_word (mentions, &words, PUL_USE_READS, FALSE);
+}
+
+static void
+scan_condition (const char *text, GArray *mentions)
+{
+  for (const char *at = text; !is_comment (text) && (at = strchr (at, '@'));)
+    {
+      at++;
+      add (mentions, text, at, strcspn (at, BLANKS ",;()\""), PUL_USE_READS, TRUE);
+    }
+}
+
+/* number, variable, comparison, limit… */
+static void
+scan_limit (const char *text, GArray *mentions)
+{
+  Words words = { text, BLANKS ",;\"" };
+  for (int i = 0; i < 4 && !is_comment (text) && next_word (&words); i++)
+    if (i % 2)
+      add_word (mentions, &words, PUL_USE_READS, i == 1);
+}
+
+static void
+scan_simulation (const char *text, GArray *mentions)
+{
+  Words words = { text, BLANKS ",;=\"" };
+  for (int i = 0; !is_comment (text) && next_word (&words); i++)
+    if (i)
+      add_word (mentions, &words, i == 1 ? PUL_USE_WRITES : PUL_USE_READS, FALSE);
+}
+
+PulScanner
+pul_scanner_for_attribute (const char *element, const PulProperty *property)
+{
+  if (pul_property_is_binding (property))
+    return property->flags & PUL_PROPERTY_WRITTEN ? scan_target : pul_scan_operand;
+  if (property->type == PUL_TYPE_ACTION)
+    return pul_scan_action;
+  if (strcmp (element, "mask") == 0 && strcmp (property->name, "parameters") == 0)
+    return pul_scan_parameters;
+  return strcmp (element, "parameter") == 0 && strcmp (property->name, "value") == 0 ? pul_scan_word
+                                                                                     : NULL;
+}
+
+PulScanner
+pul_scanner_for_cell (int column, const PulVariable *variable)
+{
+
+  if (column >= PUL_COLUMN_LIMIT_LO_LO && column <= PUL_COLUMN_LIMIT_HI_HI)
+    return pul_scan_operand;
+  switch (column)
+    {
+    case -1:
+      return pul_scan_word;
+    case PUL_COLUMN_NAME:
+      return scan_definition;
+    case PUL_COLUMN_PARAMETERS:
+      return !variable || variable->conversion.input_names ? scan_inputs : NULL;
+    case PUL_COLUMN_ARCHIVING:
+      return scan_condition;
+    case PUL_COLUMN_EXPRESSION:
+      return scan_expression;
+    default:
+      return NULL;
+    }
+}
+
+PulScanner
+pul_scanner_for_source (PulSourceKind kind)
+{
+  static const PulScanner scanners[] = {
+    [PUL_SOURCE_LIMITS] = scan_limit,
+    [PUL_SOURCE_CONDITIONS] = scan_condition,
+    [PUL_SOURCE_SIMULATION] = scan_simulation,
+  };
+  return kind < G_N_ELEMENTS (scanners) ? scanners[kind] : NULL;
+}
+
+GArray *
+pul_mentions_find (PulScanner scanner, const char *text)
+{
+  GArray *mentions = g_array_new (FALSE, FALSE, sizeof (PulMention));
+  if (scanner && *text)
+    scanner (text, mentions);
+  return mentions;
+}
+
+char *
+pul_mentions_rename (PulScanner scanner, const char *text, GHashTable *renames)
+{
+  g_autoptr (GArray) mentions = pul_mentions_find (scanner, text);
+  GString *result = g_string_new (text);
+
+  for (guint i = mentions->len; i-- > 0;)
+    {
+      const PulMention *mention = &g_array_index (mentions, PulMention, i);
+      g_autofree char *name = g_strndup (text + mention->start, mention->length);
+      const char *replacement = g_hash_table_lookup (renames, name);
+      if (replacement)
+        g_string_insert (g_string_erase (result, mention->start, mention->length), mention->start,
+                         replacement);
+    }
+  return g_string_free (result, FALSE);
+}

@@ -1,0 +1,259 @@
+#include "designer/project/settings.h"
+
+#include "runtime/base/text-file.h"
+#include "runtime/base/text.h"
+
+static void
+free_step (gpointer step)
+{
+  pul_xml_free (*(PulXml **) step);
+  g_free (step);
+}
+
+static PulXml *
+parse (const PulSettings *self, const char *text, PulProblems *problems)
+{
+  return pul_xml_parse (text, self->file.path, "application", PUL_APPLICATION_FORMAT, problems);
+}
+
+static gboolean
+settings_read (PulFile *file, PulProblems *problems)
+{
+  PulSettings *self = (PulSettings *) file;
+  if (!pul_spelling_read (&self->spelling, file->path, problems)
+      || !(self->root = parse (self, self->spelling.written, problems)))
+    return FALSE;
+  self->spelling.plain = pul_xml_to_string (self->root);
+  return TRUE;
+}
+
+static GBytes *
+settings_serialise (PulFile *file)
+{
+  g_autofree char *text = pul_xml_to_string (((PulSettings *) file)->root);
+  return pul_spelling_apply (&((PulSettings *) file)->spelling, text);
+}
+
+static void
+settings_swap (PulFile *file, gpointer step)
+{
+  PUL_SWAP (PulXml *, ((PulSettings *) file)->root, *(PulXml **) step);
+}
+
+static void
+settings_clear (PulFile *file)
+{
+  g_clear_pointer (&((PulSettings *) file)->root, pul_xml_free);
+  pul_spelling_clear (&((PulSettings *) file)->spelling);
+}
+
+const PulFileClass pul_settings_class = { sizeof (PulSettings), free_step,     settings_read,
+                                          settings_serialise,   settings_swap, settings_clear };
+
+PulXml *
+pul_settings_get (const PulSettings *self, const char *element, guint index)
+{
+  for (guint i = 0; i < self->root->children->len; i++)
+    if (pul_xml_is (self->root->children->pdata[i], element) && index-- == 0)
+      return self->root->children->pdata[i];
+  return pul_xml_is (self->root, element) ? self->root : NULL;
+}
+
+guint
+pul_settings_count (const PulSettings *self, const char *element)
+{
+  guint count = 0;
+  for (guint i = 0; i < self->root->children->len; i++)
+    count += pul_xml_is (self->root->children->pdata[i], element);
+  return count;
+}
+
+const char *
+pul_settings_get_text (const PulSettings *self, const char *element, guint index,
+                       const char *attribute)
+{
+  const PulXml *found = pul_settings_get (self, element, index);
+  for (guint i = 0; found && i < found->attributes->len; i++)
+    if (g_ascii_strcasecmp (g_array_index (found->attributes, PulAttribute, i).name, attribute)
+        == 0)
+      return g_array_index (found->attributes, PulAttribute, i).value;
+  return "";
+}
+
+const char *
+pul_settings_find_line (PulSettings *self, guint line, guint *index)
+{
+  g_autoptr (GBytes) bytes = settings_serialise (&self->file);
+  g_autofree char *text =
+      pul_text_decode (bytes, self->file.path, self->spelling.form.encoding, NULL);
+  g_autoptr (PulXml) root = text ? parse (self, text, NULL) : NULL;
+
+  *index = 0;
+  for (guint i = 0; root && i < root->children->len; i++)
+    {
+      const PulXml *child = root->children->pdata[i];
+      if (!child->name || child->at.line != line)
+        continue;
+      for (guint j = 0; j < i; j++)
+        *index += pul_xml_is (root->children->pdata[j], child->name);
+      g_autofree char *name = g_ascii_strdown (child->name, -1);
+      return g_intern_string (name);
+    }
+  return "application";
+}
+
+/* Readers trim what they ask for, so they get a copy. */
+static PulXml *
+copy_element (const PulSettings *self, const char *element, guint index)
+{
+  const PulXml *found = pul_settings_get (self, element, index);
+  PulXml *copy = pul_xml_new (element);
+
+  copy->at = pul_location (self->file.path, 0);
+  for (guint i = 0; found && i < found->attributes->len; i++)
+    pul_xml_set (copy, g_array_index (found->attributes, PulAttribute, i).name,
+                 g_array_index (found->attributes, PulAttribute, i).value);
+  return copy;
+}
+
+static PulXml *
+question_element (const PulSettings *self, const char *element, guint index, PulProblems *problems)
+{
+  PulXml *copy = copy_element (self, element, index);
+
+  pul_xml_note_questions (copy);
+  if (strcmp (element, "channel") == 0)
+    pul_channel_config_unref (pul_channel_config_read (copy, problems));
+  else
+    pul_archive_config_free (pul_archive_config_read (copy, problems));
+  return copy;
+}
+
+GArray *
+pul_settings_list_questions (const PulSettings *self, const char *element, guint index,
+                             PulProblems *problems)
+{
+  g_autoptr (PulXml) copy = question_element (self, element, index, problems);
+  return g_array_ref (copy->questions);
+}
+
+PulChannelConfig *
+pul_settings_read_channel (const PulSettings *self, guint index, GError **error)
+{
+  g_autoptr (PulXml) copy = copy_element (self, "channel", index);
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  PulChannelConfig *config = pul_channel_config_read (copy, problems);
+
+  if (!problems->errors)
+    return config;
+  pul_set_error (error, "%s", g_array_index (problems->list, PulProblem, 0).text);
+  pul_channel_config_unref (config);
+  return NULL;
+}
+
+static void
+begin_step (PulSettings *self, gconstpointer key)
+{
+  if (pul_steps_find_open (&self->file.steps, key))
+    return;
+  g_autofree char *text = pul_xml_to_string (self->root);
+  PulXml *before = parse (self, text, NULL);
+  pul_steps_add (&self->file.steps, g_memdup2 (&before, sizeof (PulXml *)), key);
+}
+
+/* After the last of its name; a first channel before all else. */
+static PulXml *
+insert_element (PulSettings *self, const char *element)
+{
+  GPtrArray *children = self->root->children;
+  guint place = children->len;
+
+  while (place > 0 && !pul_xml_is (children->pdata[place - 1], element))
+    place--;
+  if (!place && strcmp (element, "channel") != 0)
+    place = children->len;
+  g_ptr_array_insert (children, (int) place, pul_xml_new (element));
+  return children->pdata[place];
+}
+
+static void
+drop_unknown_attributes (PulSettings *self, guint index)
+{
+  g_autoptr (PulXml) copy = question_element (self, "channel", index, NULL);
+  for (guint i = 0; i < copy->attributes->len; i++)
+    if (!g_array_index (copy->attributes, PulAttribute, i).asked)
+      pul_xml_set (pul_settings_get (self, "channel", index),
+                   g_array_index (copy->attributes, PulAttribute, i).name, "");
+}
+
+void
+pul_settings_set (PulSettings *self, const char *element, guint index, const char *attribute,
+                  const char *text, gconstpointer key)
+{
+  if (strcmp (text, pul_settings_get_text (self, element, index, attribute)) == 0)
+    return;
+
+  begin_step (self, key);
+  PulXml *found = pul_settings_get (self, element, index);
+  pul_xml_set (found ? found : insert_element (self, element), attribute, text);
+  if (strcmp (attribute, "driver") == 0)
+    drop_unknown_attributes (self, index);
+  pul_file_note_change (&self->file);
+}
+
+static gboolean
+is_taken (const PulSettings *self, const char *element, const char *name)
+{
+  for (guint i = 0; i < pul_settings_count (self, element); i++)
+    if (pul_name_equal (pul_settings_get_text (self, element, i, "name"), name))
+      return TRUE;
+  return FALSE;
+}
+
+guint
+pul_settings_add (PulSettings *self, const char *element)
+{
+  gboolean is_channel = strcmp (element, "channel") == 0;
+  g_autofree char *name = g_strdup (is_channel ? "PLC" : "MAIN");
+
+  for (guint number = 2; is_taken (self, element, name); number++)
+    {
+      g_free (name);
+      name = g_strdup_printf (is_channel ? "PLC%u" : "ARCHIVE%u", number);
+    }
+
+  begin_step (self, NULL);
+  PulXml *added = insert_element (self, element);
+  pul_xml_set (added, "name", name);
+  pul_xml_set (added, "driver", is_channel ? "MODBUS_TCPIP" : "");
+  pul_file_note_change (&self->file);
+  return pul_settings_count (self, element) - 1;
+}
+
+void
+pul_settings_remove (PulSettings *self, const char *element, guint index)
+{
+  begin_step (self, NULL);
+  g_ptr_array_remove (self->root->children, pul_settings_get (self, element, index));
+  pul_file_note_change (&self->file);
+}
+
+void
+pul_settings_replace_table (PulSettings *self, const char *before, const char *after)
+{
+  for (guint i = 0; i < pul_settings_count (self, "variables"); i++)
+    {
+      g_auto (GStrv) names =
+          g_strsplit (pul_settings_get_text (self, "variables", i, "file"), ",", -1);
+
+      for (char **name = names; *name; name++)
+        if (pul_name_equal (pul_trim (*name), before))
+          {
+            g_free (*name);
+            *name = g_strdup (after);
+          }
+
+      g_autofree char *list = g_strjoinv (",", names);
+      pul_settings_set (self, "variables", i, "file", list, NULL);
+    }
+}

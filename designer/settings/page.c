@@ -1,0 +1,248 @@
+/* The tab of application.xml: its own settings, its channels and its archives. */
+#include "designer/settings/browser.h"
+#include "designer/settings/form.h"
+
+typedef struct
+{
+  const char *element;
+  int index; /* -1 for the row that adds one */
+} Entry;
+
+typedef struct
+{
+  PulPage page;
+  Entry current;
+  GtkListView *list;
+  GtkLabel *title;
+  GtkWidget *remove;
+  GtkNotebook *views;
+  PulForm *form;
+  PulBrowser *browser;
+  guint refresher;
+} SettingsPage;
+
+static PulSettings *
+settings_of (const SettingsPage *self)
+{
+  return (PulSettings *) self->page.file;
+}
+
+static int
+count (const SettingsPage *self, const char *element)
+{
+  return (int) pul_settings_count (settings_of (self), element);
+}
+
+static gboolean
+is_channel (Entry entry)
+{
+  return strcmp (entry.element, "channel") == 0;
+}
+
+static gboolean
+is_application (Entry entry)
+{
+  return strcmp (entry.element, "application") == 0;
+}
+
+/* Each kind has its heading, which adds one, and then those that there are. */
+static Entry
+entry_at (const SettingsPage *self, int row)
+{
+  int channels = count (self, "channel");
+
+  return !row                 ? (Entry){ "application", 0 }
+         : row < channels + 2 ? (Entry){ "channel", row - 2 }
+                              : (Entry){ "archive", row - channels - 3 };
+}
+
+static const char *
+name_of (const SettingsPage *self, Entry entry)
+{
+  return is_application (entry) ? _ ("Application")
+         : entry.index < 0
+             ? (is_channel (entry) ? _ ("Channels") : _ ("Archives"))
+             : pul_settings_get_text (settings_of (self), entry.element, entry.index, "name");
+}
+
+static void
+show_all (SettingsPage *self)
+{
+  g_clear_handle_id (&self->refresher, g_source_remove);
+  if (!is_application (self->current))
+    self->current.index = MIN (self->current.index, count (self, self->current.element) - 1);
+  if (self->current.index < 0)
+    self->current = (Entry){ "application", 0 };
+
+  gboolean has_registers =
+      pul_browser_show (self->browser, is_channel (self->current) ? self->current.index : -1);
+  pul_rows_set_count (self->list, count (self, "channel") + count (self, "archive") + 3);
+  gtk_label_set_text (self->title, name_of (self, self->current));
+  gtk_widget_set_visible (self->remove, !is_application (self->current));
+  gtk_notebook_set_show_tabs (self->views, has_registers);
+  if (!has_registers)
+    gtk_notebook_set_current_page (self->views, 0);
+  pul_form_show (self->form, self->current.element, self->current.index);
+}
+
+static void
+choose (SettingsPage *self, Entry entry)
+{
+  pul_steps_break (&self->page.file->steps);
+  self->current = entry;
+  gtk_notebook_set_current_page (self->views, 0);
+  show_all (self);
+}
+
+static void
+activate_row (gpointer self, guint row)
+{
+  Entry entry = entry_at (self, (int) row);
+
+  if (entry.index >= 0)
+    choose (self, entry);
+}
+
+void
+pul_settings_page_add (PulPage *page, const char *element)
+{
+  SettingsPage *self = (SettingsPage *) page;
+
+  choose (self, (Entry){ element, (int) pul_settings_add (settings_of (self), element) });
+  gtk_widget_child_focus (gtk_notebook_get_nth_page (self->views, 0), GTK_DIR_TAB_FORWARD);
+}
+
+static void
+on_add (SettingsPage *self, GtkWidget *button)
+{
+  pul_settings_page_add (
+      &self->page,
+      entry_at (self, (int) pul_row_get_index (gtk_widget_get_parent (button))).element);
+}
+
+static void
+on_remove (SettingsPage *self)
+{
+  pul_settings_remove (settings_of (self), self->current.element, self->current.index);
+  show_all (self);
+}
+
+static GtkWidget *
+build_row (gpointer self)
+{
+  GtkWidget *row = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 6, "node");
+
+  pul_row_add_label (row, 0, NULL);
+  pul_box_add (row,
+               pul_icon_button_new ("list-add-symbolic", _ ("Add"), G_CALLBACK (on_add), self));
+  return row;
+}
+
+static void
+show_row (GtkWidget *row, guint index, gpointer data)
+{
+  SettingsPage *self = data;
+  if (!self->page.file)
+    return;
+
+  Entry entry = entry_at (self, (int) index);
+  gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 0)), name_of (self, entry));
+  gtk_widget_set_visible (pul_row_get_child (row, 1), entry.index < 0);
+  pul_widget_describe (pul_row_get_child (row, 1),
+                       is_channel (entry) ? _ ("Add a channel") : _ ("Add an archive"));
+  pul_widget_set_css_class (row, "folder", entry.index < 0);
+  pul_widget_set_css_class (row, "current",
+                            strcmp (entry.element, self->current.element) == 0
+                                && entry.index == self->current.index);
+}
+
+void
+pul_settings_page_show (PulPage *page, const char *element)
+{
+  SettingsPage *self = (SettingsPage *) page;
+
+  if (strcmp (self->current.element, element) != 0)
+    choose (self, (Entry){ element, 0 });
+}
+
+static void
+build (PulPage *page)
+{
+  static const PulRowsClass rows = { build_row, show_row, activate_row };
+  SettingsPage *self = (SettingsPage *) page;
+  GtkWidget *both = pul_box_add (page->box, gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
+  GtkWidget *form = pul_box_new (GTK_ORIENTATION_VERTICAL, 6, "form");
+  GtkWidget *registers = pul_box_new (GTK_ORIENTATION_VERTICAL, 8, "form");
+
+  self->current = (Entry){ "application", 0 };
+  self->list = pul_rows_new (&rows, self);
+  page->focus = GTK_WIDGET (self->list);
+  g_object_set (pul_box_add (both, pul_scroller_new (page->focus)), "width-request", 190, "hexpand",
+                FALSE, NULL);
+  pul_box_add (both, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
+
+  GtkWidget *right =
+      pul_box_add (both, g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                       "hexpand", TRUE, NULL));
+  GtkWidget *header =
+      pul_box_add (right, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 12, "form-header"));
+  self->title = pul_box_add (header, g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
+                                                   "max-width-chars", 24, NULL));
+  gtk_widget_add_css_class (GTK_WIDGET (self->title), "title-3");
+  self->remove = pul_box_add (header, pul_icon_button_new ("user-trash-symbolic", _ ("Remove"),
+                                                           G_CALLBACK (on_remove), self));
+  self->views = pul_box_add (
+      right, g_object_new (GTK_TYPE_NOTEBOOK, "show-border", FALSE, "vexpand", TRUE, NULL));
+  gtk_notebook_append_page (self->views, gtk_scrolled_window_new (),
+                            gtk_label_new (_ ("Settings")));
+  gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (gtk_notebook_get_nth_page (self->views, 0)),
+                                 form);
+  gtk_notebook_append_page (self->views, registers, gtk_label_new (_ ("Registers")));
+  self->form = pul_form_new (settings_of (self), form);
+  self->browser = pul_browser_new (page, header, registers);
+}
+
+static void
+show_later (gpointer self)
+{
+  ((SettingsPage *) self)->refresher = 0;
+  show_all (self);
+}
+
+static void
+refresh (PulPage *page)
+{
+  if (!((SettingsPage *) page)->refresher)
+    ((SettingsPage *) page)->refresher = g_idle_add_once (show_later, page);
+}
+
+static void
+tick (PulPage *page)
+{
+  pul_browser_tick (((SettingsPage *) page)->browser);
+}
+
+static void
+go_to_line (PulPage *page, guint line)
+{
+  guint index;
+  const char *element = pul_settings_find_line ((PulSettings *) page->file, line, &index);
+  gboolean is_listed = strcmp (element, "channel") == 0 || strcmp (element, "archive") == 0;
+
+  choose ((SettingsPage *) page,
+          is_listed ? (Entry){ element, (int) index } : (Entry){ "application", 0 });
+}
+
+static void
+close_page (PulPage *page)
+{
+  SettingsPage *self = (SettingsPage *) page;
+
+  g_clear_handle_id (&self->refresher, g_source_remove);
+  pul_browser_show (self->browser, -1);
+  pul_form_show (self->form, NULL, 0);
+}
+
+const PulPageClass pul_settings_page_class = {
+  sizeof (SettingsPage), build, refresh, tick, .go_to_line = go_to_line, .close = close_page
+};

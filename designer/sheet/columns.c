@@ -1,0 +1,61 @@
+#include "designer/sheet/columns.h"
+
+#include "runtime/variables/columns.h"
+
+static const PulColumnInfo of_variables[PUL_N_COLUMNS] = {
+  { N_ ("Name"), N_ ("Without spaces. A row whose name starts with # is a comment."), 170 },
+  { N_ ("Description"), N_ ("What the operator calls it."), 200 },
+  { N_ ("Channel"), N_ ("Where its value comes from."), 84, PUL_OFFER_CHANNELS },
+  { N_ ("Address"), N_ ("In the device. For Modbus such as HR0, 3/IR12:f32:cdab, HR5.3 or CO7."),
+    116 },
+  { N_ ("Array size"), N_ ("More than 1 makes an array."), 64 },
+  { N_ ("Sample rate"), N_ ("How often it is read, such as 250ms. Empty: each second."), 70 },
+  { N_ ("Conversion"),
+    N_ ("From the device's number to the variable's. Empty: it passes unchanged."), 124,
+    PUL_OFFER_FUNCTIONS },
+  { N_ ("Conversion parameters"),
+    N_ ("Separated by commas. For ANALOG_FP: the raw range, and then the scaled one."), 130 },
+  { N_ ("Converted from"), N_ ("The low end of the conversion's range."), 84 },
+  { N_ ("Converted to"), N_ ("The high end of the conversion's range."), 84 },
+  { N_ ("Range from"), N_ ("The low end of bars, charts and entries."), 64 },
+  { N_ ("Range to"), N_ ("The high end of bars, charts and entries."), 64 },
+  { N_ ("Unit"), N_ ("Shown after the number."), 76 },
+  { N_ ("Format"), N_ ("How the number shows, such as %.1f."), 76, PUL_OFFER_FORMATS },
+  { N_ ("Very low"), N_ ("A limit that objects show. It raises no alarm."), 64 },
+  { N_ ("Low"), N_ ("A limit that objects show. It raises no alarm."), 64 },
+  { N_ ("High"), N_ ("A limit that objects show. It raises no alarm."), 64 },
+  { N_ ("Very high"), N_ ("A limit that objects show. It raises no alarm."), 64 },
+  { N_ ("Archive"), N_ ("Empty: the first."), 84, PUL_OFFER_ARCHIVES },
+  { N_ ("Archiving"), N_ ("Such as D,1s. Empty: it is not archived."), 110, PUL_OFFER_ARCHIVING },
+  { N_ ("Group"), N_ ("Any text, to filter by."), 100 },
+  { N_ ("Expression"), N_ ("Not available yet."), 100 },
+  { N_ ("Write level"), N_ ("The level that a user needs to write it."), 70 },
+  { N_ ("Write minimum"), N_ ("A lower value is refused."), 84 },
+  { N_ ("Write maximum"), N_ ("A higher value is refused."), 84 },
+};
+
+static const PulColumnInfo of_lists[PUL_N_LIST_KINDS][2] = {
+  [PUL_LIST_KEYS] = { { N_ ("Key"),
+                        N_ ("Such as F2 or Ctrl+P. While you edit the cell, just press the key."),
+                        180 },
+                      { N_ ("Action"),
+                        N_ ("What it does. The button in the cell builds an action."), 520,
+                        PUL_OFFER_ACTIONS } },
+  [PUL_LIST_MENU] = { { N_ ("Text"), N_ ("What the entry says. A dash makes a dividing line."),
+                        260 },
+                      { N_ ("Action"),
+                        N_ ("What it does. The button in the cell builds an action."), 520,
+                        PUL_OFFER_ACTIONS } },
+};
+
+PulColumnInfo
+pul_sheet_describe_column (const PulSheet *sheet, guint column)
+{
+  if (column >= (sheet->list_kind < 0 ? PUL_N_COLUMNS : 2))
+    return (PulColumnInfo){ sheet->headings->pdata[column],
+                            _ ("A column of your own. A mask reads it as @Name."), 110 };
+
+  PulColumnInfo info =
+      sheet->list_kind < 0 ? of_variables[column] : of_lists[sheet->list_kind][column];
+  return (PulColumnInfo){ _ (info.label), _ (info.help), info.width, info.offers };
+}
