@@ -209,7 +209,7 @@ pul_grasp_turn (const PulGrasp *self, PulDocument *document, PulXY from, PulXY t
   PulXY centre =
       pul_matrix_apply (&self->matrix, (PulXY){ self->frame.x + self->frame.width / 2,
                                                 self->frame.y + self->frame.height / 2 });
-  double start = only_selected (document) ? g_array_index (self->rotations, double, 0) : 0;
+  double start = self->rotations->len == 1 ? g_array_index (self->rotations, double, 0) : 0;
   double turned =
       (atan2 (to.y - centre.y, to.x - centre.x) - atan2 (from.y - centre.y, from.x - centre.x))
       * 180 / G_PI;
