@@ -90,7 +90,8 @@ snap_axis (PulSnapper *self, PulAxis axis, double start, double length, PulGuide
           if (cost >= best)
             continue;
           best = cost;
-          way = target->place - place;
+          /* A turned neighbour's edge lies between two pixels, where lines would blur. */
+          way = round (start + target->place - place) - start;
           self->guides[axis] = (PulGuide){ TRUE, target->place, MIN (target->from, span.from),
                                            MAX (target->to, span.to) };
         }

@@ -455,6 +455,18 @@ pul_tool_drop (PulTool *self, const char *item, PulXY centre)
     conclude (self);
 }
 
+/* A new point must not put a kink into the line. */
+static PulXY
+find_nearest_between (PulXY from, PulXY to, PulXY point)
+{
+  PulXY way = { to.x - from.x, to.y - from.y };
+  double share = ((point.x - from.x) * way.x + (point.y - from.y) * way.y)
+                 / MAX (way.x * way.x + way.y * way.y, 1e-9);
+
+  share = CLAMP (share, 0, 1);
+  return (PulXY){ from.x + round (share * way.x), from.y + round (share * way.y) };
+}
+
 gboolean
 pul_tool_toggle_point (PulTool *self, PulXY point)
 {
@@ -476,7 +488,9 @@ pul_tool_toggle_point (PulTool *self, PulXY point)
   if (is_closed_shape (object))
     g_array_append_vals (outline, points->data, 1);
   pul_points_distance (outline, added, &segment);
-  added = (PulXY){ round (added.x), round (added.y) };
+  added = find_nearest_between (g_array_index (outline, PulXY, segment),
+                                g_array_index (outline, PulXY, MIN (segment + 1, outline->len - 1)),
+                                added);
   if (!on_point)
     g_array_insert_val (points, segment + 1, added);
   else if (points->len > (is_closed_shape (object) ? 3 : 2))

@@ -125,8 +125,23 @@ test_pipe (void)
 
   drag (d, (PulXY){ 200, 80 }, (PulXY){ 241, 79 }, 0);
   g_assert_true (pul_tool_toggle_point (&d->tool, (PulXY){ 96, 16 }));
-  g_assert_true (pul_tool_toggle_point (&d->tool, (PulXY){ 160, 80 }));
+  g_assert_true (pul_tool_toggle_point (&d->tool, (PulXY){ 160, 83 }));
   test_assert_has (&d->document->file, "points=\"16,16 96,80 160,80 240,80\"");
+}
+
+static void
+test_guides_keep_whole_pixels (void)
+{
+  g_autoptr (TestDrawing) d =
+      test_drawing_new ("<rectangle x='200' y='200' width='100' height='50' rotation='30'/>");
+  PulBox turned = pul_object_get_extent (test_object_at (d, 0));
+  PulSnapper snapper = { .reach = 6 };
+
+  pul_snapper_start (&snapper, d->document, TRUE);
+  PulXY way = pul_snapper_snap (&snapper, (PulBox){ 192, 20, 300, 20 });
+  g_assert_cmpfloat (snapper.guides[PUL_ACROSS].place, ==, turned.x);
+  g_assert_cmpfloat (192 + way.x, ==, 194);
+  pul_snapper_stop (&snapper);
 }
 
 static void
@@ -352,5 +367,6 @@ main (int argc, char **argv)
       g_autofree char *path = g_strdup_printf ("/document/random-edits/%u", seed);
       g_test_add_data_func (path, GUINT_TO_POINTER (seed), test_random_edits);
     }
+  g_test_add_func ("/document/whole-pixels", test_guides_keep_whole_pixels);
   return g_test_run ();
 }
