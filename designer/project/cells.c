@@ -5,6 +5,7 @@
 #include "runtime/variables/columns.h"
 
 #include <csv.h>
+#include <math.h>
 
 #define DIGITS "0123456789"
 #define MAX_DIGITS 15
@@ -184,6 +185,28 @@ extrapolate (const char *first, const char *second, gint64 times)
   return g_string_free (g_steal_pointer (&out), FALSE);
 }
 
+/* With the decimal mark that they have. NULL unless both are numbers, and one is more than digits.
+ */
+static char *
+extrapolate_number (const char *first, const char *second, guint times)
+{
+  g_autofree char *both = g_strconcat (first, second, NULL);
+  g_autofree char *from_text = g_strdelimit (g_strdup (first), ",", '.');
+  g_autofree char *to_text = g_strdelimit (g_strdup (second), ",", '.');
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  double from;
+  double to;
+
+  if (!both[strspn (both, DIGITS)] || !pul_parse_number (from_text, &from, NULL)
+      || !pul_parse_number (to_text, &to, NULL))
+    return NULL;
+
+  double value = from + times * (to - from);
+  /* 0.3 less three times 0.1 is 0. */
+  g_ascii_formatd (text, sizeof text, "%.12g", fabs (value) <= fabs (to - from) * 1e-9 ? 0 : value);
+  return g_strdelimit (g_strdup (text), ".", strchr (both, ',') ? ',' : '.');
+}
+
 /* @text with @by added to the last number that starts before @end. */
 static char *
 count_on (const char *text, const char *end, gint64 by)
@@ -235,6 +258,26 @@ follow (const PulSheet *sheet, guint row, guint column, guint times)
                                           : g_strdup (text);
 }
 
+/* Bits go on into the next register. NULL if the two cells make no series. */
+static char *
+continue_series (const PulSheet *sheet, guint row, guint column, const char *second, guint times)
+{
+  const char *first = pul_sheet_get (sheet, row, column);
+  gboolean is_address = column == PUL_COLUMN_ADDRESS && sheet->list_kind < 0;
+  g_autofree char *next = is_address ? follow_address (sheet, row, 1) : NULL;
+
+  if (strcmp (first, second) == 0)
+    return g_strdup (first);
+  if (next && strcmp (next, second) == 0)
+    return follow_address (sheet, row, times);
+
+  /* There 0,100 is a list, and 40001.3 a bit. */
+  char *number = is_address || column == PUL_COLUMN_PARAMETERS
+                     ? NULL
+                     : extrapolate_number (first, second, times);
+  return number ? number : extrapolate (first, second, times);
+}
+
 void
 pul_cells_fill (PulSheet *sheet, const PulBlock *block, gboolean series)
 {
@@ -254,7 +297,8 @@ pul_cells_fill (PulSheet *sheet, const PulBlock *block, gboolean series)
       {
         guint column = block->first_column + j;
         const char *first = pul_sheet_get (sheet, top, column);
-        g_autofree char *text = series && *seconds[j] ? extrapolate (first, seconds[j], i) : NULL;
+        g_autofree char *text =
+            series && *seconds[j] ? continue_series (sheet, top, column, seconds[j], i) : NULL;
 
         if (series && !text)
           text = follow (sheet, top, column, i);

@@ -212,6 +212,18 @@ test_bitmap (Fixture *f, gconstpointer unused)
   g_assert_cmphex (pul_bitmap_get (bitmap, (PulPixel){ 1, 2 }), ==, 0xFF0000FF);
 }
 
+static void
+test_series_of_fractions_and_bits (Fixture *f, gconstpointer unused)
+{
+  PulSheet *sheet = open_file (f, &pul_sheet_class, "series.csv",
+                               "Name;Channel;Address;LimitLo;LimitHi;WriteMin\n"
+                               "B1;PLC;HR0.14;-10;0,5;0.3\nB2;PLC;HR0.15;-5;1;0.2\n");
+  PulBlock block = block_of (f, 0, 4, 0, sheet->headings->len);
+
+  pul_cells_fill (sheet, &block, TRUE);
+  test_assert_has (f->file, "B2;PLC;HR0.15;-5;1;0.2\nB3;PLC;HR1.0;0;1,5;0.1\nB4;PLC;HR1.1;5;2;0\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -222,5 +234,7 @@ main (int argc, char **argv)
   g_test_add ("/sheet/random-edits", Fixture, NULL, set_up, test_random_edits, tear_down);
   g_test_add ("/settings/edits", Fixture, NULL, set_up, test_settings, tear_down);
   g_test_add ("/bitmap/strokes", Fixture, NULL, set_up, test_bitmap, tear_down);
+  g_test_add ("/sheet/series-of-fractions-and-bits", Fixture, NULL, set_up,
+              test_series_of_fractions_and_bits, tear_down);
   return g_test_run ();
 }
