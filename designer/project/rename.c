@@ -24,6 +24,16 @@ typedef struct
   GTree *changes; /* path to its new contents */
 } Job;
 
+/* What a spreadsheet has above its rows: "sep=;", or headings such as "Old name" and "New name". */
+static gboolean
+is_heading (const char *line)
+{
+  return g_regex_match_simple (
+      "^[\"\\s]*(sep=.|(old|star[ae])([ _]?(name|nazwa))?[\"\\s,;]+(new|now[ae])([ "
+      "_]?(name|nazwa))?)[\"\\s,;]*$",
+      line, G_REGEX_CASELESS, 0);
+}
+
 GHashTable *
 pul_renames_read (const char *path, PulProblems *problems)
 {
@@ -36,7 +46,7 @@ pul_renames_read (const char *path, PulProblems *problems)
   for (char *line; text && (line = pul_text_next_line (&cursor, "#", &at));)
     {
       g_auto (GStrv) words = pul_split_words (line, " \t,;", NULL);
-      if (words && !*words)
+      if ((words && !*words) || (!g_hash_table_size (renames) && is_heading (line)))
         continue;
       if (!words || g_strv_length (words) != 2)
         pul_problems_error (problems, at, _ ("expected an old name and a new one, found “%s”"),
@@ -44,6 +54,8 @@ pul_renames_read (const char *path, PulProblems *problems)
       else if (!g_hash_table_insert (renames, g_strdup (words[0]), g_strdup (words[1])))
         pul_problems_error (problems, at, _ ("“%s” is renamed twice"), words[0]);
     }
+  if (text && problems->errors == errors && !g_hash_table_size (renames))
+    pul_problems_error (problems, pul_location (path, 0), _ ("there are no names in this file"));
   return text && problems->errors == errors ? g_steal_pointer (&renames) : NULL;
 }
 

@@ -116,6 +116,15 @@ def test_rename_while_running(pulpit, alarmed):
     assert seconds(pulpit.table("history", app, "TANK", *ALWAYS)[0]["time"]) <= started + 1
 
 
+def test_names_file_from_a_spreadsheet(pulpit, files):
+    names = files.parent / "names.csv"
+    names.write_text('sep=;\r\n"Old name";"New name"\r\n')
+    assert "no names" in pulpit("rename", files, "--names", names, status=1).stderr
+    append(names, "LEVEL;TANK\r\n")
+    pulpit("rename", files, "--names", names)
+    assert "\nTANK," in (files / "variables.csv").read_text()
+
+
 def test_rename_reaches_every_file(pulpit, files):
     append(files / "variables.csv", "LEVEL_COPY,LOCAL,,,CONSTANT_FP,LEVEL\n")
     write_files(files, {
