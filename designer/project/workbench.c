@@ -345,6 +345,21 @@ pul_workbench_note_applied (PulWorkbench *self, PulStation *station)
   self->unapplied = FALSE;
 }
 
+/* Without an application.xml that can be read, the designer would not open again to mend it. */
+static gboolean
+check_readable (PulWorkbench *self, const PulFile *file, GError **error)
+{
+  if (file->class != &pul_plain_text_class
+      || strcmp (file->path, pul_workbench_get_project (self)->path) != 0)
+    return TRUE;
+
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+  g_autoptr (PulXml) root = pul_xml_parse (((const PulPlainText *) file)->text, file->path,
+                                           "application", PUL_APPLICATION_FORMAT, problems);
+  g_autofree char *cause = g_strchomp (pul_problems_to_string (problems));
+  return root || pul_fail (error, "%s", cause);
+}
+
 static gboolean
 save (PulWorkbench *self, PulFile *file, GError **error)
 {
@@ -356,6 +371,9 @@ save (PulWorkbench *self, PulFile *file, GError **error)
     return pul_fail (error,
                      _ ("%s has been changed on the disk too: choose in its tab which to keep"),
                      pul_path_within (pul_workbench_get_project (self)->folder, file->path));
+
+  if (!check_readable (self, file, error))
+    return FALSE;
 
   /* A state folder that cannot take the copy must not keep the work from being saved. */
   g_autoptr (GBytes) bytes = file->class->serialise (file);

@@ -137,6 +137,26 @@ test_broken_mask_opens_as_text (Fixture *f, gconstpointer unused)
   test_assert_has (open_mask (f), "<<<<<<< HEAD");
 }
 
+static void
+test_broken_settings_are_not_saved (Fixture *f, gconstpointer unused)
+{
+  const char *path = pul_workbench_get_project (f->workbench)->path;
+  g_autoptr (GError) error = NULL;
+
+  pul_workbench_change_editor (f->workbench, pul_workbench_open (f->workbench, path, NULL),
+                               &pul_plain_text_class);
+  PulPlainText *text = (PulPlainText *) pul_workbench_find (f->workbench, path);
+  pul_plain_text_set (text, g_strdup ("<application format='1'>\n<oops"), FALSE);
+  edit (f, "set name kept");
+  g_assert_false (pul_workbench_save (f->workbench, &error));
+  g_assert_nonnull (strstr (error->message, "application.xml:"));
+  g_assert_false (disk_has (f, "application.xml", "oops"));
+  g_assert_true (disk_has (f, "masks/main.mask", "kept"));
+
+  pul_plain_text_set (text, g_strdup ("<application format='1'><oops/></application>"), FALSE);
+  g_assert_true (pul_workbench_save (f->workbench, NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -147,5 +167,7 @@ main (int argc, char **argv)
   g_test_add ("/workbench/problems", Fixture, NULL, set_up, test_problems, tear_down);
   g_test_add ("/workbench/broken-mask", Fixture, NULL, set_up, test_broken_mask_opens_as_text,
               tear_down);
+  g_test_add ("/workbench/broken-settings", Fixture, NULL, set_up,
+              test_broken_settings_are_not_saved, tear_down);
   return g_test_run ();
 }
