@@ -133,8 +133,11 @@ def test_tank_application(pulpit, device, desktop, tmp_path):
     answer(desktop, "New Mask", "farm", "800", "480")
     desktop.wait_for_title("farm – tanks – Pulpit")
     spot = desktop.window().at(0.3, 0.4)
+    in_palette = desktop.find(BAR)
+    wait_until(lambda: first_field(desktop), "the inspector is shown")
     with inspector_changing(desktop):
-        desktop.drag(desktop.find(BAR).at(), spot)
+        desktop.drag(in_palette.at(), spot)
+        desktop.wait_for_title("• farm – tanks – Pulpit")
     desktop.enter("\t\tT1_LEVEL")
     desktop.key("ctrl+f")
     desktop.enter("number")
