@@ -146,6 +146,9 @@ rename_variable (PulDialog *dialog, gpointer data, GError **error)
   const char *state = pul_workbench_get_state_folder (self->workbench);
   gboolean running = pul_workbench_get_desk (self->workbench)->station != NULL;
 
+  if (!pul_name_check (pul_dialog_get_text (dialog, 0), error)
+      || !pul_name_check (pul_dialog_get_text (dialog, 1), error))
+    return FALSE;
   /* The station must know the old names, for their history to follow. */
   if (!pul_workbench_save (self->workbench, error)
       || (pul_workbench_needs_applying (self->workbench)
@@ -157,7 +160,12 @@ rename_variable (PulDialog *dialog, gpointer data, GError **error)
   g_auto (GStrv) changed = pul_rename_variables (app, state, renames, NULL, problems);
   g_autofree char *cause = g_strchomp (pul_problems_to_string (problems));
   if (!changed)
-    return pul_fail (error, "%s", cause);
+    {
+      /* What is wrong with the names themselves has no line. */
+      const PulProblem *first = &g_array_index (problems->list, PulProblem, 0);
+      return pul_fail (error, "%s",
+                       !first->at.line && strcmp (first->at.file, app) == 0 ? first->text : cause);
+    }
 
   g_autoptr (GError) failure = NULL;
   pul_workbench_poll (self->workbench);
@@ -413,7 +421,7 @@ pul_designer_add_actions (PulDesigner *self)
     { "play", on_play, "u" },       { "keep", on_keep },
     { "recover", on_recover, "b" },
   };
-  GtkEventController *shortcuts = pul_commands_make_shortcuts ();
+  GtkEventController *shortcuts = pul_commands_make_shortcuts (FALSE);
 
   self->actions = g_simple_action_group_new ();
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
@@ -435,4 +443,5 @@ pul_designer_add_actions (PulDesigner *self)
             gtk_keyval_trigger_new (GDK_KEY_0 + (i + 1) % 10, GDK_ALT_MASK),
             gtk_named_action_new ("designer.play"), "u", i));
   gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
+  gtk_widget_add_controller (GTK_WIDGET (self), pul_commands_make_shortcuts (TRUE));
 }

@@ -6,6 +6,7 @@
 #define SECTION PUL_COMMAND_STARTS_SECTION
 #define TOGGLE PUL_COMMAND_TOGGLES
 #define CONTEXT PUL_COMMAND_IN_CONTEXT
+#define FIRST PUL_COMMAND_FIRST
 
 /* clang-format off */
 #define NEW PUL_MENU_FILE, N_ ("New")
@@ -107,8 +108,8 @@ const PulDesignerCommand pul_designer_commands[] = {
   { VIEW, "next-state", N_ ("Show the Next State"), "<Control>period" },
   { VIEW, "previous-state", N_ ("Show the Previous State"), "<Control>comma" },
   { VIEW, "problems", N_ ("Problems"), "F9", NULL, SECTION | TOGGLE },
-  { VIEW, "next-tab", N_ ("The Next Tab"), "<Control>Page_Down" },
-  { VIEW, "previous-tab", N_ ("The Previous Tab"), "<Control>Page_Up" },
+  { VIEW, "next-tab", N_ ("The Next Tab"), "<Control>Page_Down", NULL, FIRST },
+  { VIEW, "previous-tab", N_ ("The Previous Tab"), "<Control>Page_Up", NULL, FIRST },
   { VIEW, "operate", N_ ("Operate"), "F5", NULL, SECTION },
 
   { TOOLS, "settings", N_ ("Settings of the Application") },
@@ -188,16 +189,18 @@ pul_commands_make_context_menu (gboolean (*is_possible) (const char *, gpointer)
 }
 
 GtkEventController *
-pul_commands_make_shortcuts (void)
+pul_commands_make_shortcuts (gboolean first)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
   gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
                                      GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_event_controller_set_propagation_phase (controller,
+                                              first ? GTK_PHASE_CAPTURE : GTK_PHASE_BUBBLE);
   for (const PulDesignerCommand *command = pul_designer_commands; command->name; command++)
     {
       g_autofree char *action = g_strconcat ("designer.", command->name, NULL);
-      if (command->keys)
+      if (command->keys && first == ((command->flags & FIRST) != 0))
         gtk_shortcut_controller_add_shortcut (
             GTK_SHORTCUT_CONTROLLER (controller),
             gtk_shortcut_new (gtk_shortcut_trigger_parse_string (command->keys),

@@ -19,6 +19,7 @@ enum
   PUL_COMMAND_STARTS_SECTION = 1 << 0,
   PUL_COMMAND_TOGGLES = 1 << 1,
   PUL_COMMAND_IN_CONTEXT = 1 << 2, /* also in the menu of a right click */
+  PUL_COMMAND_FIRST = 1 << 3,      /* its key is not offered to the widget with the focus */
 };
 
 typedef struct
@@ -41,6 +42,7 @@ GMenuModel *pul_commands_make_menu (GMenuModel *macros);
 GMenuModel *pul_commands_make_context_menu (gboolean (*is_possible) (const char *name,
                                                                      gpointer data),
                                             gpointer data);
-/* They work wherever the focus is, unless the widget there takes the key. */
-GtkEventController *pul_commands_make_shortcuts (void);
+/* They work wherever the focus is: those that come @first, or the rest, unless the widget there
+ * takes the key. */
+GtkEventController *pul_commands_make_shortcuts (gboolean first);
 GtkWidget *pul_command_make_button (const char *name);

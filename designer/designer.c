@@ -285,6 +285,10 @@ pul_designer_save (PulDesigner *self)
     {
       g_autofree char *cause = g_strndup (error->message, strcspn (error->message, "\n"));
       g_autofree char *text = g_strdup_printf (_ ("Saved, but %s"), cause);
+
+      /* The list that it announces is that of the problems. */
+      if (g_str_has_suffix (text, ":"))
+        text[strlen (text) - 1] = '.';
       pul_designer_tell (self, text);
       pul_designer_show_problems (self);
     }

@@ -250,10 +250,11 @@ copy_to (PulDialog *dialog, gpointer data, GError **error)
   PulDesigner *self = data;
   PulFile *file = current_file (self);
   const char *path = file->path;
+  g_autofree char *name = pul_path_complete (pul_dialog_get_text (dialog, 0), name_of (self, file));
   GBytes *contents = pul_file_is_modified (file) ? file->class->serialise (file)
                                                  : pul_file_read (path, G_MAXSIZE, error);
 
-  return contents && create_and_open (self, pul_dialog_get_text (dialog, 0), contents, error)
+  return contents && create_and_open (self, name, contents, error)
          && (!g_object_get_data (G_OBJECT (dialog), "moves")
              || pul_workbench_delete (self->workbench, path, error));
 }

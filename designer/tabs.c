@@ -352,6 +352,9 @@ pul_designer_show_banner (PulDesigner *self, const char *name, const char *text,
 
   banner = pul_box_add (self->banners, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 6, "banner"));
   gtk_widget_set_name (banner, name);
+  /* A question's buttons must not slide under a pointer that is closing a notice. */
+  if (strcmp (name, "notice") != 0)
+    gtk_box_reorder_child_after (GTK_BOX (self->banners), banner, NULL);
   g_object_set (pul_box_add_note (banner, text, NULL), "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END,
                 NULL);
   va_start (arguments, text);
@@ -372,12 +375,26 @@ pul_designer_tell (PulDesigner *self, const char *text)
                             "designer.tell('')", NULL);
 }
 
+static gboolean
+has_conflicts (PulDesigner *self)
+{
+  const GPtrArray *files = pul_workbench_get_files (self->workbench);
+
+  for (guint i = 0; i < files->len; i++)
+    if (((PulFile *) files->pdata[i])->overtaken)
+      return TRUE;
+  return FALSE;
+}
+
 void
 pul_designer_update_banners (PulDesigner *self)
 {
   PulPage *page = pul_designer_get_page (self);
   gboolean overtaken = page && page->file && page->file->overtaken;
 
+  /* What was said about the conflict is over with it. */
+  if (!overtaken && find_banner (self, "overtaken") && !has_conflicts (self))
+    pul_designer_tell (self, NULL);
   pul_designer_show_banner (
       self, "overtaken",
       overtaken ? _ ("This file has been changed on the disk, and here too.") : NULL,

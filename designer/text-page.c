@@ -118,8 +118,12 @@ search_from (TextPage *self, gboolean next)
   gtk_source_search_settings_set_search_text (gtk_source_search_context_get_settings (self->search),
                                               gtk_editable_get_text (self->search_entry));
   gtk_text_buffer_get_selection_bounds (self->buffer, &bounds[0], &bounds[1]);
-  if (gtk_source_search_context_forward (self->search, &bounds[next], &start, &end, NULL))
-    gtk_text_buffer_select_range (self->buffer, &start, &end);
+  gboolean found =
+      gtk_source_search_context_forward (self->search, &bounds[next], &start, &end, NULL);
+  gtk_text_buffer_select_range (self->buffer, found ? &start : &bounds[0],
+                                found ? &end : &bounds[0]);
+  pul_widget_set_css_class (self->search_entry, "error",
+                            !found && *gtk_editable_get_text (self->search_entry));
   reveal_cursor (&self->page);
 }
 

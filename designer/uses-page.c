@@ -60,7 +60,9 @@ fill (UsesPage *self)
 
   g_autofree char *count = g_strdup_printf (_ ("Found: %u"), self->found->len);
   pul_rows_set_count (self->view, self->found->len);
-  gtk_label_set_text (self->count, count);
+  gtk_label_set_text (self->count, *name || !gtk_toggle_button_get_active (self->lists[OF_ONE])
+                                       ? count
+                                       : _ ("Choose a variable"));
 }
 
 static void

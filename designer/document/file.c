@@ -61,6 +61,21 @@ pul_path_within (const char *folder, const char *path)
              : path;
 }
 
+char *
+pul_path_complete (const char *typed, const char *model)
+{
+  const char *own = strrchr (model, '/') ? strrchr (model, '/') + 1 : model;
+  const char *suffix = strrchr (own, '.');
+  const char *dot = strrchr (typed, '.');
+  /* In "hall.2" the dot starts no suffix. */
+  gboolean has_suffix = dot && g_ascii_isalpha (dot[1]) && !strchr (dot, '/');
+
+  if (!*typed)
+    return g_strdup ("");
+  return g_strdup_printf ("%.*s%s%s", strchr (typed, '/') ? 0 : (int) (own - model), model, typed,
+                          suffix && !has_suffix ? suffix : "");
+}
+
 const PulSource *
 pul_find_source (const PulProject *project, const char *path)
 {

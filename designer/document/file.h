@@ -75,6 +75,8 @@ void pul_file_note_change (PulFile *self);
 gboolean pul_save_bytes (const char *path, GBytes *bytes, GError **error);
 /* What follows the application's @folder in @path. */
 const char *pul_path_within (const char *folder, const char *path);
+/* A name typed for a file beside @model takes from it the folder and the suffix that it lacks. */
+char *pul_path_complete (const char *typed, const char *model);
 /* NULL unless application.xml names @path. */
 const PulSource *pul_find_source (const PulProject *project, const char *path);
 

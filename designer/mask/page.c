@@ -360,7 +360,8 @@ build (PulPage *page)
   gtk_widget_set_size_request (right, INSPECTOR_WIDTH, -1);
   pul_box_add (page->box, g_object_new (GTK_TYPE_PANED, "start-child", left, "end-child", right,
                                         "resize-end-child", FALSE, "shrink-start-child", FALSE,
-                                        "shrink-end-child", FALSE, "vexpand", TRUE, NULL));
+                                        "shrink-end-child", FALSE, "wide-handle", TRUE, "vexpand",
+                                        TRUE, NULL));
 }
 
 static void

@@ -148,6 +148,18 @@ on_chosen (Builder *self)
   write_action (self);
 }
 
+/* Once a list has opened from a popover, GTK no longer closes that at a click outside. */
+static gboolean
+close_at_click_outside (GtkPopover *popover, GdkEvent *event)
+{
+  if ((gdk_event_get_event_type (event) != GDK_BUTTON_PRESS
+       && gdk_event_get_event_type (event) != GDK_TOUCH_BEGIN)
+      || !GDK_IS_TOPLEVEL (gdk_event_get_surface (event)))
+    return FALSE;
+  gtk_popover_popdown (popover);
+  return TRUE;
+}
+
 static void
 make_popover (Builder *self, GtkMenuButton *button)
 {
@@ -166,6 +178,8 @@ make_popover (Builder *self, GtkMenuButton *button)
   GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, "halign",
                                      GTK_ALIGN_END, NULL);
   pul_box_add (box, pul_text_button_new (_ ("Done"), G_CALLBACK (gtk_popover_popdown), popover));
+  pul_widget_control (popover, gtk_event_controller_legacy_new (), "event", close_at_click_outside,
+                      NULL);
   gtk_menu_button_set_popover (button, popover);
 }
 

@@ -147,7 +147,11 @@ void
 pul_dialog_close_all (void)
 {
   for (gpointer dialog; (dialog = find_any ());)
-    gtk_window_destroy (dialog);
+    {
+      /* One that waits to be presented outlives this, and perhaps the window beneath it. */
+      gtk_window_set_transient_for (dialog, NULL);
+      gtk_window_destroy (dialog);
+    }
 }
 
 static void

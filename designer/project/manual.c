@@ -240,6 +240,8 @@ pul_manual_write (PulLibrary *library, const char *pattern, const char *path, GE
   if (surface)
     {
       self.layout = pango_cairo_create_layout (self.cr);
+      /* Whole points would space small letters unevenly. */
+      pango_context_set_round_glyph_positions (pango_layout_get_context (self.layout), FALSE);
       pango_layout_set_wrap (self.layout, PANGO_WRAP_WORD_CHAR);
       cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE,
                                       pul_library_get_project (library)->name);

@@ -53,16 +53,22 @@ show_help (PulPage *page)
   pul_page_update_commands (page);
 }
 
+/* The cursor stays on its row, or else goes to the first that shows. */
 static void
 apply_filter (PulPage *page)
 {
+  PulGrid *grid = grid_of (page);
   if (!page->workbench)
     return;
-  pul_grid_end_editing (grid_of (page), TRUE);
-  pul_grid_show (
-      grid_of (page),
-      pul_sheet_filter (sheet_of (page), gtk_editable_get_text (((SheetPage *) page)->filter)));
-  show_help (page);
+
+  pul_grid_end_editing (grid, TRUE);
+  guint row = pul_grid_get_row (grid, grid->cursor.line);
+  pul_grid_show (grid, pul_sheet_filter (sheet_of (page),
+                                         gtk_editable_get_text (((SheetPage *) page)->filter)));
+  int line = (int) grid->shown->len - 1;
+  while (line > 0 && pul_grid_get_row (grid, line) != row)
+    line--;
+  pul_grid_move (grid, (PulCell){ line, grid->cursor.column }, FALSE);
 }
 
 /* The row whose lines include @line. */
@@ -243,13 +249,24 @@ ask_for_column (PulPage *page, const char *name)
                         "");
 }
 
+static char *
+propose_csv_name (PulPage *page)
+{
+  const char *own =
+      pul_path_within (pul_workbench_get_project (page->workbench)->folder, page->file->path);
+  const char *dot = strrchr (own, '.');
+
+  return g_strdup_printf ("%.*s.csv", (int) (dot ? (gsize) (dot - own) : strlen (own)), own);
+}
+
 /* The old file stays, and application.xml names the new one in its place. */
 static gboolean
 convert (PulDialog *dialog, gpointer data, GError **error)
 {
   PulPage *page = data;
   const PulProject *project = pul_workbench_get_project (page->workbench);
-  const char *name = pul_dialog_get_text (dialog, 0);
+  g_autofree char *proposed = propose_csv_name (page);
+  g_autofree char *name = pul_path_complete (pul_dialog_get_text (dialog, 0), proposed);
   g_autoptr (GBytes) contents = pul_sheet_to_csv (sheet_of (page));
   PulFile *settings = pul_workbench_open (page->workbench, project->path, error);
 
@@ -270,9 +287,7 @@ convert (PulDialog *dialog, gpointer data, GError **error)
 static void
 ask_to_convert (PulPage *page, const char *name)
 {
-  const char *own =
-      pul_path_within (pul_workbench_get_project (page->workbench)->folder, page->file->path);
-  g_autofree char *proposed = g_strdup_printf ("%.*s.csv", (int) strcspn (own, "."), own);
+  g_autofree char *proposed = propose_csv_name (page);
 
   pul_dialog_add_entry (pul_page_ask (page, _ ("Convert to CSV"), _ ("_Create"), convert),
                         _ ("New name"), proposed);

@@ -2,6 +2,8 @@
 
 #include "runtime/base/text.h"
 
+#define ROW_HEIGHT 26
+
 typedef struct
 {
   const char *label; /* interned */
@@ -9,7 +11,6 @@ typedef struct
   const char *path;    /* of a file; or NULL */
   const char *command; /* what a click runs instead of opening it; of a folder, what adds to it */
   gboolean is_folder;
-  gboolean is_inner;
 } Node;
 
 struct PulTree
@@ -91,6 +92,33 @@ show_row (GtkWidget *row, guint index, gpointer data)
 }
 
 static void
+toggle_folder (PulTree *self, const char *label)
+{
+  if (!g_hash_table_remove (self->toggled, label))
+    g_hash_table_add (self->toggled, (gpointer) label);
+  pul_tree_fill (self);
+}
+
+static void
+scroll_to (PulTree *self, guint index)
+{
+  gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", index);
+}
+
+/* As much of the folder as fits. */
+static void
+reveal_contents (PulTree *self, guint folder)
+{
+  guint fitting = MAX (gtk_widget_get_height (GTK_WIDGET (self->view)) / ROW_HEIGHT, 1);
+  guint last = folder;
+
+  while (last + 1 < MIN (self->nodes->len, folder + fitting)
+         && g_array_index (self->nodes, Node, last + 1).path)
+    last++;
+  scroll_to (self, last);
+}
+
+static void
 activate_row (gpointer data, guint index)
 {
   PulTree *self = data;
@@ -98,9 +126,8 @@ activate_row (gpointer data, guint index)
 
   if (node.is_folder)
     {
-      if (!g_hash_table_remove (self->toggled, node.label))
-        g_hash_table_add (self->toggled, (gpointer) node.label);
-      pul_tree_fill (self);
+      toggle_folder (self, node.label);
+      reveal_contents (self, index);
     }
   else if (node.command)
     run_command (self, node.command);
@@ -204,11 +231,41 @@ pul_tree_fill (PulTree *self)
   pul_rows_set_count (self->view, self->nodes->len);
 }
 
+static int
+find_node (const PulTree *self, const char *path)
+{
+  for (guint i = 0; i < self->nodes->len; i++)
+    if (g_array_index (self->nodes, Node, i).path == path)
+      return (int) i;
+  return -1;
+}
+
+static void
+reveal_file (PulTree *self, const char *path)
+{
+  const PulProject *project = pul_workbench_get_project (self->workbench);
+  const char *folder =
+      g_intern_string (is_variable_table (project, path)
+                           ? _ ("Variables")
+                           : _ (find_branch (pul_path_within (project->folder, path))->label));
+
+  if (strcmp (path, project->path) == 0)
+    return;
+  if (find_node (self, path) < 0 && !is_open (self, folder))
+    toggle_folder (self, folder);
+  if (find_node (self, path) >= 0)
+    scroll_to (self, find_node (self, path));
+}
+
 void
 pul_tree_mark (PulTree *self, const char *current)
 {
+  gboolean is_another = current && current != self->current;
+
   self->current = current;
   pul_rows_set_count (self->view, self->nodes->len);
+  if (is_another && gtk_widget_get_mapped (GTK_WIDGET (self->view)))
+    reveal_file (self, current);
 }
 
 static void

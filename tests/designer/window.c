@@ -251,10 +251,12 @@ test_filtered_grid (Fixture *f, gconstpointer unused)
   PulPage *page = show_file (f, "variables.csv");
   PulGrid *grid = PUL_GRID (page->focus);
 
+  pul_grid_move (grid, (PulCell){ G_MAXINT, 0 }, FALSE);
   run (f, "find");
   gtk_editable_set_text (GTK_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (page->box))),
                          "f32");
   g_assert_cmpuint (grid->shown->len, ==, 2);
+  g_assert_cmpint (grid->cursor.line, ==, 0);
   pul_grid_move (grid, (PulCell){ 1, 3 }, FALSE);
   pul_grid_edit (grid, "HR6");
   pul_grid_move (grid, (PulCell){ 2, 0 }, FALSE);
@@ -284,6 +286,71 @@ answer_dialogs (gboolean accepting)
         break;
       }
   pul_dialog_close_all ();
+}
+
+static void
+answer (Fixture *f, const char *command, const char *text)
+{
+  run (f, command);
+
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  for (const GList *window = windows; window; window = window->next)
+    if (PUL_IS_DIALOG (window->data))
+      gtk_editable_set_text (pul_dialog_get_entry (window->data, 0), text);
+  answer_dialogs (TRUE);
+  test_wait_for_frame (f->designer);
+}
+
+static gboolean
+exists (Fixture *f, const char *name)
+{
+  return g_file_test (test_folder_path (f->plant->folder, name), G_FILE_TEST_EXISTS);
+}
+
+/* A mask that is given a bare name stays a mask. */
+static void
+test_file_names (Fixture *f, gconstpointer unused)
+{
+  show_file (f, "masks/t.mask");
+  answer (f, "rename-file", "hall.2");
+  g_assert_true (exists (f, "masks/hall.2.mask"));
+  g_assert_false (exists (f, "masks/t.mask"));
+  answer (f, "copy-file", "yard.mask");
+  g_assert_true (exists (f, "masks/yard.mask"));
+  g_assert_true (pul_designer_get_page (f->designer)->class == &pul_mask_page_class);
+  answer (f, "copy-file", "notes/yard.txt");
+  g_assert_true (exists (f, "notes/yard.txt") && exists (f, "masks/yard.mask"));
+}
+
+static void
+test_conflict (Fixture *f, gconstpointer unused)
+{
+  show_file (f, "masks/main.mask");
+  run (f, "select-all");
+  run (f, "duplicate");
+  test_write_mask (f->plant->folder, "main", "", "<bar name='pulled'/>");
+  run (f, "save");
+  g_assert_cmpstr (gtk_widget_get_name (gtk_widget_get_last_child (f->designer->banners)), ==,
+                   "notice");
+  run (f, "keep");
+  g_assert_null (gtk_widget_get_first_child (f->designer->banners));
+}
+
+/* The handle between two panes must leave them their clicks. */
+static void
+test_handles (Fixture *f, gconstpointer unused)
+{
+  GtkWidget *panes[] = { GTK_WIDGET (f->designer->tools), show_file (f, "masks/main.mask")->focus };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (panes); i++)
+    for (GtkWidget *widget = panes[i]; widget; widget = gtk_widget_get_parent (widget))
+      g_assert_true (!GTK_IS_PANED (widget) || gtk_paned_get_wide_handle (GTK_PANED (widget)));
+
+  GtkWidget *paned = gtk_widget_get_parent (panes[0]);
+  PulXY tab;
+  gtk_widget_translate_coordinates (panes[0], paned, 40, 6, &tab.x, &tab.y);
+  g_assert_true (
+      gtk_widget_is_ancestor (gtk_widget_pick (paned, tab.x, tab.y, GTK_PICK_DEFAULT), panes[0]));
 }
 
 /* Under the sanitizers, with every warning fatal. */
@@ -356,6 +423,9 @@ main (int argc, char **argv)
   g_test_add ("/window/every-class", Fixture, NULL, set_up, test_every_class, tear_down);
   g_test_add ("/window/inspector", Fixture, NULL, set_up, test_inspector, tear_down);
   g_test_add ("/window/filtered-grid", Fixture, NULL, set_up, test_filtered_grid, tear_down);
+  g_test_add ("/window/file-names", Fixture, NULL, set_up, test_file_names, tear_down);
+  g_test_add ("/window/conflict", Fixture, NULL, set_up, test_conflict, tear_down);
+  g_test_add ("/window/handles", Fixture, NULL, set_up, test_handles, tear_down);
   g_test_add ("/window/random-commands", Fixture, NULL, set_up, test_random_commands, tear_down);
   return g_test_run ();
 }
