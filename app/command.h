@@ -1,6 +1,7 @@
 /* The command line. A new command is one entry in the table of command.c. */
 #pragma once
 
+#include "runtime/alarms/criteria.h"
 #include "runtime/project/project.h"
 
 enum
@@ -60,6 +61,21 @@ char *pul_call_find_stored_state (const PulCall *self, GError **error);
 /* Reads those two options; returns the exit status. */
 int pul_call_read_range (const PulCall *self, const PulProject *project, gint64 *from, gint64 *to);
 
+#define PUL_CRITERIA_OPTIONS                                                                       \
+  { "text", "PATTERN", N_ ("Only texts that start so; * and ? are wildcards") },                   \
+      { "types", "LIST", N_ ("Only these types, such as ALARM,IMPORTANT") },                       \
+      { "status", "LIST", N_ ("Only these states, or these events of the journal") },              \
+      { "groups", "LIST", N_ ("Only these groups") },                                              \
+      { "numbers", "LIST", N_ ("Only these numbers, such as 2,5-89; after a !, all others") },     \
+  {                                                                                                \
+    "selection", "NAME", N_ ("The criteria of a saved selection")                                  \
+  }
+/* Reads those options; returns the exit status. */
+int pul_call_read_criteria (const PulCall *self, PulCriteria *criteria);
+
+/* Sends a request to the running station, and prints its answer. */
+gboolean pul_call_ask (const PulCall *call, const char *const *words, GError **error);
+
 /* Each prints to standard error and returns the exit status that goes with it. */
 int pul_call_refuse (const PulCall *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 int pul_report_error (const GError *error);
@@ -71,6 +87,7 @@ void pul_print_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, pul_run_command,
     pul_check_command, pul_get_command, pul_set_command, pul_alarms_command, pul_ack_command,
-    pul_history_command, pul_import_history_command, pul_archive_command, pul_render_command,
-    pul_variables_command, pul_import_variables_command, pul_test_command, pul_reload_command,
-    pul_rename_command, pul_uses_command, pul_document_command;
+    pul_shelve_command, pul_exclude_command, pul_history_command, pul_import_history_command,
+    pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
+    pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
+    pul_document_command;

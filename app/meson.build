@@ -7,6 +7,7 @@ pulpit = executable('pulpit',
   files(
     'bundle.c',
     'command.c',
+    'commands/alarms.c',
     'commands/application.c',
     'commands/archive.c',
     'commands/changes.c',

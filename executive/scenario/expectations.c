@@ -230,6 +230,15 @@ expect_hidden (PulPlayer *player, const PulStepArguments *arguments, GError **er
 }
 
 static gboolean
+expect_sound (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  static const char *const words[] = { "none",  "MESSAGE",   "SYSTEM", "WARNING",
+                                       "ALARM", "IMPORTANT", NULL };
+  return expect_word (_ ("the sound"), arguments->words[0], words,
+                      pul_session_get_horn (player->session), error);
+}
+
+static gboolean
 expect_window (PulPlayer *player, const char *name, const char *expected, GError **error)
 {
   static const char *const words[] = { "closed", "open", NULL };
@@ -256,6 +265,7 @@ const PulStep pul_expectations[] = {
   { "quality", "VAR QUALITY", 2, 2, expect_quality },
   { "writes", "VAR N", 2, 2, expect_writes },
   { "alarm", "NUMBER STATE", 2, 2, expect_alarm },
+  { "sound", "TYPE", 1, 1, expect_sound },
   { "message", "\"PART\"", 1, 1, expect_message },
   { "text", "MASK/OBJECT \"TEXT\"", 2, 2, expect_text },
   { "state", "MASK/OBJECT N", 2, 2, expect_state },

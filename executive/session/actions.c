@@ -48,6 +48,62 @@ run_close_mask (PulSession *self, const PulAction *action, GError **error)
 }
 
 static gboolean
+run_clear_sound (PulSession *self, const PulAction *action, GError **error)
+{
+  pul_session_silence (self);
+  return TRUE;
+}
+
+static gboolean
+run_exclude (PulSession *self, const PulAction *action, GError **error)
+{
+  g_autoptr (GArray) alarms =
+      pul_alarm_set_find (pul_station_get_set_folders (self->station), action->arguments[1].text,
+                          self->station->project->alarms, error);
+
+  if (alarms)
+    pul_session_order_alarms (
+        self,
+        &(PulAlarmOrder){ action->arguments[0].value.i ? PUL_ORDER_INCLUDE : PUL_ORDER_EXCLUDE },
+        (PulOccurrence *) alarms->data, alarms->len);
+  return alarms != NULL;
+}
+
+static gboolean
+run_shelve (PulSession *self, const PulAction *action, GError **error)
+{
+  gint64 duration = action->arguments[1].value.i;
+
+  pul_session_order_alarms (
+      self, &(PulAlarmOrder){ duration ? PUL_ORDER_SHELVE : PUL_ORDER_UNSHELVE, duration },
+      &(PulOccurrence){ (guint) action->arguments[0].value.i }, 1);
+  return TRUE;
+}
+
+static gboolean
+run_show_alarms (PulSession *self, const PulAction *action, GError **error)
+{
+  const char *selection = action->arguments[1].text;
+  g_auto (PulCriteria) criteria = { 0 };
+
+  if (selection
+      && !(strchr (selection, '=') ? pul_criteria_parse (&criteria, selection, error)
+                                   : pul_criteria_load (pul_station_get_set_folders (self->station),
+                                                        selection, &criteria, error)))
+    return FALSE;
+  if (self->face.show_alarms)
+    self->face.show_alarms (action->arguments[0].value.i, &criteria, self->data);
+  return TRUE;
+}
+
+static gboolean
+run_signals (PulSession *self, const PulAction *action, GError **error)
+{
+  pul_session_signal_groups (self, (const char *const *) action->parameters);
+  return TRUE;
+}
+
+static gboolean
 run_exit (PulSession *self, const PulAction *action, GError **error)
 {
   pul_session_let_go (self);
@@ -118,6 +174,8 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_ACKNOWLEDGE_ALARMS] = run_acknowledge,
   [PUL_ACTION_CHANGE_BITS] = run_change_bits,
   [PUL_ACTION_CLOSE_MASK] = run_close_mask,
+  [PUL_ACTION_CLEAR_SOUND] = run_clear_sound,
+  [PUL_ACTION_EXCLUDE] = run_exclude,
   [PUL_ACTION_EXIT] = run_exit,
   [PUL_ACTION_MENU] = run_menu,
   [PUL_ACTION_NOTHING] = run_nothing,
@@ -125,6 +183,9 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_PERFORM_INPUT] = run_perform_input,
   [PUL_ACTION_SEND_VALUE] = run_send_value,
   [PUL_ACTION_SET_BITS] = run_set_bits,
+  [PUL_ACTION_SHELVE] = run_shelve,
+  [PUL_ACTION_SHOW_ALARMS] = run_show_alarms,
+  [PUL_ACTION_SIGNALS] = run_signals,
 };
 
 gboolean

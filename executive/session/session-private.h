@@ -28,9 +28,15 @@ struct PulSession
   const PulActor *acting;       /* who gave the order that is being carried out; else `actor` */
   const char *const *inherited; /* the parameters of the template whose action is running */
 
+  GCancellable *ending;
   PulSubscription *subscription;
   GArray *alarms;
   guint64 last_message;
+
+  /* For horn.c. */
+  GHashTable *heard;      /* by number: the occurrences that wait to be acknowledged */
+  GStrv signalled_groups; /* NULL: all */
+  PulAlarmType horn;
 };
 
 void pul_session_changed (PulSession *self);
@@ -59,3 +65,7 @@ gboolean pul_session_open_menu (PulSession *self, const char *name, PulXY place,
 void pul_session_add_menu (PulSession *self, const char *name, PulMask *mask, PulXY place);
 /* The mask that opened it is current again. */
 void pul_session_close_menu (PulSession *self);
+
+void pul_session_update_horn (PulSession *self);
+/* No groups are all. */
+void pul_session_signal_groups (PulSession *self, const char *const *groups);

@@ -25,6 +25,7 @@ on_news (const PulVarId *ids, gsize count, guint news, gpointer data)
     {
       g_array_unref (self->alarms);
       self->alarms = pul_station_list_alarms (self->station);
+      pul_session_update_horn (self);
       if (self->face.alarms_changed)
         self->face.alarms_changed (self->data);
     }
@@ -70,6 +71,7 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                         .data = data,
                         .actor = { "", g_intern_string (origin), 0 } };
   self->windows = g_ptr_array_new ();
+  self->ending = g_cancellable_new ();
   self->keys_down = g_hash_table_new (NULL, NULL);
   pul_session_start_orders (self);
   self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
@@ -86,10 +88,14 @@ pul_session_free (PulSession *self)
   while (self->windows->len)
     pul_session_close (self, self->windows->pdata[self->windows->len - 1]);
   pul_subscription_free (self->subscription);
+  g_cancellable_cancel (self->ending);
   pul_session_finish_orders (self);
+  g_object_unref (self->ending);
   g_hash_table_unref (self->keys_down);
   g_ptr_array_unref (self->windows);
   g_array_unref (self->alarms);
+  g_clear_pointer (&self->heard, g_hash_table_unref);
+  g_strfreev (self->signalled_groups);
   g_free (self);
 }
 
@@ -114,6 +120,28 @@ pul_session_set_user (PulSession *self, const char *user, guint level)
   pul_session_changed (self);
 }
 
+static void
+on_ordered (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  PulSession *self = data;
+  GError *error = NULL;
+
+  if (!pul_station_finish (result, &error)
+      && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    pul_session_report (self, &error);
+  g_clear_error (&error);
+}
+
+void
+pul_session_order_alarms (PulSession *self, const PulAlarmOrder *order,
+                          const PulOccurrence *occurrences, gsize count)
+{
+  /* An alarm that another has just acknowledged, or that has started again, shows so itself. */
+  pul_station_order_alarms (
+      self->station, order, occurrences, count, self->acting, self->ending,
+      order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note ? NULL : on_ordered, self);
+}
+
 void
 pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count)
 {
@@ -124,8 +152,8 @@ pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count)
       if (pul_alarm_needs_acknowledgement (&alarms[i]))
         g_array_append_val (occurrences, occurrence);
     }
-  pul_station_acknowledge (self->station, (PulOccurrence *) occurrences->data, occurrences->len,
-                           &self->actor, NULL, NULL, NULL);
+  pul_session_order_alarms (self, &(PulAlarmOrder){ PUL_ORDER_ACKNOWLEDGE },
+                            (PulOccurrence *) occurrences->data, occurrences->len);
 }
 
 void

@@ -29,6 +29,11 @@ typedef struct
   void (*alarms_changed) (gpointer data);
   void (*message) (const PulMessage *message, gpointer data);
   void (*exit) (gpointer data);
+  /* The sound to repeat has changed, or a @fresh alarm has come. Either may be PUL_ALARM_IGNORED,
+   * for none. */
+  void (*horn) (PulAlarmType loudest, PulAlarmType fresh, gpointer data);
+  /* For the action SHOW_ALARMS. */
+  void (*show_alarms) (PulAlarmView view, const PulCriteria *criteria, gpointer data);
 } PulSessionFace;
 
 /* @origin says in the control log where its writes came from. */
@@ -100,6 +105,13 @@ void pul_session_discard (PulSession *self);
 const GArray *pul_session_get_alarms (const PulSession *self);
 /* Exactly these occurrences, and none that began after they were shown. */
 void pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count);
+/* In the name of the user. A failure appears among the messages. */
+void pul_session_order_alarms (PulSession *self, const PulAlarmOrder *order,
+                               const PulOccurrence *occurrences, gsize count);
+
+/* The type whose sound should be heard now; PUL_ALARM_IGNORED for none. */
+PulAlarmType pul_session_get_horn (const PulSession *self);
+void pul_session_silence (PulSession *self);
 
 /* Fails if the action is not understood or cannot begin. What fails later, as a write may,
  * appears among the messages. */

@@ -30,12 +30,6 @@ static const struct
   [PUL_ALARM_IMPORTANT] = { "◆", N_ ("Critical"), "important" },
 };
 
-static const char *const state_labels[] = {
-  [PUL_ALARM_UNACKNOWLEDGED] = N_ ("Not acknowledged"),
-  [PUL_ALARM_ACKNOWLEDGED] = N_ ("Acknowledged"),
-  [PUL_ALARM_RETURNED] = N_ ("Ended"),
-};
-
 static void
 on_acknowledge (Row *row)
 {
@@ -108,7 +102,7 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
   gtk_label_set_text (row->badge, badge);
 
   gtk_widget_set_tooltip_text (GTK_WIDGET (row->text), text);
-  gtk_label_set_text (row->state, _ (state_labels[alarm->state]));
+  gtk_label_set_text (row->state, _ (pul_alarm_state_labels[alarm->state]));
   gtk_widget_set_visible (GTK_WIDGET (row->state),
                           detailed || alarm->state != PUL_ALARM_UNACKNOWLEDGED);
   gtk_widget_set_sensitive (row->acknowledge, pul_alarm_needs_acknowledgement (alarm));

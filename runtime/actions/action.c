@@ -1,10 +1,14 @@
 #include "runtime/actions/action.h"
 
+#include "runtime/alarms/criteria.h"
+#include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
 const char *const pul_open_mode_names[] = { "exchange",         "replace", "group_exchange",
                                             "reduced_exchange", "new",     "dialog",
                                             "temporary",        NULL };
+static const char *const operations[] = { "add", "delete", NULL };
+static const char *const views[] = { "active", "history", "analysis", "exclusions", NULL };
 static const char *const scopes[] = { "current", "all", NULL };
 
 const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
@@ -25,6 +29,34 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                                   "?."),
                               0,
                               { { N_ ("name"), PUL_PARAMETER_TEXT } } },
+  [PUL_ACTION_CLEAR_SOUND] = { "CLEAR_SOUND",
+                               "CLE",
+                               N_ ("Silences the alarms that sound now."),
+                               0,
+                               { { 0 } } },
+  [PUL_ACTION_EXCLUDE] = { "EXCLUDE",
+                           "EXC",
+                           N_ ("Takes an alarm, or a named set of them, out of service or back."),
+                           2,
+                           { { N_ ("operation"), PUL_PARAMETER_SYMBOL, operations },
+                             { N_ ("alarms"), PUL_PARAMETER_ALARM_SET } } },
+  [PUL_ACTION_SHELVE] = { "SHELVE",
+                          "SHE",
+                          N_ ("Puts an alarm aside for a time; 0 brings it back."),
+                          2,
+                          { { N_ ("number"), PUL_PARAMETER_ALARM },
+                            { N_ ("duration"), PUL_PARAMETER_DURATION } } },
+  [PUL_ACTION_SHOW_ALARMS] = { "SHOW_ALARMS",
+                               "SHOW_A",
+                               N_ ("Opens the window of alarms, perhaps with a saved selection."),
+                               0,
+                               { { N_ ("view"), PUL_PARAMETER_SYMBOL, views },
+                                 { N_ ("selection"), PUL_PARAMETER_SELECTION } } },
+  [PUL_ACTION_SIGNALS] = { "SIGNALS",
+                           "SIG",
+                           N_ ("Lets only the alarms of these groups sound; without any, all."),
+                           0,
+                           { { N_ ("groups"), PUL_PARAMETER_TEXT } } },
   [PUL_ACTION_EXIT] = { "EXIT", "EX", N_ ("Stops the station."), 0, { { 0 } } },
   [PUL_ACTION_MENU] = { "MENU",
                         "ME",
@@ -107,6 +139,13 @@ parse_symbol (const char *word, const char *const *symbols, int *index, GError *
 }
 
 static gboolean
+check_criteria (const char *text, GError **error)
+{
+  g_auto (PulCriteria) criteria = { 0 };
+  return pul_criteria_parse (&criteria, text, error);
+}
+
+static gboolean
 parse_argument (const PulActionParameter *parameter, PulArgument *argument,
                 const PulProject *project, GError **error)
 {
@@ -123,6 +162,14 @@ parse_argument (const PulActionParameter *parameter, PulArgument *argument,
     case PUL_PARAMETER_ALARM:
       return pul_parse_integer (text, 0, PUL_MAX_ALARM_NUMBER, &argument->value.i, error)
              && pul_alarm_base_find (project->alarms, (guint) argument->value.i, error);
+    case PUL_PARAMETER_ALARM_SET:
+      return text[strspn (text, "0123456789")]
+             || parse_argument (&(PulActionParameter){ .type = PUL_PARAMETER_ALARM }, argument,
+                                project, error);
+    case PUL_PARAMETER_SELECTION:
+      return !strchr (text, '=') || check_criteria (text, error);
+    case PUL_PARAMETER_DURATION:
+      return pul_parse_duration (text, &argument->value.i, error);
     case PUL_PARAMETER_SYMBOL:
       if (!parse_symbol (text, parameter->symbols, &index, error))
         return FALSE;
@@ -206,6 +253,21 @@ take_template_parameters (PulActionId id, GPtrArray *words)
   return g_strv_builder_end (builder);
 }
 
+/* There may be any number of them, also together in quotation marks. */
+static gboolean
+take_groups (PulAction *self, const GPtrArray *words, const PulProject *project, GError **error)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (guint i = 1; i < words->len; i++)
+    g_string_append_printf (list, " %s", words->pdata[i] ? (char *) words->pdata[i] : "");
+  self->parameters = pul_split_words (list->str, " ,;", error);
+  for (char **group = self->parameters; group && *group; group++)
+    if (!g_hash_table_contains (project->alarms->groups, *group))
+      return pul_fail (error, _ ("the group “%s” is not defined"), *group);
+  return self->parameters != NULL;
+}
+
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
@@ -223,6 +285,8 @@ pul_action_parse (const char *text, const PulProject *project, GError **error)
 
   g_autoptr (PulAction) self = g_new0 (PulAction, 1);
   self->id = class - pul_action_classes;
+  if (self->id == PUL_ACTION_SIGNALS)
+    return take_groups (self, words, project, error) ? g_steal_pointer (&self) : NULL;
   self->parameters = take_template_parameters (self->id, words);
   return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
 }

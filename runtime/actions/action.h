@@ -8,7 +8,9 @@ typedef enum
 {
   PUL_ACTION_ACKNOWLEDGE_ALARMS,
   PUL_ACTION_CHANGE_BITS,
+  PUL_ACTION_CLEAR_SOUND,
   PUL_ACTION_CLOSE_MASK,
+  PUL_ACTION_EXCLUDE,
   PUL_ACTION_EXIT,
   PUL_ACTION_MENU,
   PUL_ACTION_NOTHING,
@@ -16,6 +18,9 @@ typedef enum
   PUL_ACTION_PERFORM_INPUT,
   PUL_ACTION_SEND_VALUE,
   PUL_ACTION_SET_BITS,
+  PUL_ACTION_SHELVE,
+  PUL_ACTION_SHOW_ALARMS,
+  PUL_ACTION_SIGNALS,
   PUL_N_ACTIONS
 } PulActionId;
 
@@ -35,6 +40,14 @@ extern const char *const pul_open_mode_names[];
 
 typedef enum
 {
+  PUL_VIEW_ACTIVE,
+  PUL_VIEW_HISTORY,
+  PUL_VIEW_ANALYSIS,
+  PUL_VIEW_EXCLUSIONS, /* with filters and signals */
+} PulAlarmView;
+
+typedef enum
+{
   PUL_PARAMETER_TEXT,
   PUL_PARAMETER_INTEGER,
   PUL_PARAMETER_HEX,
@@ -42,6 +55,9 @@ typedef enum
   PUL_PARAMETER_MASK,
   PUL_PARAMETER_MENU,
   PUL_PARAMETER_ALARM,
+  PUL_PARAMETER_ALARM_SET, /* a number, or the name of an .exl file */
+  PUL_PARAMETER_SELECTION, /* criteria, or the name of a .sel file */
+  PUL_PARAMETER_DURATION,
   PUL_PARAMETER_TARGET, /* a variable to write */
   PUL_PARAMETER_VALUE,  /* for the target before it */
 } PulParameterType;
@@ -77,7 +93,7 @@ typedef struct
 {
   PulActionId id;
   PulArgument arguments[PUL_MAX_ACTION_PARAMETERS];
-  GStrv parameters; /* each NAME=VALUE given to OPEN_MASK, for a template */
+  GStrv parameters; /* each NAME=VALUE given to OPEN_MASK, for a template; the groups of SIGNALS */
 } PulAction;
 
 /* Checks variables and alarms against @project; whether masks exist is the caller's to check. */

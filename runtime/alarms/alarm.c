@@ -2,8 +2,38 @@
 
 #include "runtime/base/format.h"
 
-const char *const pul_alarm_state_names[] = { "normal", "unacknowledged", "acknowledged",
-                                              "returned", NULL };
+const char *const pul_alarm_state_names[] = {
+  "normal", "unacknowledged", "acknowledged", "returned", "shelved", "excluded", "suppressed", NULL
+};
+const char *const pul_alarm_state_labels[] = { N_ ("Normal"),       N_ ("Not acknowledged"),
+                                               N_ ("Acknowledged"), N_ ("Ended"),
+                                               N_ ("Shelved"),      N_ ("Excluded"),
+                                               N_ ("Suppressed"),   NULL };
+const char *const pul_event_names[] = { "start",   "end",     "ack",      "shelve",     "unshelve",
+                                        "exclude", "include", "suppress", "unsuppress", "filter",
+                                        "control", "system",  NULL };
+const char *const pul_event_labels[] = { N_ ("Started"),
+                                         N_ ("Ended"),
+                                         N_ ("Acknowledged"),
+                                         N_ ("Shelved"),
+                                         N_ ("Off the shelf"),
+                                         N_ ("Excluded"),
+                                         N_ ("Back in service"),
+                                         N_ ("Suppressed"),
+                                         N_ ("Not suppressed"),
+                                         N_ ("Filter set"),
+                                         N_ ("Written"),
+                                         N_ ("System"),
+                                         NULL };
+
+int
+pul_alarm_get_urgency (const PulAlarm *self)
+{
+  int waiting = self->state == PUL_ALARM_UNACKNOWLEDGED ? 3
+                : self->state == PUL_ALARM_RETURNED     ? 2
+                                                        : self->state == PUL_ALARM_ACKNOWLEDGED;
+  return waiting * (PUL_ALARM_IMPORTANT + 1) + (int) self->definition->type;
+}
 
 char *
 pul_alarm_get_text (const PulAlarm *self)

@@ -2,18 +2,28 @@
  * loaded. */
 #pragma once
 
+#include "runtime/variables/operand.h"
 #include "runtime/variables/variable.h"
 
 #define PUL_MAX_USER_ALARM_NUMBER 1000000
 
-/* The station's own alarms, which every application has. Their numbers are stored: append only. */
+/* The station's own alarms and events, which every application has. Their numbers are stored:
+ * append only. */
 typedef enum
 {
   PUL_SYSTEM_ALARM_ARCHIVE_FAILS = PUL_MAX_USER_ALARM_NUMBER + 1,
   PUL_SYSTEM_ALARM_DISK_LOW,
   PUL_SYSTEM_ALARM_BACKUP_FAILS,
-  PUL_MAX_ALARM_NUMBER = PUL_SYSTEM_ALARM_BACKUP_FAILS,
+  PUL_SYSTEM_ALARM_NOTIFICATION_FAILS,
+  PUL_SYSTEM_EVENT_STARTED,
+  PUL_SYSTEM_EVENT_RECOVERED,
+  PUL_SYSTEM_EVENT_STOPPED,
+  PUL_SYSTEM_EVENT_CHANGED,
+  PUL_SYSTEM_EVENT_BUFFER_OVERFLOWED,
+  PUL_MAX_ALARM_NUMBER = PUL_SYSTEM_EVENT_BUFFER_OVERFLOWED,
 } PulSystemAlarm;
+
+#define PUL_SYSTEM_GROUP "0"
 
 /* From the least to the most urgent. */
 typedef enum
@@ -28,6 +38,28 @@ typedef enum
 
 /* As alarm.def spells them; NULL-terminated. */
 extern const char *const pul_alarm_type_names[];
+/* For operators, and still to be translated. Each type has a shape of its own, for those who cannot
+ * tell the colours apart. */
+extern const char *const pul_alarm_type_labels[];
+extern const char *const pul_alarm_type_shapes[];
+
+/* Two letters are enough. */
+gboolean pul_alarm_type_parse (const char *text, PulAlarmType *type, GError **error);
+
+typedef enum
+{
+  PUL_PRINT_UNSAID,
+  PUL_PRINT,
+  PUL_NO_PRINT
+} PulPrinting;
+
+typedef struct
+{
+  const char *id;
+  const char *description;
+  PulPrinting printing;
+  const PulVariable *variable; /* its __AGR_id__, or NULL */
+} PulAlarmGroup;
 
 /* No text is NULL. */
 typedef struct
@@ -41,6 +73,8 @@ typedef struct
   const char *end_text;
   const char *group;
   const char *mask;
+  PulPrinting printing;
+  gboolean has_suppression;
 } PulAlarmDefinition;
 
 typedef enum
@@ -50,7 +84,11 @@ typedef enum
   PUL_EQUAL,
   PUL_UNEQUAL,
   PUL_AT_LEAST,
-  PUL_ABOVE
+  PUL_ABOVE,
+  PUL_RISING, /* by more than the constant within the period */
+  PUL_FALLING,
+  PUL_CHANGING,
+  PUL_DEVIATING, /* from the other variable, by more than the constant */
 } PulComparison;
 
 typedef struct
@@ -63,15 +101,72 @@ typedef struct
   double dead_band;
   gint64 on_delay_us;
   gint64 off_delay_us;
+  gint64 period_us;
 } PulAlarmLimit;
+
+typedef enum
+{
+  PUL_MAP_ALARMS,
+  PUL_MAP_EXCLUSIONS,
+  PUL_MAP_BELLS,
+  PUL_MAP_BUZZERS
+} PulMapKind;
+
+/* A variable with a bit for each of a run of alarms, the lowest first. */
+typedef struct
+{
+  PulMapKind kind;
+  const PulVariable *variable;
+  guint first;
+  guint count;
+  guint word_bits;
+} PulAlarmMap;
+
+typedef struct
+{
+  const PulVariable *variable;
+  const PulVariable *sync;
+  const PulVariable *request; /* or NULL */
+  guint first;
+  guint count;
+} PulAlarmBuffer;
+
+typedef struct
+{
+  const PulVariable *variable;
+  PulOperand test; /* only its condition on bits */
+  gboolean negated;
+  GPtrArray *alarms; /* their definitions */
+} PulSuppression;
+
+typedef enum
+{
+  PUL_FILTER_SHORT,   /* a change counts once it has lasted */
+  PUL_FILTER_REPEATS, /* a start counts at once, and holds back an end */
+} PulFilterMethod;
 
 typedef struct
 {
   GPtrArray *definitions; /* by index */
   GHashTable *by_number;
-  GHashTable *groups;  /* identifier to description */
-  GArray *limits;      /* of PulAlarmLimit */
-  GHashTable *sources; /* definition to the PulLocation of what raises it */
+  GHashTable *groups;   /* identifier to PulAlarmGroup */
+  GArray *limits;       /* of PulAlarmLimit */
+  GHashTable *sources;  /* definition to the PulLocation of what raises it */
+  GArray *maps;         /* of PulAlarmMap */
+  GArray *buffers;      /* of PulAlarmBuffer */
+  GArray *suppressions; /* of PulSuppression */
+  GHashTable *controls; /* a variable's name to the definition that its writes are logged as */
+
+  PulFilterMethod filter_method;
+  gint64 max_shelving_us;
+  gboolean journals_excluded;
+  gboolean repeats_sound;
+  const char
+      *sounds[PUL_ALARM_IMPORTANT + 1]; /* by type: a file, "" for the built-in one, or NULL */
+  const char *print_to;                 /* a device's path or a file's name, interned; or NULL */
+  gboolean prints_system_events;
+  gboolean says_what_to_print;
+
   GStringChunk *strings;
   gboolean incomplete; /* a file could not be read, so an unknown number proves nothing */
 } PulAlarmBase;
@@ -87,6 +182,13 @@ void pul_alarm_base_load_definitions (PulAlarmBase *self, const char *path, cons
 void pul_alarm_base_load_limits (PulAlarmBase *self, const char *path, const char *encoding,
                                  const PulVariableBase *variables, PulProblems *problems);
 
+void pul_alarm_base_load_controls (PulAlarmBase *self, const char *path, const char *encoding,
+                                   const PulVariableBase *variables, PulProblems *problems);
+
+gboolean pul_alarm_base_prints (const PulAlarmBase *self, const PulAlarmDefinition *alarm);
+/* The variable whose limit raises it; or NULL. */
+const PulVariable *pul_alarm_base_find_variable (const PulAlarmBase *self,
+                                                 const PulAlarmDefinition *alarm);
 const PulAlarmDefinition *pul_alarm_base_find (const PulAlarmBase *self, guint number,
                                                GError **error);
 /* Notes that the line @at raises the alarm. Two sources would undo each other, so a second is a

@@ -33,6 +33,7 @@ struct PulAlarmEvents
   GPtrArray *variables;
   GArray *results; /* the last of each; -1 for bad, -2 for none yet */
   PulTimer *timer;
+  GPtrArray *groups; /* those that have a variable */
 };
 
 static gboolean
@@ -182,10 +183,36 @@ evaluate (PulAlarmEvents *self, const Formula *formula)
   return formula->operation == MERGE ? bits : formula->operation == OR ? bits != 0 : bits == given;
 }
 
+/* 1 for a group with an active alarm, and 2 if one waits to be acknowledged. */
+static void
+follow_groups (PulAlarmEvents *self)
+{
+  g_autoptr (GArray) alarms = pul_alarm_keeper_list (self->keeper, FALSE);
+  g_autoptr (GHashTable) levels = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < alarms->len; i++)
+    {
+      const PulAlarm *alarm = &g_array_index (alarms, PulAlarm, i);
+      gpointer group = g_hash_table_lookup (self->alarms->groups, alarm->definition->group);
+      int level = pul_alarm_needs_acknowledgement (alarm) ? 2 : pul_alarm_is_active (alarm);
+      g_hash_table_insert (
+          levels, group,
+          GINT_TO_POINTER (MAX (level, GPOINTER_TO_INT (g_hash_table_lookup (levels, group)))));
+    }
+  for (guint i = 0; i < self->groups->len; i++)
+    pul_process_deliver (
+        self->process, ((PulAlarmGroup *) self->groups->pdata[i])->variable->id,
+        pul_value_int (GPOINTER_TO_INT (g_hash_table_lookup (levels, self->groups->pdata[i]))),
+        PUL_STATUS_GOOD);
+}
+
 static void
 follow (gpointer data)
 {
   PulAlarmEvents *self = data;
+
+  if (self->groups->len)
+    follow_groups (self);
   for (guint i = 0; i < self->variables->len; i++)
     {
       const PulVariable *variable = self->variables->pdata[i];
@@ -202,7 +229,7 @@ follow (gpointer data)
 void
 pul_alarm_events_schedule (PulAlarmEvents *self)
 {
-  if (self->variables->len)
+  if (self->variables->len || self->groups->len)
     pul_timer_set (self->timer, 0);
 }
 
@@ -216,7 +243,13 @@ pul_alarm_events_new (const PulAlarmBase *alarms, const PulVariableBase *variabl
                             process,
                             g_ptr_array_new (),
                             g_array_new (FALSE, FALSE, sizeof (int)),
-                            pul_timer_new (clock, NULL, follow, self) };
+                            pul_timer_new (clock, NULL, follow, self),
+                            g_ptr_array_new () };
+
+  g_autoptr (GList) groups = g_hash_table_get_values (alarms->groups);
+  for (const GList *group = groups; group; group = group->next)
+    if (((PulAlarmGroup *) group->data)->variable)
+      g_ptr_array_add (self->groups, group->data);
 
   for (PulVarId id = 0; id < pul_variable_base_count (variables); id++)
     if (formula_of (pul_variable_base_get (variables, id)))
@@ -233,6 +266,7 @@ pul_alarm_events_free (PulAlarmEvents *self)
 {
   pul_timer_free (self->timer);
   g_ptr_array_unref (self->variables);
+  g_ptr_array_unref (self->groups);
   g_array_unref (self->results);
   g_free (self);
 }

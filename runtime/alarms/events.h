@@ -1,4 +1,5 @@
-/* The driver ALARM_EVENTS: variables whose bits are the states of alarms. */
+/* Variables that follow alarms: those of the driver ALARM_EVENTS, whose bits are the states of
+ * alarms, and __AGR_group__. */
 #pragma once
 
 #include "runtime/alarms/keeper.h"

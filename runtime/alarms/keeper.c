@@ -1,224 +1,335 @@
-#include "runtime/alarms/keeper.h"
+/* The states of alarms, and what leads from one to another. */
+#include "runtime/alarms/keeper-private.h"
 
 #include "runtime/alarms/log.h"
-#include "runtime/base/format.h"
+#include "runtime/base/moment.h"
 
-typedef struct
+#define MAX_FILTER_US G_TIME_SPAN_HOUR
+
+static const PulValue no_values[2];
+
+static gint64
+now (const PulAlarmKeeper *self)
 {
-  PulAlarm alarm;          /* as the event left it */
-  PulAlarmDefinition kind; /* its number and type, which outlast the definitions */
-  gint64 time;
-  const char *event;
-  char *user;
-  char *text;
-} Change;
-
-struct PulAlarmKeeper
-{
-  const PulAlarmBase *base;
-  PulClock *clock;
-  PulMessages *messages;
-  void (*changed) (gpointer);
-  gpointer data;
-
-  PulDatabase *log;
-  PulAlarm *alarms; /* by index */
-  GArray *changes;  /* not on the disk yet */
-  guint n_shown;    /* how many of those the list has */
-  PulTimer *retry;
-
-  GMutex list_lock;
-  GHashTable *list; /* definition to a copy of its PulAlarm */
-};
-
-static void
-clear_change (gpointer data)
-{
-  Change *change = data;
-  g_free (change->user);
-  g_free (change->text);
-}
-
-static void
-add_change (PulAlarmKeeper *self, const PulAlarm *alarm, gint64 time, const char *event,
-            const char *user, char *text)
-{
-  Change change = { *alarm,
-                    { .number = alarm->definition->number, .type = alarm->definition->type },
-                    time,
-                    event,
-                    g_strdup (user),
-                    text };
-  g_array_append_val (self->changes, change);
+  return pul_clock_wall (self->clock);
 }
 
 const PulAlarm *
 pul_alarm_keeper_get (PulAlarmKeeper *self, const PulAlarmDefinition *definition)
 {
-  return &self->alarms[definition->index];
-}
-
-void
-pul_alarm_keeper_set (PulAlarmKeeper *self, const PulAlarmDefinition *definition, gboolean active,
-                      gint64 time, const PulValue *values)
-{
-  static const PulValue none[2];
-  PulAlarm *alarm = &self->alarms[definition->index];
-  if (definition->type == PUL_ALARM_IGNORED || pul_alarm_is_active (alarm) == active)
-    return;
-
-  if (!values)
-    values = none;
-  if (active)
-    *alarm = (PulAlarm){ definition, PUL_ALARM_UNACKNOWLEDGED, time, { values[0], values[1] } };
-  else
-    alarm->state = alarm->state == PUL_ALARM_ACKNOWLEDGED ? PUL_ALARM_NORMAL : PUL_ALARM_RETURNED;
-  add_change (self, alarm, time, active ? "start" : "end", "",
-              pul_format_text (active ? definition->start_text : definition->end_text, values, 2));
+  return &self->slots[definition->index].alarm;
 }
 
 gboolean
-pul_alarm_keeper_acknowledge (PulAlarmKeeper *self, guint number, gint64 start, const char *user,
-                              GError **error)
+pul_alarm_keeper_was_told (PulAlarmKeeper *self, const PulAlarmDefinition *definition)
 {
-  const PulAlarmDefinition *definition = pul_alarm_base_find (self->base, number, error);
-  if (!definition)
-    return FALSE;
+  return self->slots[definition->index].told;
+}
 
-  PulAlarm *alarm = &self->alarms[definition->index];
-  if (alarm->state == PUL_ALARM_NORMAL)
-    return pul_fail (error, _ ("alarm %u is not active"), number);
+static void
+record (PulAlarmKeeper *self, const PulAlarmSlot *slot, PulEventKind kind, gint64 time,
+        const char *user, const char *note)
+{
+  const PulAlarm *alarm = &slot->alarm;
+  gboolean ends = kind == PUL_EVENT_END;
+
+  pul_commits_add (
+      self, alarm,
+      &(PulAlarmNews){ kind, time,
+                       ends ? alarm->definition->end_text : alarm->definition->start_text,
+                       ends ? slot->values : alarm->values, user, note });
+}
+
+static void
+enter (PulAlarmSlot *slot, PulAlarmState state, gint64 time)
+{
+  PulAlarm *alarm = &slot->alarm;
+
+  *alarm = (PulAlarm){ alarm->definition,
+                       state,
+                       time,
+                       { alarm->values[0], alarm->values[1] },
+                       .filter_us = alarm->filter_us,
+                       .raised = alarm->raised };
+}
+
+/* Brings the state in line with the cause and the suppression. */
+static void
+settle (PulAlarmKeeper *self, PulAlarmSlot *slot, gint64 time)
+{
+  PulAlarm *alarm = &slot->alarm;
+  gboolean is_hidden = alarm->raised && slot->suppressed;
+
+  if (alarm->state == PUL_ALARM_SHELVED || alarm->state == PUL_ALARM_EXCLUDED)
+    return;
+  if (is_hidden != (alarm->state == PUL_ALARM_SUPPRESSED))
+    {
+      enter (slot, is_hidden ? PUL_ALARM_SUPPRESSED : PUL_ALARM_NORMAL, time);
+      record (self, slot, is_hidden ? PUL_EVENT_SUPPRESS : PUL_EVENT_UNSUPPRESS, time, NULL, NULL);
+    }
+  if (is_hidden || alarm->raised == pul_alarm_is_active (alarm))
+    return;
+  if (alarm->raised)
+    enter (slot, PUL_ALARM_UNACKNOWLEDGED, time);
+  else
+    alarm->state = alarm->state == PUL_ALARM_ACKNOWLEDGED ? PUL_ALARM_NORMAL : PUL_ALARM_RETURNED;
+  record (self, slot, alarm->raised ? PUL_EVENT_START : PUL_EVENT_END, time, NULL, NULL);
+}
+
+/* Takes what it was told for true. */
+static void
+believe (PulAlarmKeeper *self, PulAlarmSlot *slot)
+{
+  PulAlarm *alarm = &slot->alarm;
+
+  if (alarm->raised == slot->told)
+    return;
+  if ((alarm->raised = slot->told))
+    memcpy (alarm->values, slot->values, sizeof alarm->values);
+  if (alarm->state != PUL_ALARM_SHELVED && alarm->state != PUL_ALARM_EXCLUDED)
+    settle (self, slot, slot->time);
+  else
+    record (self, slot,
+            !self->base->journals_excluded ? PUL_NO_EVENT
+            : alarm->raised                ? PUL_EVENT_START
+                                           : PUL_EVENT_END,
+            slot->time, NULL, NULL);
+}
+
+/* Shelving ends by the wall clock, which may be set at any moment. */
+static void
+watch_time (PulAlarmKeeper *self, PulAlarmSlot *slot)
+{
+  if (slot->held_until)
+    pul_timer_hasten (self->timer, slot->held_until);
+  if (slot->alarm.state == PUL_ALARM_SHELVED)
+    pul_timer_hasten (self->timer,
+                      pul_clock_monotonic (self->clock)
+                          + CLAMP (slot->alarm.until - now (self), 0, 10 * G_TIME_SPAN_SECOND));
+  if (slot->held_until || slot->alarm.state == PUL_ALARM_SHELVED)
+    g_hash_table_add (self->timed, slot);
+}
+
+void
+pul_alarm_keeper_set (PulAlarmKeeper *self, const PulAlarmDefinition *definition, gboolean raised,
+                      gint64 time, const PulValue *values)
+{
+  PulAlarmSlot *slot = &self->slots[definition->index];
+  gint64 deadline = pul_clock_monotonic (self->clock) + slot->alarm.filter_us;
+
+  if (definition->type == PUL_ALARM_IGNORED || slot->told == (raised != FALSE))
+    return;
+  slot->told = raised != FALSE;
+  slot->time = time;
+  memcpy (slot->values, values ? values : no_values, sizeof slot->values);
+
+  if (slot->alarm.filter_us && self->base->filter_method == PUL_FILTER_SHORT)
+    slot->held_until = slot->told == slot->alarm.raised ? 0 : deadline;
+  else if (slot->alarm.filter_us && slot->told)
+    {
+      believe (self, slot);
+      slot->held_until = deadline;
+    }
+  if (!slot->held_until)
+    believe (self, slot);
+  watch_time (self, slot);
+}
+
+void
+pul_alarm_keeper_suppress (PulAlarmKeeper *self, const PulAlarmDefinition *definition,
+                           gboolean suppressed)
+{
+  self->slots[definition->index].suppressed = suppressed;
+  settle (self, &self->slots[definition->index], now (self));
+}
+
+/* If its cause is there, it starts afresh. */
+static void
+bring_back (PulAlarmKeeper *self, PulAlarmSlot *slot, const char *user, const char *note)
+{
+  PulEventKind kind =
+      slot->alarm.state == PUL_ALARM_SHELVED ? PUL_EVENT_UNSHELVE : PUL_EVENT_INCLUDE;
+
+  enter (slot, PUL_ALARM_NORMAL, now (self));
+  record (self, slot, kind, now (self), user, note);
+  settle (self, slot, now (self));
+}
+
+static void
+on_time (gpointer data)
+{
+  PulAlarmKeeper *self = data;
+  g_autoptr (GList) slots = g_hash_table_get_keys (self->timed);
+
+  g_hash_table_remove_all (self->timed);
+  for (const GList *each = slots; each; each = each->next)
+    {
+      PulAlarmSlot *slot = each->data;
+      gint64 left = slot->alarm.until - now (self);
+
+      if (slot->held_until && slot->held_until <= pul_clock_monotonic (self->clock))
+        {
+          slot->held_until = 0;
+          believe (self, slot);
+        }
+      /* A clock that was set back must not keep it on the shelf. */
+      if (slot->alarm.state == PUL_ALARM_SHELVED
+          && (left <= 0 || left > self->base->max_shelving_us))
+        bring_back (self, slot, NULL, NULL);
+      watch_time (self, slot);
+    }
+  pul_alarm_keeper_commit (self);
+}
+
+static gboolean
+acknowledge (PulAlarmKeeper *self, PulAlarmSlot *slot, gint64 start, const char *user,
+             const char *note, GError **error)
+{
+  PulAlarm *alarm = &slot->alarm;
+
+  if (alarm->state == PUL_ALARM_NORMAL || pul_alarm_is_put_aside (alarm))
+    return pul_fail (error, _ ("alarm %u is not active"), alarm->definition->number);
   if (start && start != alarm->start)
-    return pul_fail (error, _ ("alarm %u has started again"), number);
+    return pul_fail (error, _ ("alarm %u has started again"), alarm->definition->number);
   if (alarm->state == PUL_ALARM_ACKNOWLEDGED)
     return TRUE;
 
   alarm->state = alarm->state == PUL_ALARM_RETURNED ? PUL_ALARM_NORMAL : PUL_ALARM_ACKNOWLEDGED;
-  add_change (self, alarm, pul_clock_wall (self->clock), "ack", user, pul_alarm_get_text (alarm));
+  alarm->user = g_intern_string (user);
+  alarm->note = g_intern_string (note);
+  record (self, slot, PUL_EVENT_ACK, now (self), user, note);
   return TRUE;
 }
 
 static gboolean
-write_changes (PulAlarmKeeper *self, GError **error)
+check_duration (gint64 duration_us, gint64 min_us, gint64 max_us, GError **error)
 {
-  if (!pul_database_begin (self->log, error))
+  g_autofree char *least = pul_duration_to_string (min_us);
+  g_autofree char *most = pul_duration_to_string (max_us);
+
+  return (duration_us >= min_us && duration_us <= max_us)
+         || pul_fail (error, _ ("the time must be from %s to %s"), least, most);
+}
+
+static gboolean
+put_aside (PulAlarmKeeper *self, PulAlarmSlot *slot, const PulAlarmOrder *order, const char *user,
+           GError **error)
+{
+  gboolean shelves = order->kind == PUL_ORDER_SHELVE;
+
+  if (slot->alarm.state == PUL_ALARM_EXCLUDED)
+    return !shelves || pul_fail (error, _ ("alarm %u is excluded"), slot->alarm.definition->number);
+  if (shelves
+      && !check_duration (order->duration_us, G_TIME_SPAN_SECOND, self->base->max_shelving_us,
+                          error))
     return FALSE;
 
-  gboolean ok = TRUE;
-  for (guint i = 0; ok && i < self->changes->len; i++)
-    {
-      const Change *change = &g_array_index (self->changes, Change, i);
-      PulAlarmEvent event = { change->time, change->kind.number, change->event, change->user,
-                              change->text };
-      PulAlarm alarm = change->alarm;
-      alarm.definition = &change->kind;
-      ok = pul_alarm_log_append (self->log, &event, &alarm, error);
-    }
-  return pul_database_finish (self->log, ok, error);
+  enter (slot, shelves ? PUL_ALARM_SHELVED : PUL_ALARM_EXCLUDED, now (self));
+  slot->alarm.until = shelves ? now (self) + order->duration_us : 0;
+  slot->alarm.user = g_intern_string (user);
+  slot->alarm.note = g_intern_string (order->note);
+  record (self, slot, shelves ? PUL_EVENT_SHELVE : PUL_EVENT_EXCLUDE, now (self), user,
+          order->note);
+  watch_time (self, slot);
+  return TRUE;
 }
 
-static void
-show (PulAlarmKeeper *self, const PulAlarm *alarm)
+static gboolean
+set_filter (PulAlarmKeeper *self, PulAlarmSlot *slot, gint64 duration_us, const char *user,
+            GError **error)
 {
-  if (alarm->state == PUL_ALARM_NORMAL)
-    g_hash_table_remove (self->list, alarm->definition);
-  else
-    g_hash_table_insert (self->list, (gpointer) alarm->definition,
-                         g_memdup2 (alarm, sizeof *alarm));
+  g_autofree char *note = pul_duration_to_string (MAX (duration_us, 0));
+
+  if (!check_duration (duration_us, 0, MAX_FILTER_US, error))
+    return FALSE;
+  if (duration_us == slot->alarm.filter_us)
+    return TRUE;
+  slot->alarm.filter_us = duration_us;
+  slot->held_until = 0;
+  record (self, slot, PUL_EVENT_FILTER, now (self), user, note);
+  believe (self, slot);
+  return TRUE;
 }
 
-static void
-write_and_show (gpointer data)
+gboolean
+pul_alarm_keeper_order (PulAlarmKeeper *self, const PulAlarmOrder *order, PulOccurrence occurrence,
+                        const char *user, GError **error)
 {
-  PulAlarmKeeper *self = data;
-  g_autoptr (GError) error = NULL;
-  gboolean was_failing = self->n_shown > 0;
-  if (self->changes->len == 0)
-    return;
+  const PulAlarmDefinition *definition = pul_alarm_base_find (self->base, occurrence.number, error);
+  if (!definition)
+    return FALSE;
 
-  gboolean written = write_changes (self, &error);
-  g_mutex_lock (&self->list_lock);
-  for (; self->n_shown < self->changes->len; self->n_shown++)
-    show (self, &g_array_index (self->changes, Change, self->n_shown).alarm);
-  g_mutex_unlock (&self->list_lock);
-
-  if (written)
-    {
-      g_array_set_size (self->changes, 0);
-      self->n_shown = 0;
-      if (was_failing)
-        pul_messages_post (self->messages, PUL_SEVERITY_INFO,
-                           _ ("The alarm journal is written again"));
-    }
-  else
-    {
-      pul_timer_set (self->retry, pul_clock_monotonic (self->clock) + G_TIME_SPAN_SECOND);
-      if (!was_failing)
-        pul_messages_post (self->messages, PUL_SEVERITY_ERROR,
-                           _ ("The alarm journal cannot be written: %s"), error->message);
-    }
-  if (self->changed)
-    self->changed (self->data);
+  PulAlarmSlot *slot = &self->slots[definition->index];
+  if (order->note
+      && (!g_utf8_validate (order->note, -1, NULL)
+          || g_utf8_strlen (order->note, -1) > PUL_MAX_NOTE_LENGTH))
+    return pul_fail (error, _ ("a note may have at most %d characters"), PUL_MAX_NOTE_LENGTH);
+  if (order->kind == PUL_ORDER_ACKNOWLEDGE)
+    return acknowledge (self, slot, occurrence.start, user, order->note, error);
+  if (definition->type == PUL_ALARM_IGNORED)
+    return TRUE;
+  if (order->kind == PUL_ORDER_FILTER)
+    return set_filter (self, slot, order->duration_us, user, error);
+  if (order->kind == PUL_ORDER_SHELVE || order->kind == PUL_ORDER_EXCLUDE)
+    return put_aside (self, slot, order, user, error);
+  if (slot->alarm.state
+      == (order->kind == PUL_ORDER_UNSHELVE ? PUL_ALARM_SHELVED : PUL_ALARM_EXCLUDED))
+    bring_back (self, slot, user, order->note);
+  return TRUE;
 }
 
 void
-pul_alarm_keeper_commit (PulAlarmKeeper *self)
+pul_alarm_keeper_note (PulAlarmKeeper *self, const PulAlarmDefinition *definition,
+                       PulEventKind kind, const char *user, const PulValue *value)
 {
-  if (self->changes->len > self->n_shown)
-    write_and_show (self);
+  PulValue values[2] = { value && pul_value_is_number (value) ? *value : no_values[0] };
+
+  if (definition->type != PUL_ALARM_IGNORED)
+    pul_commits_add (self, pul_alarm_keeper_get (self, definition),
+                     &(PulAlarmNews){ kind, now (self), definition->start_text, values, user });
 }
 
-GArray *
-pul_alarm_keeper_list (PulAlarmKeeper *self)
-{
-  GArray *alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
-  GHashTableIter iter;
-  gpointer alarm;
-
-  g_mutex_lock (&self->list_lock);
-  for (g_hash_table_iter_init (&iter, self->list); g_hash_table_iter_next (&iter, NULL, &alarm);)
-    g_array_append_vals (alarms, alarm, 1);
-  g_mutex_unlock (&self->list_lock);
-  pul_alarms_sort (alarms);
-  return alarms;
-}
-
-/* The operator's list changes in one step. */
 static void
-adopt (PulAlarmKeeper *self, const PulAlarmBase *base, const GArray *states)
+adopt (PulAlarmKeeper *self, const PulAlarmBase *base, const PulAlarmSlot *slots, guint count)
 {
   self->base = base;
-  g_free (self->alarms);
-  self->alarms = g_new0 (PulAlarm, base->definitions->len);
+  self->slots = g_new0 (PulAlarmSlot, base->definitions->len);
+  g_hash_table_remove_all (self->timed);
   for (guint i = 0; i < base->definitions->len; i++)
-    self->alarms[i].definition = base->definitions->pdata[i];
-
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->list_lock);
-  g_hash_table_remove_all (self->list);
-  for (guint i = 0; i < states->len; i++)
+    self->slots[i].alarm.definition = base->definitions->pdata[i];
+  for (guint i = 0; i < count; i++)
     {
-      PulAlarm alarm = g_array_index (states, PulAlarm, i);
-      if (!(alarm.definition = pul_alarm_base_find (base, alarm.definition->number, NULL))
-          || alarm.definition->type == PUL_ALARM_IGNORED)
+      const PulAlarmDefinition *definition =
+          pul_alarm_base_find (base, slots[i].alarm.definition->number, NULL);
+      if (!definition || definition->type == PUL_ALARM_IGNORED)
         continue;
-      self->alarms[alarm.definition->index] = alarm;
-      show (self, &alarm);
-      /* If what raised it has been taken out of the application, nothing else would ever end it. */
-      if (!g_hash_table_contains (base->sources, alarm.definition))
-        pul_alarm_keeper_set (self, alarm.definition, FALSE, pul_clock_wall (self->clock),
-                              alarm.values);
+      self->slots[definition->index] = slots[i];
+      self->slots[definition->index].alarm.definition = definition;
+    }
+  pul_commits_show_all (self);
+
+  /* If what raised or suppressed it has been taken out of the application, nothing else would ever
+   * end that. */
+  for (guint i = 0; i < base->definitions->len; i++)
+    {
+      PulAlarmSlot *slot = &self->slots[i];
+      if (slot->told && !g_hash_table_contains (base->sources, slot->alarm.definition))
+        pul_alarm_keeper_set (self, slot->alarm.definition, FALSE, now (self), slot->alarm.values);
+      if (slot->suppressed && !slot->alarm.definition->has_suppression)
+        pul_alarm_keeper_suppress (self, slot->alarm.definition, FALSE);
+      watch_time (self, slot);
     }
 }
 
 void
 pul_alarm_keeper_rebase (PulAlarmKeeper *self, const PulAlarmBase *base)
 {
-  pul_alarm_keeper_commit (self);
-  g_autoptr (GArray) states = pul_alarm_keeper_list (self);
+  g_autofree PulAlarmSlot *before = self->slots;
 
+  pul_alarm_keeper_commit (self);
   /* If this fails, it is done at the next start. */
   pul_alarm_log_drop_retired (self->log, base, NULL);
-  adopt (self, base, states);
+  adopt (self, base, before, self->base->definitions->len);
 }
 
 PulAlarmKeeper *
@@ -233,30 +344,31 @@ pul_alarm_keeper_new (const PulAlarmBase *base, const char *state_folder, PulClo
     return NULL;
 
   PulAlarmKeeper *self = g_new0 (PulAlarmKeeper, 1);
+  g_autofree PulAlarmSlot *slots = g_new0 (PulAlarmSlot, stored->len);
+
   *self = (PulAlarmKeeper){ .clock = clock,
                             .messages = messages,
                             .changed = changed,
                             .data = data,
-                            .log = g_steal_pointer (&log) };
-  self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
-  g_array_set_clear_func (self->changes, clear_change);
-  self->retry = pul_timer_new (clock, NULL, write_and_show, self);
-  g_mutex_init (&self->list_lock);
-  self->list = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  adopt (self, base, stored);
+                            .log = g_steal_pointer (&log),
+                            .timed = g_hash_table_new (NULL, NULL),
+                            .timer = pul_timer_new (clock, NULL, on_time, self) };
+  pul_commits_start (self);
+  for (guint i = 0; i < stored->len; i++)
+    {
+      const PulAlarm *alarm = &g_array_index (stored, PulAlarm, i);
+      slots[i] = (PulAlarmSlot){ *alarm, alarm->state == PUL_ALARM_SUPPRESSED, alarm->raised };
+    }
+  adopt (self, base, slots, stored->len);
   return self;
 }
 
 void
 pul_alarm_keeper_free (PulAlarmKeeper *self)
 {
-  self->changed = NULL;
-  write_and_show (self);
-  pul_timer_free (self->retry);
-  pul_database_close (self->log);
-  g_array_unref (self->changes);
-  g_hash_table_unref (self->list);
-  g_mutex_clear (&self->list_lock);
-  g_free (self->alarms);
+  pul_commits_stop (self);
+  pul_timer_free (self->timer);
+  g_hash_table_unref (self->timed);
+  g_free (self->slots);
   g_free (self);
 }

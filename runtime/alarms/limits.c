@@ -1,5 +1,7 @@
 #include "runtime/alarms/limits.h"
 
+#include "runtime/alarms/rate.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -12,6 +14,7 @@ struct PulLimitWatch
   guint n_variables;
   GSList **of_variable; /* by id: indices of limits */
   gint64 *deadlines;    /* by limit: when its delay runs out; 0 if none is running */
+  PulRate *rates;       /* by limit */
   PulTimer *timer;
 };
 
@@ -62,25 +65,67 @@ is_violated (const PulAlarmLimit *limit, const PulValue values[2], gboolean acti
     }
 }
 
+/* A rate and a deviation are an amount that must not pass the constant. */
+static gboolean
+exceeds (const PulAlarmLimit *limit, double amount, gboolean active)
+{
+  return is_violated (&(PulAlarmLimit){ .comparison = PUL_ABOVE, .dead_band = limit->dead_band },
+                      (PulValue[]){ pul_value_real (amount), limit->constant }, active);
+}
+
+/* The text shows the change instead of the value. The alarm ends only on a whole period's word. */
+static gboolean
+is_too_fast (PulLimitWatch *self, guint index, PulValue values[2], gboolean active)
+{
+  const PulAlarmLimit *limit = &g_array_index (self->limits, PulAlarmLimit, index);
+  gint64 now = pul_clock_monotonic (self->clock);
+  gboolean is_whole;
+  double change = pul_rate_measure (&self->rates[index], limit->period_us, now,
+                                    pul_value_to_double (&values[0]), &is_whole);
+
+  if (active || pul_rate_is_moving (&self->rates[index]))
+    pul_timer_hasten (self->timer, now + MAX (limit->period_us / 32, 50 * G_TIME_SPAN_MILLISECOND));
+  values[0] = pul_value_real (limit->comparison == PUL_RISING    ? change
+                              : limit->comparison == PUL_FALLING ? -change
+                                                                 : fabs (change));
+  return exceeds (limit, values[0].d, active) || (active && !is_whole);
+}
+
+static gboolean
+is_out_of_bounds (PulLimitWatch *self, guint index, PulValue values[2], gboolean active)
+{
+  const PulAlarmLimit *limit = &g_array_index (self->limits, PulAlarmLimit, index);
+
+  if (limit->comparison == PUL_DEVIATING)
+    return exceeds (
+        limit, fabs (pul_value_to_double (&values[0]) - pul_value_to_double (&values[1])), active);
+  return limit->period_us ? is_too_fast (self, index, values, active)
+                          : is_violated (limit, values, active);
+}
+
 static void
 check_limit (PulLimitWatch *self, guint index)
 {
   const PulAlarmLimit *limit = &g_array_index (self->limits, PulAlarmLimit, index);
   const PulSample *sample = &self->live[limit->variable->id];
   const PulSample *other = limit->other ? &self->live[limit->other->id] : NULL;
-  gboolean active = pul_alarm_is_active (pul_alarm_keeper_get (self->keeper, limit->alarm));
+  gboolean active = pul_alarm_keeper_was_told (self->keeper, limit->alarm);
   PulValue values[2] = { sample->value, other ? other->value : limit->constant };
 
+  if (pul_sample_is_bad (sample))
+    pul_rate_clear (&self->rates[index]);
   /* While a variable is bad the alarm stays as it is, and a delay starts afresh afterwards. */
   if (pul_sample_is_bad (sample) || (other && pul_sample_is_bad (other))
-      || is_violated (limit, values, active) == active)
+      || is_out_of_bounds (self, index, values, active) == active)
     {
       self->deadlines[index] = 0;
       return;
     }
 
   gint64 delay = active ? limit->off_delay_us : limit->on_delay_us;
-  gint64 time = other ? MAX (sample->time, other->time) : sample->time;
+  gint64 time = limit->period_us ? pul_clock_wall (self->clock)
+                : other          ? MAX (sample->time, other->time)
+                                 : sample->time;
   if (delay)
     {
       gint64 now = pul_clock_monotonic (self->clock);
@@ -111,7 +156,7 @@ on_deadline (gpointer data)
 {
   PulLimitWatch *self = data;
   for (guint i = 0; i < self->limits->len; i++)
-    if (self->deadlines[i])
+    if (self->deadlines[i] || self->rates[i].points)
       check_limit (self, i);
   pul_alarm_keeper_commit (self->keeper);
 }
@@ -136,6 +181,7 @@ pul_limit_watch_new (const PulAlarmBase *base, guint n_variables, const PulSampl
                            n_variables,
                            g_new0 (GSList *, n_variables),
                            g_new0 (gint64, base->limits->len),
+                           g_new0 (PulRate, base->limits->len),
                            pul_timer_new (clock, NULL, on_deadline, self) };
   for (guint i = base->limits->len; i-- > 0;)
     {
@@ -152,6 +198,9 @@ pul_limit_watch_free (PulLimitWatch *self)
     g_slist_free (self->of_variable[i]);
   g_free (self->of_variable);
   g_free (self->deadlines);
+  for (guint i = 0; i < self->limits->len; i++)
+    pul_rate_clear (&self->rates[i]);
+  g_free (self->rates);
   pul_timer_free (self->timer);
   g_free (self);
 }
@@ -164,8 +213,19 @@ pul_limit_watch_take_over (PulLimitWatch *self, const PulAlarmBase *base,
     {
       const PulAlarmDefinition *alarm = pul_alarm_base_find (
           base, g_array_index (before->limits, PulAlarmLimit, i).alarm->number, NULL);
-      if (alarm && alarm->limit >= 0)
-        self->deadlines[alarm->limit] = before->deadlines[i];
+      if (!alarm || alarm->limit < 0)
+        continue;
+
+      const PulAlarmLimit *old = &g_array_index (before->limits, PulAlarmLimit, i);
+      const PulVariable *variable =
+          g_array_index (self->limits, PulAlarmLimit, alarm->limit).variable;
+      self->deadlines[alarm->limit] = before->deadlines[i];
+      /* The past values count only if it is still the same signal. */
+      if (before->rates[i].points
+          && self->live[variable->id].time == before->live[old->variable->id].time
+          && pul_value_identical (&self->live[variable->id].value,
+                              &before->live[old->variable->id].value))
+        self->rates[alarm->limit].points = g_array_ref (before->rates[i].points);
     }
   for (guint i = 0; i < self->limits->len; i++)
     {

@@ -1,6 +1,7 @@
 #include "runtime/project/project.h"
 
 #include "runtime/alarms/events.h"
+#include "runtime/alarms/setup.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/counters.h"
@@ -116,12 +117,13 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
   const char *encoding = read_encoding (element, problems);
   gboolean unused;
   g_auto (GStrv) groups =
-      find_files (self, PUL_SOURCE_ALARMS, element, "groups", "group.def", &unused, problems);
+      find_files (self, PUL_SOURCE_GROUPS, element, "groups", "group.def", &unused, problems);
   g_auto (GStrv) definitions = find_files (self, PUL_SOURCE_ALARMS, element, "definitions",
                                            "alarm.def", &self->alarms->incomplete, problems);
   g_auto (GStrv) limits =
       find_files (self, PUL_SOURCE_LIMITS, element, "limits", "limits.def", &unused, problems);
-  pul_xml_report_unasked (element, problems);
+  g_auto (GStrv) controls = find_files (self, PUL_SOURCE_CONTROLS, element, "controls",
+                                        "controls.def", &unused, problems);
 
   for (char **path = groups; *path; path++)
     pul_alarm_base_load_groups (self->alarms, *path, encoding, problems);
@@ -129,6 +131,10 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
     pul_alarm_base_load_definitions (self->alarms, *path, encoding, problems);
   for (char **path = limits; *path; path++)
     pul_alarm_base_load_limits (self->alarms, *path, encoding, self->variables, problems);
+  for (char **path = controls; *path; path++)
+    pul_alarm_base_load_controls (self->alarms, *path, encoding, self->variables, problems);
+  pul_alarm_base_set_up (self->alarms, element, self->folder, self->variables, problems);
+  pul_xml_report_unasked (element, problems);
 }
 
 static void
@@ -175,9 +181,11 @@ static const struct
 {
   const char *name;
   void (*read) (PulProject *, PulXml *, PulProblems *);
+  gboolean reads_children;
 } sections[] = {
-  { "channel", read_channel }, { "archive", read_archive },    { "variables", read_variables },
-  { "alarms", read_alarms },   { "archive", read_conditions }, { "simulation", read_simulation },
+  { "channel", read_channel },     { "archive", read_archive },
+  { "variables", read_variables }, { "alarms", read_alarms, TRUE },
+  { "archive", read_conditions },  { "simulation", read_simulation },
   { "masks", read_masks },
 };
 
@@ -193,7 +201,7 @@ read_sections (PulProject *self, PulXml *root, PulProblems *problems)
         if (!pul_xml_is (child, sections[s].name))
           continue;
         sections[s].read (self, child, problems);
-        if (!g_hash_table_add (known, child))
+        if (!g_hash_table_add (known, child) || sections[s].reads_children)
           continue;
         for (guint j = 0; j < child->children->len; j++)
           pul_xml_report_unknown (child->children->pdata[j], problems);
@@ -225,6 +233,7 @@ link_parts (PulProject *self, PulProblems *problems)
   pul_variable_base_link (self->variables, problems);
   pul_slave_map_check (self->variables, self->channels, problems);
   pul_condition_book_link (self->conditions, self->variables, problems);
+  pul_alarm_base_link (self->alarms, self->variables, problems);
   pul_alarm_events_check (self->alarms, self->variables, problems);
   pul_variable_base_order (self->variables, pul_alarm_events_list_dependencies, self->alarms,
                            problems);

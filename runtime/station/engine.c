@@ -1,7 +1,5 @@
 #include "runtime/station/engine.h"
 
-#include "runtime/alarms/events.h"
-#include "runtime/alarms/limits.h"
 #include "runtime/archive/archiver.h"
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
@@ -9,7 +7,7 @@
 #include "runtime/simulation/simulator.h"
 #include "runtime/slave/slave.h"
 #include "runtime/station/acquisition.h"
-#include "runtime/station/gate.h"
+#include "runtime/station/alarming.h"
 #include "runtime/variables/restore.h"
 #include "runtime/variables/succession.h"
 
@@ -32,21 +30,21 @@ struct PulEngine
   /* These belong to the engine's thread. */
   PulAcquisition *acquisition;
   PulDatabase *restored;
-  PulAlarmEvents *events;
+
   PulSimulator *simulator;
   PulProcess *process;
   PulArchiver *archiver;
-  PulAlarmKeeper *alarms;
-  PulLimitWatch *limits;
+  PulAlarming *alarming;
   PulGate *gate;
 };
 
 typedef struct
 {
+  PulAlarmOrder order;
   GArray *occurrences;
   PulActor actor;
   GTask *task;
-} Acknowledgement;
+} OrderRequest;
 
 typedef struct
 {
@@ -75,12 +73,9 @@ on_message (const PulMessage *message, gpointer data)
 }
 
 static void
-on_alarms_changed (gpointer data)
+on_write_succeeded (const PulControl *control, gpointer data)
 {
-  PulEngine *self = data;
-  pul_live_table_announce (self->station->live, PUL_NEWS_ALARMS);
-  if (self->events)
-    pul_alarm_events_schedule (self->events);
+  pul_alarming_note_control (((PulEngine *) data)->alarming, control);
 }
 
 static void
@@ -94,7 +89,7 @@ on_sampled (const PulVarId *ids, gsize count, gpointer data)
 {
   PulEngine *self = data;
   pul_archiver_offer (self->archiver, ids, count);
-  pul_limit_watch_check (self->limits, ids, count);
+  pul_alarming_check (self->alarming, ids, count);
 }
 
 static void
@@ -124,33 +119,31 @@ engine_write (PulStation *station, const PulWrite *write, const PulActor *actor,
 }
 
 static void
-acknowledge_job (gpointer owner, gpointer data)
+order_job (gpointer owner, gpointer data)
 {
-  PulEngine *self = owner;
-  g_autofree Acknowledgement *request = data;
+  g_autofree OrderRequest *request = data;
   g_autoptr (GArray) occurrences = request->occurrences;
-  g_autoptr (GTask) task = request->task;
-  GError *error = NULL;
 
-  for (guint i = 0; i < occurrences->len; i++)
-    {
-      const PulOccurrence *occurrence = &g_array_index (occurrences, PulOccurrence, i);
-      pul_alarm_keeper_acknowledge (self->alarms, occurrence->number, occurrence->start,
-                                    request->actor.user, error ? NULL : &error);
-    }
-  pul_alarm_keeper_commit (self->alarms);
-  if (error)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  pul_alarming_order (((PulEngine *) owner)->alarming, &request->order, occurrences,
+                      &request->actor, request->task);
+  g_free ((char *) request->order.note);
 }
 
 static void
-engine_acknowledge (PulStation *station, GArray *occurrences, const PulActor *actor, GTask *task)
+engine_order_alarms (PulStation *station, const PulAlarmOrder *order, GArray *occurrences,
+                     const PulActor *actor, GTask *task)
 {
-  Acknowledgement request = { occurrences, *actor, task };
-  pul_worker_post (((Edition *) station)->engine->worker, acknowledge_job,
+  OrderRequest request = { *order, occurrences, *actor, task };
+
+  request.order.note = order->note && *order->note ? g_strdup (order->note) : NULL;
+  pul_worker_post (((Edition *) station)->engine->worker, order_job,
                    g_memdup2 (&request, sizeof request));
+}
+
+static void
+engine_read_journal (PulStation *station, PulJournalFunc read, GTask *task)
+{
+  pul_alarming_read_journal (((Edition *) station)->engine->alarming, read, task);
 }
 
 static void
@@ -178,9 +171,10 @@ engine_read_trend (PulStation *station, PulVarId variable, PulTrend *trend, GTas
 }
 
 static GArray *
-engine_list_alarms (PulStation *station)
+engine_list_alarms (PulStation *station, gboolean filtered)
 {
-  return pul_alarm_keeper_list (((Edition *) station)->engine->alarms);
+  return pul_alarm_keeper_list (pul_alarming_get_keeper (((Edition *) station)->engine->alarming),
+                                filtered);
 }
 
 static GArray *
@@ -214,9 +208,10 @@ engine_probe (PulStation *station, GTask *task)
   pul_worker_post (((Edition *) station)->engine->worker, probe_job, task);
 }
 
-static const PulStationClass engine_class = { engine_write,         engine_acknowledge,
+static const PulStationClass engine_class = { engine_write,         engine_order_alarms,
                                               engine_read_trend,    engine_list_alarms,
-                                              engine_list_channels, engine_probe };
+                                              engine_list_channels, engine_probe,
+                                              engine_read_journal };
 
 static PulStation *
 new_station (PulEngine *self, const PulProject *project)
@@ -224,7 +219,8 @@ new_station (PulEngine *self, const PulProject *project)
   Edition *edition = g_atomic_rc_box_new0 (Edition);
   *edition = (Edition){ { &engine_class, pul_project_ref (project), self->options.clock,
                           pul_live_table_new (pul_variable_base_count (project->variables)),
-                          self->messages, self->options.simulate },
+                          self->messages, self->options.simulate,
+                          g_intern_string (self->options.state_folder) },
                         self };
   return &edition->station;
 }
@@ -236,15 +232,16 @@ open_stores (PulEngine *self, GError **error)
   const char *folder = self->options.state_folder;
   PulClock *clock = self->options.clock;
 
-  return (self->alarms = pul_alarm_keeper_new (project->alarms, folder, clock, self->messages,
-                                               on_alarms_changed, self, error))
-         && (self->restored = pul_restore_open (folder, pul_database_mode_for (clock), error))
+  gboolean is_real = !self->options.simulate && !self->options.memory;
+
+  return (self->restored = pul_restore_open (folder, pul_database_mode_for (clock), error))
          && (self->gate = pul_gate_new (folder, clock, error))
+         && (self->alarming = pul_alarming_new (self->station, self->gate, is_real, error))
          && (self->archiver = pul_archiver_new (
                  project,
                  &(PulArchiverContext){ folder, clock, self->messages,
-                                        pul_live_table_peek (self->station->live), self->alarms,
-                                        !self->options.simulate && !self->options.memory },
+                                        pul_live_table_peek (self->station->live),
+                                        pul_alarming_get_keeper (self->alarming), is_real },
                  error));
 }
 
@@ -257,20 +254,16 @@ set_to_work (PulEngine *self, const PulVarId *origins)
   const PulProject *project = station->project;
   const PulSample *live = pul_live_table_peek (station->live);
   PulProcess *process = self->process;
-  PulLimitWatch *limits = self->limits;
+
   PulSimulator *simulator = self->simulator;
 
-  g_clear_pointer (&self->events, pul_alarm_events_free);
   self->process =
       pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
-  self->limits = pul_limit_watch_new (project->alarms, pul_variable_base_count (project->variables),
-                                      live, self->alarms, station->clock);
-  self->events = pul_alarm_events_new (project->alarms, project->variables, self->alarms,
-                                       self->process, station->clock);
+  pul_alarming_attach (self->alarming, self->process);
   if (origins)
     {
       pul_process_take_over (self->process, process, origins);
-      pul_limit_watch_take_over (self->limits, project->alarms, limits);
+      pul_alarming_take_over (self->alarming);
     }
 
   /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
@@ -282,11 +275,11 @@ set_to_work (PulEngine *self, const PulVarId *origins)
   pul_gate_retarget (self->gate, station,
                      &(PulGateTargets){ pul_acquisition_get_channels (self->acquisition),
                                         self->process, self->restored, self->options.memory,
-                                        on_written_in_engine, self });
-  pul_alarm_keeper_commit (self->alarms);
+                                        on_written_in_engine, on_write_succeeded, self });
+  pul_alarm_keeper_commit (pul_alarming_get_keeper (self->alarming));
 
   g_clear_pointer (&simulator, pul_simulator_free);
-  g_clear_pointer (&limits, pul_limit_watch_free);
+
   g_clear_pointer (&process, pul_process_free);
 }
 
@@ -300,8 +293,9 @@ start_job (gpointer owner, gpointer error)
   pul_messages_post (self->messages, PUL_SEVERITY_INFO,
                      self->options.simulate ? _ ("%s started as a simulation") : _ ("%s started"),
                      self->station->project->name);
-  self->acquisition = pul_acquisition_new (self->options.clock, self->alarms, self->worker,
-                                           self->options.memory, on_write_done, self);
+  self->acquisition =
+      pul_acquisition_new (self->options.clock, pul_alarming_get_keeper (self->alarming),
+                           self->worker, self->options.memory, on_write_done, self);
   set_to_work (self, NULL);
 }
 
@@ -357,7 +351,7 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
   self->slaves = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_slave_stop);
   self->worker = pul_worker_new ("engine", options->clock, self);
   pul_worker_call (self->worker, start_job, error);
-  return self->limits && start_slaves (self, error) ? g_steal_pointer (&self) : NULL;
+  return self->process && start_slaves (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 static void
@@ -392,7 +386,7 @@ reload_job (gpointer owner, gpointer data)
   if (reload->renames)
     pul_restore_rename (self->restored, reload->renames, &error);
   report_failure (self, error);
-  pul_alarm_keeper_rebase (self->alarms, project->alarms);
+  pul_alarming_rebase (self->alarming, self->station);
   set_to_work (self, origins);
   pul_archiver_catch_up (self->archiver);
   pul_messages_post (self->messages, PUL_SEVERITY_INFO, _ ("The changes to %s are in effect"),
@@ -427,13 +421,14 @@ stop_job (gpointer owner, gpointer unused)
   PulEngine *self = owner;
   g_clear_pointer (&self->acquisition, pul_acquisition_free);
   g_clear_pointer (&self->simulator, pul_simulator_free);
-  g_clear_pointer (&self->events, pul_alarm_events_free);
+  if (self->alarming)
+    pul_alarming_detach (self->alarming);
   g_clear_pointer (&self->restored, pul_database_close);
   g_clear_pointer (&self->process, pul_process_free);
-  g_clear_pointer (&self->limits, pul_limit_watch_free);
+
   g_clear_pointer (&self->archiver, pul_archiver_free);
   g_clear_pointer (&self->gate, pul_gate_free);
-  g_clear_pointer (&self->alarms, pul_alarm_keeper_free);
+  g_clear_pointer (&self->alarming, pul_alarming_free);
 }
 
 void

@@ -239,6 +239,24 @@ record (PulGate *self, const PulVariable *variable, const PulControl *control)
     report_unrecorded (self, variable, error);
 }
 
+static void
+free_control (PulControl *self)
+{
+  g_object_unref (self->task);
+  pul_value_clear (&self->asked.value);
+  pul_value_clear (&self->raw.value);
+  pul_sample_clear (&self->before);
+  pul_station_unref (self->station);
+  g_free (self);
+}
+
+void
+pul_control_drop (PulControl *self)
+{
+  g_task_return_boolean (self->task, FALSE);
+  free_control (self);
+}
+
 void
 pul_gate_finish (PulGate *self, PulControl *control)
 {
@@ -254,12 +272,9 @@ pul_gate_finish (PulGate *self, PulControl *control)
       g_task_return_error (control->task, control->error);
     }
   else
-    g_task_return_boolean (control->task, TRUE);
-
-  g_object_unref (control->task);
-  pul_value_clear (&control->asked.value);
-  pul_value_clear (&control->raw.value);
-  pul_sample_clear (&control->before);
-  pul_station_unref (control->station);
-  g_free (control);
+    {
+      self->targets.succeeded (control, self->targets.data);
+      g_task_return_boolean (control->task, TRUE);
+    }
+  free_control (control);
 }

@@ -28,6 +28,9 @@ typedef struct
 PulControl *pul_control_new (PulStation *station, const PulWrite *write, const PulActor *actor,
                              GTask *task);
 
+/* For one that was never submitted, and that nobody waits for. */
+void pul_control_drop (PulControl *self);
+
 /* Where writes go. All of it must last until the gate has other targets. */
 typedef struct
 {
@@ -36,6 +39,7 @@ typedef struct
   PulDatabase *restored;
   PulMemoryDevices *memory; /* in a scenario */
   void (*written_in_engine) (PulVarId variable, gpointer data);
+  void (*succeeded) (const PulControl *control, gpointer data);
   gpointer data;
 } PulGateTargets;
 

@@ -95,12 +95,21 @@ serve_set (const Request *request, GError **error)
 }
 
 char *
-pul_alarms_to_csv (const GArray *alarms)
+pul_alarms_to_csv (const GArray *alarms, const PulCriteria *criteria)
 {
+  g_auto (PulCriteria) wanted = { 0 };
   GString *table = g_string_new ("number,type,state,start,text\n");
+
+  pul_criteria_copy (&wanted, criteria);
+  if (!wanted.states)
+    pul_criteria_set (&wanted, PUL_CRITERION_STATUS,
+                      "unacknowledged acknowledged returned shelved excluded suppressed", NULL);
   for (guint i = 0; i < alarms->len; i++)
     {
       const PulAlarm *alarm = &g_array_index (alarms, PulAlarm, i);
+      if (alarm->state == PUL_ALARM_NORMAL || !pul_criteria_take_alarm (&wanted, alarm))
+        continue;
+
       g_autofree char *start = pul_time_to_iso (alarm->start);
       g_autofree char *text = pul_alarm_get_text (alarm);
       g_string_append_printf (table, "%u,%s,%s,%s,", alarm->definition->number,
@@ -116,22 +125,39 @@ static gboolean
 serve_alarms (const Request *request, GError **error)
 {
   g_autoptr (GArray) alarms = pul_station_list_alarms (request->station);
-  g_autofree char *table = pul_alarms_to_csv (alarms);
+  g_auto (PulCriteria) criteria = { 0 };
+
+  if (request->arguments[0] && !pul_criteria_parse (&criteria, request->arguments[0], error))
+    return FALSE;
+
+  g_autofree char *table = pul_alarms_to_csv (alarms, &criteria);
   request->answer (table, NULL, request->data);
   return TRUE;
 }
 
+/* Its kind, an alarm's number or a set's name, a duration and a note. */
 static gboolean
-serve_ack (const Request *request, GError **error)
+serve_order (const Request *request, GError **error)
 {
-  gint64 number;
-  if (!pul_parse_integer (request->arguments[0], 0, PUL_MAX_ALARM_NUMBER, &number, error))
+  static const char *const kinds[] = { "acknowledge", "shelve",  "unshelve",
+                                       "exclude",     "include", NULL };
+  PulAlarmOrder order = { .note = request->arguments[3] };
+  PulActor actor = command_line_actor ();
+  int kind;
+
+  if (!pul_parse_choice (request->arguments[0], kinds, &kind, error)
+      || !pul_parse_duration (request->arguments[2], &order.duration_us, error))
     return FALSE;
 
-  PulActor actor = command_line_actor ();
-  pul_station_acknowledge (request->station, &(PulOccurrence){ (guint) number, 0 }, 1, &actor, NULL,
-                           on_done, g_memdup2 (request, sizeof *request));
-  return TRUE;
+  g_autoptr (GArray) occurrences =
+      pul_alarm_set_find (pul_station_get_set_folders (request->station), request->arguments[1],
+                          request->station->project->alarms, error);
+  order.kind = kind;
+  if (occurrences)
+    pul_station_order_alarms (request->station, &order, (PulOccurrence *) occurrences->data,
+                              occurrences->len, &actor, NULL, on_done,
+                              g_memdup2 (request, sizeof *request));
+  return occurrences != NULL;
 }
 
 static const struct
@@ -143,7 +169,7 @@ static const struct
   { "get", 1, serve_get },
   { "set", 2, serve_set },
   { "alarms", 0, serve_alarms },
-  { "ack", 1, serve_ack },
+  { "order", 4, serve_order },
 };
 
 static gboolean

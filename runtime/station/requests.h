@@ -9,4 +9,4 @@ typedef void (*PulAnswerFunc) (const char *output, const GError *error, gpointer
 void pul_request_serve (PulStation *station, char **words, PulAnswerFunc answer, gpointer data);
 
 /* An array of PulAlarm as the CSV of `pulpit alarms`. */
-char *pul_alarms_to_csv (const GArray *alarms);
+char *pul_alarms_to_csv (const GArray *alarms, const PulCriteria *criteria);

@@ -28,13 +28,14 @@ pul_station_write (PulStation *self, const PulWrite *write, const PulActor *acto
 }
 
 void
-pul_station_acknowledge (PulStation *self, const PulOccurrence *occurrences, gsize count,
-                         const PulActor *actor, GCancellable *cancellable,
-                         GAsyncReadyCallback callback, gpointer data)
+pul_station_order_alarms (PulStation *self, const PulAlarmOrder *order,
+                          const PulOccurrence *occurrences, gsize count, const PulActor *actor,
+                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
   GArray *copy =
       g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PulOccurrence)), occurrences, count);
-  self->class->acknowledge (self, copy, actor, g_task_new (NULL, cancellable, callback, data));
+  self->class->order_alarms (self, order, copy, actor,
+                             g_task_new (NULL, cancellable, callback, data));
 }
 
 gboolean
@@ -66,7 +67,64 @@ pul_station_list_channels (PulStation *self)
 GArray *
 pul_station_list_alarms (PulStation *self)
 {
-  return self->class->list_alarms (self);
+  return self->class->list_alarms (self, FALSE);
+}
+
+GArray *
+pul_station_list_filters (PulStation *self)
+{
+  return self->class->list_alarms (self, TRUE);
+}
+
+void
+pul_station_read_journal (PulStation *self, PulJournalFunc read, GTask *task)
+{
+  self->class->read_journal (self, read, task);
+}
+
+typedef struct
+{
+  PulEventPage page;
+  PulCriteria criteria;
+} PageRequest;
+
+static void
+free_page_request (gpointer request)
+{
+  pul_criteria_clear (&((PageRequest *) request)->criteria);
+  g_free (request);
+}
+
+static void
+read_page (PulDatabase *log, GTask *task)
+{
+  const PageRequest *request = g_task_get_task_data (task);
+  GError *error = NULL;
+  GPtrArray *events = pul_alarm_log_read_page (log, &request->page, &request->criteria, &error);
+
+  if (events)
+    g_task_return_pointer (task, events, (GDestroyNotify) g_ptr_array_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+pul_station_read_events (PulStation *self, const PulEventPage *page, const PulCriteria *criteria,
+                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
+{
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+  PageRequest *request = g_memdup2 (&(PageRequest){ *page }, sizeof (PageRequest));
+
+  if (criteria)
+    pul_criteria_copy (&request->criteria, criteria);
+  g_task_set_task_data (task, request, free_page_request);
+  pul_station_read_journal (self, read_page, task);
+}
+
+GPtrArray *
+pul_station_read_events_finish (GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer (G_TASK (result), error);
 }
 
 void

@@ -3,7 +3,8 @@
  * interest in the result, never the write. */
 #pragma once
 
-#include "runtime/alarms/alarm.h"
+#include "runtime/alarms/log.h"
+#include "runtime/alarms/sets.h"
 #include "runtime/archive/trend.h"
 #include "runtime/drivers/counters.h"
 #include "runtime/drivers/probe.h"
@@ -21,22 +22,20 @@ typedef struct
   guint level;
 } PulActor;
 
-/* One occurrence of an alarm; a start of 0 means whichever is current. */
-typedef struct
-{
-  guint number;
-  gint64 start;
-} PulOccurrence;
+/* Runs on the thread that searches the journal, and has @task return. */
+typedef void (*PulJournalFunc) (PulDatabase *log, GTask *task);
 
 /* Each takes its task, array and trend. */
 typedef struct
 {
   void (*write) (PulStation *self, const PulWrite *write, const PulActor *actor, GTask *task);
-  void (*acknowledge) (PulStation *self, GArray *occurrences, const PulActor *actor, GTask *task);
+  void (*order_alarms) (PulStation *self, const PulAlarmOrder *order, GArray *occurrences,
+                        const PulActor *actor, GTask *task);
   void (*read_trend) (PulStation *self, PulVarId variable, PulTrend *trend, GTask *task);
-  GArray *(*list_alarms) (PulStation *self);
+  GArray *(*list_alarms) (PulStation *self, gboolean filtered);
   GArray *(*list_channels) (PulStation *self);
   void (*probe) (PulStation *self, GTask *task);
+  void (*read_journal) (PulStation *self, PulJournalFunc read, GTask *task);
 } PulStationClass;
 
 struct PulStation
@@ -46,7 +45,8 @@ struct PulStation
   PulClock *clock;
   PulLiveTable *live;
   PulMessages *messages;
-  gboolean simulated; /* no device is read or written */
+  gboolean simulated;       /* no device is read or written */
+  const char *state_folder; /* interned */
 };
 
 /* A station stands for one state of the application. When that changes, the engine makes another;
@@ -59,9 +59,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulStation, pul_station_unref)
  * callback may be NULL, here and in the next. */
 void pul_station_write (PulStation *self, const PulWrite *write, const PulActor *actor,
                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
-void pul_station_acknowledge (PulStation *self, const PulOccurrence *occurrences, gsize count,
-                              const PulActor *actor, GCancellable *cancellable,
-                              GAsyncReadyCallback callback, gpointer data);
+/* It is carried out for as many as it can be; the first failure is reported. */
+void pul_station_order_alarms (PulStation *self, const PulAlarmOrder *order,
+                               const PulOccurrence *occurrences, gsize count, const PulActor *actor,
+                               GCancellable *cancellable, GAsyncReadyCallback callback,
+                               gpointer data);
 gboolean pul_station_finish (GAsyncResult *result, GError **error);
 
 /* Fills a trend with the settings of @grid from the archive; it stays empty if the variable is not
@@ -74,6 +76,24 @@ PulTrend *pul_station_read_trend_finish (GAsyncResult *result);
 
 /* An array of PulAlarm: those not normal, newest first. */
 GArray *pul_station_list_alarms (PulStation *self);
+/* The same of those that have a filter. */
+GArray *pul_station_list_filters (PulStation *self);
+
+/* A page of the journal. @criteria may be NULL, and their times are not looked at. */
+void pul_station_read_events (PulStation *self, const PulEventPage *page,
+                              const PulCriteria *criteria, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer data);
+/* Of PulAlarmEvent, newest first. Fails if it was cancelled. */
+GPtrArray *pul_station_read_events_finish (GAsyncResult *result, GError **error);
+/* For whatever else reads much of the journal. Takes @task. */
+void pul_station_read_journal (PulStation *self, PulJournalFunc read, GTask *task);
+
+static inline PulSetFolders
+pul_station_get_set_folders (const PulStation *self)
+{
+  return (PulSetFolders){ self->project->folder, self->state_folder };
+}
+
 /* An array of PulChannelCounters, for each channel that reads a device. */
 GArray *pul_station_list_channels (PulStation *self);
 

@@ -84,19 +84,22 @@ static gboolean
 acknowledge (Plant *self, guint number, gint64 start)
 {
   int accepted = -1;
-  pul_station_acknowledge (self->sandbox->station, &(PulOccurrence){ number, start }, 1,
-                           &(PulActor){ "anna", "test", 1 }, NULL, on_acknowledged, &accepted);
+  pul_station_order_alarms (self->sandbox->station, &(PulAlarmOrder){ PUL_ORDER_ACKNOWLEDGE },
+                            &(PulOccurrence){ number, start }, 1, &(PulActor){ "anna", "test", 1 },
+                            NULL, on_acknowledged, &accepted);
   pul_clock_settle (self->sandbox->clock);
   g_assert_cmpint (accepted, !=, -1);
   return accepted;
 }
 
-static void
+static gboolean
 describe (const PulAlarmEvent *event, gpointer text)
 {
-  g_string_append_printf (text, "%d|%s|%s|%s\n",
-                          (int) ((event->time - PUL_SANDBOX_START_TIME) / 1000), event->event,
-                          event->user, event->text);
+  if (event->kind != PUL_EVENT_SYSTEM)
+    g_string_append_printf (text, "%d|%s|%s|%s\n",
+                            (int) ((event->time - PUL_SANDBOX_START_TIME) / 1000),
+                            pul_event_names[event->kind], event->user, event->text);
+  return TRUE;
 }
 
 static void
@@ -105,7 +108,7 @@ assert_journal (Plant *self, const char *expected)
   g_autoptr (PulDatabase) log =
       pul_alarm_log_open (self->sandbox->state_folder, PUL_DATABASE_READ, NULL);
   g_autoptr (GString) text = g_string_new (NULL);
-  g_assert_true (pul_alarm_log_read_events (log, 0, G_MAXINT64, describe, text, NULL));
+  g_assert_true (pul_alarm_log_read_events (log, 0, G_MAXINT64, NULL, describe, text, NULL));
   g_assert_cmpstr (text->str, ==, expected);
 }
 

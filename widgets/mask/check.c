@@ -1,6 +1,7 @@
 #include "widgets/mask/check.h"
 
 #include "runtime/actions/action.h"
+#include "runtime/alarms/sets.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/key-name.h"
@@ -283,6 +284,7 @@ pul_check_masks (PulLibrary *library, PulProblems *problems)
   for (char **name = project->start_masks; *name; name++)
     if (!check_mask_name (library, *name, &error))
       pul_problems_take (problems, project->start_masks_at, &error);
+  pul_alarm_sets_check (project->folder, project->alarms, problems);
   for (guint i = 0; i < project->alarms->definitions->len; i++)
     {
       const PulAlarmDefinition *alarm = project->alarms->definitions->pdata[i];

@@ -1,0 +1,16 @@
+/* Prints each event of the journal as a line, on a line printer or into a file. It has a thread of
+ * its own and follows the journal, so a printer without paper holds nothing up and misses nothing
+ * while the station runs. */
+#pragma once
+
+#include "runtime/project/project.h"
+
+typedef struct PulAlarmPrinter PulAlarmPrinter;
+
+/* Starts after the last event that there is. A printer is touched only with @uses_devices. */
+PulAlarmPrinter *pul_alarm_printer_new (const char *state_folder, gboolean uses_devices,
+                                        PulClock *clock, PulMessages *messages);
+void pul_alarm_printer_free (PulAlarmPrinter *self);
+
+/* The journal has grown. @project says what to print, and where. */
+void pul_alarm_printer_wake (PulAlarmPrinter *self, const PulProject *project);

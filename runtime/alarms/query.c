@@ -1,0 +1,237 @@
+/* Searching the journal. */
+#include "runtime/alarms/log.h"
+
+#include "runtime/base/text.h"
+
+/* If the newest events do not fill a page, what is wanted is rare, and is looked for by its kinds.
+ */
+#define QUICK_LOOK 3000
+#define MAX_KINDS 4000
+
+#define SELECT_EVENTS                                                                              \
+  "SELECT sequence, time, number, type, event, state, alarm_group, user, text, note FROM events "  \
+  "CROSS JOIN kinds ON kinds.id = kind "
+
+static int
+read_choice (sqlite3_stmt *row, int column, const char *const *names)
+{
+  const char *text = pul_row_text (row, column);
+  int index = 0;
+
+  while (names[index + 1] && strcmp (names[index], text) != 0)
+    index++;
+  return index;
+}
+
+static PulAlarmEvent
+read_event (sqlite3_stmt *row)
+{
+  return (PulAlarmEvent){ sqlite3_column_int64 (row, 0),
+                          sqlite3_column_int64 (row, 1),
+                          sqlite3_column_int (row, 2),
+                          read_choice (row, 3, pul_alarm_type_names),
+                          read_choice (row, 4, pul_event_names),
+                          read_choice (row, 5, pul_alarm_state_names),
+                          pul_row_text (row, 6),
+                          pul_row_text (row, 7),
+                          pul_row_text (row, 8),
+                          pul_row_text (row, 9) };
+}
+
+static gboolean
+takes_kind (const PulCriteria *criteria, const PulAlarmEvent *event)
+{
+  return (!criteria->events || criteria->events & 1U << event->kind)
+         && pul_criteria_take_kind (criteria, event->number, event->type, event->group);
+}
+
+static gboolean
+visit (PulQuery *query, const PulCriteria *criteria, PulEventFunc func, gpointer data,
+       GError **error)
+{
+  for (sqlite3_stmt *row; (row = pul_query_next (query));)
+    {
+      PulAlarmEvent event = read_event (row);
+      if ((!criteria
+           || (takes_kind (criteria, &event) && pul_criteria_take_text (criteria, event.text)))
+          && !func (&event, data))
+        break;
+    }
+  return pul_query_succeeded (query, error);
+}
+
+gboolean
+pul_alarm_log_read_events (PulDatabase *log, gint64 from, gint64 to, const PulCriteria *criteria,
+                           PulEventFunc func, gpointer data, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (
+      log, SELECT_EVENTS "WHERE time >= ? AND time < ? ORDER BY time, sequence", "ii", from, to);
+  return visit (query, criteria, func, data, error);
+}
+
+gboolean
+pul_alarm_log_follow (PulDatabase *log, gint64 after_sequence, PulEventFunc func, gpointer data,
+                      GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (
+      log, SELECT_EVENTS "WHERE sequence > ? ORDER BY sequence", "i", after_sequence);
+  return visit (query, NULL, func, data, error);
+}
+
+gint64
+pul_alarm_log_get_last_sequence (PulDatabase *log)
+{
+  g_autoptr (PulQuery) query = pul_database_query (log, "SELECT max (sequence) FROM events", "");
+  sqlite3_stmt *row = pul_query_next (query);
+
+  return row ? sqlite3_column_int64 (row, 0) : 0;
+}
+
+typedef struct
+{
+  PulDatabase *log;
+  const PulEventPage *page;
+  const PulCriteria *criteria;
+  gint64 last_time; /* no event after these two is wanted */
+  gint64 last_sequence;
+  GPtrArray *events;
+} Search;
+
+static gboolean
+is_full (const Search *search)
+{
+  return search->events->len >= search->page->count;
+}
+
+static gboolean
+is_newer (const PulAlarmEvent *a, const PulAlarmEvent *b)
+{
+  return a->time != b->time ? a->time > b->time : a->sequence > b->sequence;
+}
+
+/* Returns whether older ones could still get a place. */
+static gboolean
+take (const PulAlarmEvent *event, gpointer data)
+{
+  Search *search = data;
+  guint place = search->events->len;
+
+  while (place > 0 && is_newer (event, search->events->pdata[place - 1]))
+    place--;
+  if (place >= search->page->count)
+    return FALSE;
+  g_ptr_array_insert (search->events, (int) place, pul_alarm_event_copy (event));
+  if (search->events->len > search->page->count)
+    g_ptr_array_set_size (search->events, (int) search->page->count);
+  return place + 1 < search->page->count;
+}
+
+static gboolean
+search_by_time (Search *search, gint64 limit, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (
+      search->log,
+      SELECT_EVENTS "WHERE time >= ?1 AND time <= ?2 AND (time < ?2 OR sequence <= ?3) ORDER BY "
+                    "time DESC, sequence DESC LIMIT ?4",
+      "iiii", search->page->from, search->last_time, search->last_sequence, limit);
+
+  g_ptr_array_set_size (search->events, 0);
+  return visit (query, search->criteria, take, search, error);
+}
+
+static gboolean
+search_kind (Search *search, gint64 kind, GError **error)
+{
+  gint64 from = is_full (search)
+                    ? ((PulAlarmEvent *) search->events->pdata[search->events->len - 1])->time
+                    : search->page->from;
+  g_autoptr (PulQuery) query =
+      pul_database_query (search->log,
+                          SELECT_EVENTS "WHERE kind = ?4 AND time >= ?1 AND time <= ?2 AND (time < "
+                                        "?2 OR sequence <= ?3) ORDER BY time DESC, sequence DESC",
+                          "iiii", from, search->last_time, search->last_sequence, kind);
+
+  return visit (query, search->criteria, take, search, error);
+}
+
+/* A part of the pattern that must stand in the wording of every text that fits it: the longest run
+ * without a sign that a formatted value could have put there. */
+static char *
+find_telling_part (const char *pattern)
+{
+  g_autofree char *folded = pul_name_fold (pattern ? pattern : "");
+  g_auto (GStrv) words = g_strsplit_set (folded, "*?%0123456789 +-.,:", -1);
+  const char *best = "";
+
+  /* Hexadecimal digits and an exponent may adjoin the wording's own letters. */
+  for (char **word = words; *word; word++)
+    {
+      char *start = *word + strspn (*word, "abcdefx");
+      char *end = start + strlen (start);
+
+      while (end > start && strchr ("abcdefx", end[-1]))
+        end--;
+      *end = '\0';
+      if (strlen (start) > strlen (best))
+        best = start;
+    }
+  return g_strdup (best);
+}
+
+static gboolean
+has_part (const char *wording, const char *part)
+{
+  g_autofree char *folded = g_str_is_ascii (wording) ? NULL : pul_name_fold (wording);
+  return strcasestr (folded ? folded : wording, part) != NULL;
+}
+
+/* Stops once there are too many. */
+static gboolean
+list_kinds (const Search *search, GArray *kinds, GError **error)
+{
+  g_autofree char *part = find_telling_part (search->criteria->pattern);
+  g_autoptr (PulQuery) query = pul_database_query (
+      search->log, "SELECT id, number, type, event, alarm_group, wording FROM kinds", "");
+
+  for (sqlite3_stmt *row; kinds->len <= MAX_KINDS && (row = pul_query_next (query));)
+    {
+      if (*part && !has_part (pul_row_text (row, 5), part))
+        continue;
+
+      PulAlarmEvent event = { .number = sqlite3_column_int (row, 1),
+                              .type = read_choice (row, 2, pul_alarm_type_names),
+                              .kind = read_choice (row, 3, pul_event_names),
+                              .group = pul_row_text (row, 4) };
+      if (takes_kind (search->criteria, &event))
+        g_array_append_vals (kinds, &(gint64){ sqlite3_column_int64 (row, 0) }, 1);
+    }
+  return pul_query_succeeded (query, error);
+}
+
+GPtrArray *
+pul_alarm_log_read_page (PulDatabase *log, const PulEventPage *page, const PulCriteria *criteria,
+                         GError **error)
+{
+  g_autoptr (GPtrArray) events = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray) kinds = g_array_new (FALSE, FALSE, sizeof (gint64));
+  gboolean goes_on = page->before_sequence && page->before_time < page->to;
+  Search search = { log,
+                    page,
+                    criteria,
+                    goes_on ? page->before_time : page->to - 1,
+                    goes_on ? page->before_sequence - 1 : G_MAXINT64,
+                    events };
+
+  if (!search_by_time (&search, QUICK_LOOK, error))
+    return NULL;
+  if (is_full (&search))
+    return g_steal_pointer (&events);
+
+  gboolean ok = !criteria || list_kinds (&search, kinds, error);
+  if (ok && (!criteria || kinds->len > MAX_KINDS))
+    return search_by_time (&search, -1, error) ? g_steal_pointer (&events) : NULL;
+  g_ptr_array_set_size (events, 0);
+  for (guint i = 0; ok && i < kinds->len; i++)
+    ok = search_kind (&search, g_array_index (kinds, gint64, i), error);
+  return ok ? g_steal_pointer (&events) : NULL;
+}
