@@ -71,6 +71,19 @@ ask_for_states (const PulAlarmBuffer *buffer, PulBufferState *state,
   send (context, buffer->request, 1);
 }
 
+/* A controller that has restarted may use the number of the last batch again. */
+static gint64
+fingerprint (const PulArray *array)
+{
+  guint count = MIN (array->count,
+                     PUL_BUFFER_HEADER + (to_word (&array->items[1]) & ~FLAG) * PUL_BUFFER_RECORD);
+  guint64 hash = 0;
+
+  for (guint i = 0; i < count; i++)
+    hash = hash * 65537 + to_word (&array->items[i]);
+  return (gint64) (hash & G_MAXINT64);
+}
+
 void
 pul_buffer_check (const PulAlarmBuffer *buffer, PulBufferState *state,
                   const PulStrategyContext *context)
@@ -91,7 +104,8 @@ pul_buffer_check (const PulAlarmBuffer *buffer, PulBufferState *state,
   /* By its place, which a new name does not change. */
   g_autofree char *mark = waits ? g_strdup_printf ("buffer %u", buffer->first) : NULL;
 
-  if (waits && batch != pul_alarm_keeper_get_mark (context->keeper, mark))
+  if (waits
+      && fingerprint (sample->value.array) != pul_alarm_keeper_get_mark (context->keeper, mark))
     {
       if (take_batch (buffer, sample, context))
         {
@@ -103,7 +117,7 @@ pul_buffer_check (const PulAlarmBuffer *buffer, PulBufferState *state,
                              _ ("%s has overflowed, and events are lost"), buffer->variable->name);
           state->in_touch = FALSE;
         }
-      pul_alarm_keeper_set_mark (context->keeper, mark, batch);
+      pul_alarm_keeper_set_mark (context->keeper, mark, fingerprint (sample->value.array));
     }
   /* The controller lets go of the batch only once it is on the disk here. */
   if (waits && pul_alarm_keeper_commit (context->keeper)

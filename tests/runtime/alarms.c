@@ -1,115 +1,12 @@
-#include "runtime/alarms/log.h"
-#include "runtime/station/sandbox.h"
-#include "tests/support/support.h"
+/* Alarms raised by limits. */
+#include "tests/runtime/alarm-plant.h"
 
 /* A station whose alarm 1 is raised by the given line of limits.def. */
-typedef struct
-{
-  TestFolder *folder;
-  PulProject *project;
-  PulSandbox *sandbox;
-} Plant;
-
 static Plant
 plant_new (const char *limits)
 {
-  Plant self = { test_folder_new (
-      "application.xml",
-      "<application format='1' name='Test'><channel name='PLC' driver='MODBUS_TCPIP' "
-      "host='127.0.0.1'/><variables file='variables.csv'/><alarms definitions='alarm.def' "
-      "limits='limits.def'/></application>",
-      "variables.csv",
-      "Name,Channel,Address\nX,PLC,HR0:f64\nMAX,PLC,HR4:f64\nSINGLE,PLC,HR8:f32\nWIDE,PLC,HR10:"
-      "u64\n",
-      "alarm.def", "1,ALARM,Level %.1f above %.0f,Level normal\n", "limits.def", limits, NULL) };
-  self.project = test_project_load (self.folder);
-  self.sandbox = pul_sandbox_new (self.project, PUL_SANDBOX_START_TIME, NULL);
-  g_assert_nonnull (self.sandbox);
-  return self;
-}
-
-static void
-plant_clear (Plant *self)
-{
-  pul_sandbox_free (self->sandbox);
-  pul_project_free (self->project);
-  test_folder_free (self->folder);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Plant, plant_clear)
-
-/* Restarts with the files as they are now. */
-static void
-restart (Plant *self)
-{
-  g_autoptr (PulProject) old = self->project;
-  self->sandbox->project = self->project = test_project_load (self->folder);
-  g_assert_true (pul_sandbox_restart (self->sandbox, NULL));
-}
-
-/* NULL is a communication failure. */
-static void
-set (Plant *self, const char *name, const char *value)
-{
-  const PulVariable *variable = pul_variable_base_find (self->project->variables, name, NULL);
-  if (value)
-    g_assert_true (pul_sandbox_set (self->sandbox, variable, value, NULL));
-  else
-    pul_sandbox_fail (self->sandbox, variable);
-}
-
-static void
-wait_ms (Plant *self, int milliseconds)
-{
-  pul_clock_advance (self->sandbox->clock, milliseconds * G_TIME_SPAN_MILLISECOND);
-}
-
-static PulAlarm
-listed (Plant *self)
-{
-  g_autoptr (GArray) alarms = pul_station_list_alarms (self->sandbox->station);
-  return alarms->len ? g_array_index (alarms, PulAlarm, 0) : (PulAlarm){ 0 };
-}
-
-#define assert_state(plant, expected)                                                              \
-  g_assert_cmpstr (pul_alarm_state_names[listed (plant).state], ==, expected)
-
-static void
-on_acknowledged (GObject *source, GAsyncResult *result, gpointer accepted)
-{
-  *(int *) accepted = pul_station_finish (result, NULL);
-}
-
-static gboolean
-acknowledge (Plant *self, guint number, gint64 start)
-{
-  int accepted = -1;
-  pul_station_order_alarms (self->sandbox->station, &(PulAlarmOrder){ PUL_ORDER_ACKNOWLEDGE },
-                            &(PulOccurrence){ number, start }, 1, &(PulActor){ "anna", "test", 1 },
-                            NULL, on_acknowledged, &accepted);
-  pul_clock_settle (self->sandbox->clock);
-  g_assert_cmpint (accepted, !=, -1);
-  return accepted;
-}
-
-static gboolean
-describe (const PulAlarmEvent *event, gpointer text)
-{
-  if (event->kind != PUL_EVENT_SYSTEM)
-    g_string_append_printf (text, "%d|%s|%s|%s\n",
-                            (int) ((event->time - PUL_SANDBOX_START_TIME) / 1000),
-                            pul_event_names[event->kind], event->user, event->text);
-  return TRUE;
-}
-
-static void
-assert_journal (Plant *self, const char *expected)
-{
-  g_autoptr (PulDatabase) log =
-      pul_alarm_log_open (self->sandbox->state_folder, PUL_DATABASE_READ, NULL);
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_assert_true (pul_alarm_log_read_events (log, 0, G_MAXINT64, NULL, describe, text, NULL));
-  g_assert_cmpstr (text->str, ==, expected);
+  return plant_start (
+      plant_folder_new (">", "1,ALARM,Level %.1f above %.0f,Level normal\n", limits));
 }
 
 static void
@@ -213,7 +110,7 @@ test_bad_variable (void)
   assert_state (&plant, "unacknowledged");
 }
 
-/* Every state, met by every event, with and without a restart after each. */
+/* What the journal says, with and without a restart after each step. */
 static void
 test_transitions (gconstpointer restarting)
 {
@@ -310,6 +207,71 @@ test_reinstated (void)
   assert_state (&plant, "unacknowledged");
 }
 
+static void
+test_deviation (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,DEVIATION,MAX 5,1");
+  set (&plant, "X", "56");
+  assert_state (&plant, "normal");
+  set (&plant, "MAX", "51");
+  assert_state (&plant, "normal");
+  set (&plant, "MAX", "62");
+  set (&plant, "X", "57.5");
+  assert_state (&plant, "unacknowledged");
+  set (&plant, "X", "58");
+  assert_journal (&plant, "0|start||Level 56.0 above 62\n0|end||Level normal\n");
+}
+
+/* A value that goes by @step each second, against 5 in 10 seconds. */
+static void
+test_rates (void)
+{
+  static const struct
+  {
+    const char *condition;
+    double step;
+    gboolean starts;
+  } cases[] = { { "RISE", 0.6, TRUE },  { "RISE", 0.45, FALSE }, { "RISE", -9, FALSE },
+                { "FALL", -0.6, TRUE }, { "FALL", 9, FALSE },    { "RATE", 0.6, TRUE },
+                { "RATE", -0.6, TRUE }, { "RATE", -0.45, FALSE } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *limit = g_strdup_printf ("1,X,%s,5 10s", cases[i].condition);
+      g_auto (Plant) plant = plant_new (limit);
+      char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+      for (int second = 0; second < 30; second++)
+        {
+          set (&plant, "X", g_ascii_dtostr (text, sizeof text, 100 + second * cases[i].step));
+          assert_state (&plant, cases[i].starts && second >= 9 ? "unacknowledged" : "normal");
+          wait_ms (&plant, 1000);
+        }
+      /* No sample comes while it stands still. */
+      wait_ms (&plant, 2000);
+      assert_state (&plant, cases[i].starts ? "returned" : "normal");
+    }
+}
+
+static void
+test_rate_across_gaps (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,RATE,5 10s");
+  set (&plant, "X", "0");
+  set (&plant, "X", NULL);
+  wait_ms (&plant, 60000);
+  set (&plant, "X", "50");
+  assert_state (&plant, "normal");
+
+  wait_ms (&plant, 1000);
+  set (&plant, "X", "60");
+  restart (&plant);
+  wait_ms (&plant, 9000);
+  assert_state (&plant, "unacknowledged");
+  wait_ms (&plant, 2000);
+  assert_state (&plant, "returned");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -324,5 +286,8 @@ main (int argc, char **argv)
   g_test_add_func ("/alarms/edited-text", test_edited_text);
   g_test_add_func ("/alarms/removed-limit", test_removed_limit);
   g_test_add_func ("/alarms/reinstated", test_reinstated);
+  g_test_add_func ("/alarms/deviation", test_deviation);
+  g_test_add_func ("/alarms/rates", test_rates);
+  g_test_add_func ("/alarms/rate-across-gaps", test_rate_across_gaps);
   return g_test_run ();
 }
