@@ -8,6 +8,10 @@
   <variables file="variables.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
   <simulation file="simulation.def"/>
   <archive name="MAIN" keep="30d" backup="backup"/>
-  <alarms definitions="alarm.def" limits="limits.def"/>
+  <alarms definitions="alarm.def" groups="group.def" limits="limits.def" controls="controls.def">
+    <bitmap variable="DRILL" first="101" count="5"/>
+    <suppress when="SUPPLY_TRIPPED" numbers="22-23"/>
+    <print file="alarms.txt"/>
+  </alarms>
   <masks start="navigation overview"/>
 </application>

@@ -87,9 +87,8 @@ run_show_alarms (PulSession *self, const PulAction *action, GError **error)
   g_auto (PulCriteria) criteria = { 0 };
 
   if (selection
-      && !(strchr (selection, '=') ? pul_criteria_parse (&criteria, selection, error)
-                                   : pul_criteria_load (pul_station_get_set_folders (self->station),
-                                                        selection, &criteria, error)))
+      && !pul_criteria_find (pul_station_get_set_folders (self->station), selection, &criteria,
+                             error))
     return FALSE;
   if (self->face.show_alarms)
     self->face.show_alarms (action->arguments[0].value.i, &criteria, self->data);

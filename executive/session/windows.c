@@ -294,13 +294,14 @@ pul_session_go_to (PulSession *self, const char *name)
 {
   GError *error = NULL;
   const PulMask *mask = pul_library_get_mask (self->library, name, &error);
-  int mode = mask && (mask->open_mode >= PUL_OPEN_NEW || mask->locked) ? mask->open_mode
-                                                                       : PUL_OPEN_GROUP_EXCHANGE;
+
   PulMaskWindow *open = pul_session_find_window (self, name);
 
   if (open && mask && mask->locked)
     return;
-  if (!mask || !pul_session_open (self, name, mode, (PulXY){ NAN, NAN }, NULL, &error))
+  if (!mask
+      || !pul_session_open (self, name, pul_mask_get_visiting_mode (mask), (PulXY){ NAN, NAN },
+                            NULL, &error))
     pul_session_report (self, &error);
 }
 

@@ -140,6 +140,41 @@ pul_criteria_load (PulSetFolders folders, const char *name, PulCriteria *criteri
   return has_no_errors (problems, error);
 }
 
+gboolean
+pul_criteria_find (PulSetFolders folders, const char *selection, PulCriteria *criteria,
+                   GError **error)
+{
+  pul_criteria_clear (criteria);
+  return !*selection || strchr (selection, '=')
+             ? pul_criteria_parse (criteria, selection, error)
+             : pul_criteria_load (folders, selection, criteria, error);
+}
+
+/* A mistyped group would make a list that is always empty. */
+static gboolean
+has_groups (const PulAlarmBase *base, const PulCriteria *criteria, GError **error)
+{
+  for (char **group = criteria->groups; group && *group && !base->incomplete; group++)
+    {
+      gboolean exists = g_hash_table_contains (base->groups, *group);
+      for (guint i = 0; !exists && i < base->definitions->len; i++)
+        exists =
+            pul_name_equal (((PulAlarmDefinition *) base->definitions->pdata[i])->group, *group);
+      if (!exists)
+        return pul_fail (error, _ ("the group “%s” is not defined"), *group);
+    }
+  return TRUE;
+}
+
+gboolean
+pul_criteria_check (const char *application, const PulAlarmBase *base, const char *selection,
+                    GError **error)
+{
+  g_auto (PulCriteria) criteria = { 0 };
+  return pul_criteria_find ((PulSetFolders){ application }, selection, &criteria, error)
+         && has_groups (base, &criteria, error);
+}
+
 static gboolean
 save (PulSetFolders folders, const char *name, const char *suffix, const char *text, GError **error)
 {

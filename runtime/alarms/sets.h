@@ -29,6 +29,12 @@ gboolean pul_exclusions_save (PulSetFolders folders, const char *name, const GAr
 /* Replaces @criteria, unless it fails. */
 gboolean pul_criteria_load (PulSetFolders folders, const char *name, PulCriteria *criteria,
                             GError **error);
+/* The same for a @selection that is a name, or criteria themselves, or empty. */
+gboolean pul_criteria_find (PulSetFolders folders, const char *selection, PulCriteria *criteria,
+                            GError **error);
+/* Whether the application itself has it, and the groups that it names. */
+gboolean pul_criteria_check (const char *application, const PulAlarmBase *base,
+                             const char *selection, GError **error);
 gboolean pul_criteria_save (PulSetFolders folders, const char *name, const PulCriteria *criteria,
                             GError **error);
 

@@ -1,4 +1,5 @@
 foreach name : [
+  'alarms',
   'charts',
   'controls',
   'gallery',

@@ -68,7 +68,7 @@ test_demo_find_page (TestDemo *self, const PulObjectClass *class)
 {
   g_auto (GStrv) names = pul_library_list_screens (self->library);
   for (char **name = names; *name; name++)
-    if (g_str_has_prefix (*name, "gallery-")
+    if ((g_str_has_prefix (*name, "gallery-") || g_str_equal (*name, class->element.name))
         && test_demo_find_examples (pul_library_get_mask (self->library, *name, NULL), class))
       return pul_library_find_name (self->library, *name);
   return NULL;

@@ -36,6 +36,11 @@ main (int argc, char **argv)
   for (const PulObjectClass *const *each = pul_object_classes; argc == 2 && *each; each++)
     {
       const char *name = (*each)->element.name;
+      if (strcmp (name, "alarms") == 0)
+        pul_sandbox_set (demo->sandbox,
+                         pul_variable_base_find (demo->sandbox->project->variables, "DRILL", NULL),
+                         "29", NULL);
+
       PulScene *scene = test_demo_show (demo, test_demo_find_page (demo, *each));
       PulObject *group = test_demo_find_examples (scene->mask, *each);
       g_autofree char *path = g_strdup_printf ("%s/%s.png", argv[1], name);

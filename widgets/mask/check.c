@@ -47,6 +47,23 @@ check_binding (const PulProject *project, const PulProperty *property, const Pul
   return FALSE;
 }
 
+/* For those that name files. */
+static gboolean
+check_argument (PulLibrary *library, PulParameterType type, const char *text, GError **error)
+{
+  const PulProject *project = pul_library_get_project (library);
+  g_autoptr (GArray) set =
+      text && type == PUL_PARAMETER_ALARM_SET
+          ? pul_alarm_set_find ((PulSetFolders){ project->folder }, text, project->alarms, error)
+          : NULL;
+
+  if (text && type == PUL_PARAMETER_ALARM_SET)
+    return set != NULL;
+  if (text && type == PUL_PARAMETER_SELECTION)
+    return pul_criteria_check (project->folder, project->alarms, text, error);
+  return type != PUL_PARAMETER_MASK || check_mask_name (library, text, error);
+}
+
 static gboolean
 check_action (PulLibrary *library, const char *text, GError **error)
 {
@@ -56,8 +73,8 @@ check_action (PulLibrary *library, const char *text, GError **error)
 
   g_autoptr (PulAction) action = pul_action_parse (text, project, error);
   for (int i = 0; action && i < PUL_MAX_ACTION_PARAMETERS; i++)
-    if (pul_action_classes[action->id].parameters[i].type == PUL_PARAMETER_MASK
-        && !check_mask_name (library, action->arguments[i].text, error))
+    if (!check_argument (library, pul_action_classes[action->id].parameters[i].type,
+                         action->arguments[i].text, error))
       return FALSE;
   if (action && action->id == PUL_ACTION_MENU)
     return pul_library_get_list (library, PUL_LIST_MENU, action->arguments[0].text, error) != NULL;

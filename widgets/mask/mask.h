@@ -1,6 +1,7 @@
 /* A mask and its file. Its children are the objects, back to front. */
 #pragma once
 
+#include "runtime/actions/action.h"
 #include "widgets/mask/object.h"
 
 #define PUL_MASK_FORMAT 1
@@ -57,3 +58,11 @@ pul_mask_object (const PulMask *self, guint index)
 PulObject *pul_mask_find (const PulMask *self, const char *name);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulMask, pul_mask_unref)
+
+/* How a menu or an alarm opens it: beside the others if it is a window, else instead of them. */
+static inline int
+pul_mask_get_visiting_mode (const PulMask *self)
+{
+  return self->open_mode >= PUL_OPEN_NEW || self->locked ? self->open_mode
+                                                         : PUL_OPEN_GROUP_EXCHANGE;
+}
