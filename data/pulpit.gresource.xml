@@ -13,15 +13,20 @@
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/alarm.def</file>
+    <file>demo/alarms/calibration.exl</file>
+    <file>demo/alarms/urgent.sel</file>
     <file>demo/application.xml</file>
+    <file>demo/controls.def</file>
     <file>demo/gallery-charts.csv</file>
     <file>demo/gallery-controls.csv</file>
     <file>demo/gallery-shapes.csv</file>
     <file>demo/gallery-templates.csv</file>
     <file>demo/gallery.csv</file>
+    <file>demo/group.def</file>
     <file>demo/keys/navigation.keys</file>
     <file>demo/limits.def</file>
     <file>demo/macros/copy-below.macro</file>
+    <file>demo/masks/alarms.mask</file>
     <file>demo/masks/gallery-charts.mask</file>
     <file>demo/masks/gallery-controls.mask</file>
     <file>demo/masks/gallery-gauges.mask</file>
@@ -49,6 +54,7 @@
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
     <file>demo/tables/reservoir.txt</file>
+    <file>demo/tests/alarms.scenario</file>
     <file>demo/tests/gallery-charts.scenario</file>
     <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>

@@ -4,6 +4,7 @@
 #include "designer/document/edits.h"
 #include "designer/parts/dialog.h"
 #include "designer/parts/offers.h"
+#include "designer/project/alarm-sheets.h"
 #include "designer/project/rename.h"
 #include "designer/project/settings.h"
 #include "runtime/base/text.h"
@@ -81,9 +82,10 @@ open_settings (PulDesigner *self, const char *name)
 {
   PulPage *page = pul_designer_open (self, project_of (self)->path);
   if (page && page->class == &pul_settings_page_class)
-    pul_settings_page_show (page, *name == 'c'   ? "channel"
-                                  : *name == 'a' ? "archive"
-                                                 : "application");
+    pul_settings_page_show (page, g_str_equal (name, "channels")   ? "channel"
+                                  : g_str_equal (name, "archives") ? "archive"
+                                  : g_str_equal (name, "settings") ? "application"
+                                                                   : g_intern_string (name));
 }
 
 static void
@@ -95,30 +97,49 @@ add_to_settings (PulDesigner *self, const char *name)
     pul_settings_page_add (page, g_intern_string (name + strlen ("new-")));
 }
 
-/* An application without a table gets one. */
+/* An application without such a file gets one, which @attribute of @element then names. */
 static PulPage *
-open_variable_table (PulDesigner *self)
+open_source (PulDesigner *self, PulSourceKind kind, const char *element, const char *attribute,
+             const char *file, const char *header)
 {
   const GArray *sources = project_of (self)->sources;
   for (guint i = 0; i < sources->len; i++)
-    if (g_array_index (sources, PulSource, i).kind == PUL_SOURCE_VARIABLES)
+    if (g_array_index (sources, PulSource, i).kind == kind)
       return pul_designer_open (self, g_array_index (sources, PulSource, i).path);
 
-  static const char header[] = "Name,Description,Channel,Address\n";
-  g_autoptr (GBytes) contents = g_bytes_new_static (header, strlen (header));
-  g_autofree char *path = pul_file_resolve (project_of (self)->folder, "variables.csv", NULL);
-  pul_workbench_create (self->workbench, "variables.csv", contents, NULL);
+  g_autoptr (GBytes) contents = g_bytes_new (header, strlen (header));
+  g_autofree char *path = pul_file_resolve (project_of (self)->folder, file, NULL);
+  pul_workbench_create (self->workbench, file, contents, NULL);
 
   PulPage *page = pul_designer_open (self, project_of (self)->path);
   if (page && page->class == &pul_settings_page_class)
-    pul_settings_set ((PulSettings *) page->file, "variables", 0, "file", "variables.csv", NULL);
+    pul_settings_set ((PulSettings *) page->file, element, 0, attribute, file, NULL);
   return pul_designer_open (self, path);
+}
+
+static PulPage *
+open_variable_table (PulDesigner *self)
+{
+  return open_source (self, PUL_SOURCE_VARIABLES, "variables", "file", "variables.csv",
+                      "Name,Description,Channel,Address\n");
 }
 
 static void
 open_variables (PulDesigner *self, const char *name)
 {
   open_variable_table (self);
+}
+
+static void
+open_alarm_sheet (PulDesigner *self, const char *name)
+{
+  const PulAlarmSheet *sheet = pul_alarm_sheet_get (PUL_SHEET_ALARMS);
+  while (strcmp (sheet->command, name) != 0)
+    sheet++;
+
+  g_autofree char *columns = g_strjoinv (", ", (char **) sheet->columns);
+  g_autofree char *comment = g_strconcat ("# ", columns, "\n", NULL);
+  open_source (self, sheet->source, "alarms", sheet->attribute, sheet->file, comment);
 }
 
 static char *
@@ -230,6 +251,11 @@ static const PulOwnCommand own_commands[] = {
   { "new-channel", add_to_settings },
   { "new-archive", add_to_settings },
   { "variables", open_variables },
+  { "alarm-definitions", open_alarm_sheet },
+  { "alarm-limits", open_alarm_sheet },
+  { "alarm-groups", open_alarm_sheet },
+  { "alarm-controls", open_alarm_sheet },
+  { "alarms", open_settings },
   { "uses", open_uses },
   { "rename-variable", ask_to_rename },
   { "grid-size", ask_for_grid },

@@ -180,9 +180,35 @@ static void
 scan_limit (const char *text, GArray *mentions)
 {
   Words words = { text, BLANKS ",;\"" };
-  for (int i = 0; i < 4 && !is_comment (text) && next_word (&words); i++)
+  gboolean has_number = g_ascii_isdigit (text[strspn (text, " \"")]);
+
+  /* A semicolon at the start may as well follow a number that is left out. */
+  for (int i = !has_number; i < 4 && text[strspn (text, BLANKS)] != '#' && next_word (&words); i++)
     if (i % 2)
-      add_word (mentions, &words, PUL_USE_READS, i == 1);
+      add_word (mentions, &words, PUL_USE_READS, i == 1 && !is_comment (text));
+}
+
+static void
+scan_control (const char *text, GArray *mentions)
+{
+  Words words = { text, BLANKS ",;\"" };
+  if (!is_comment (text) && next_word (&words))
+    add_word (mentions, &words, PUL_USE_READS, TRUE);
+}
+
+void
+pul_scan_settings_line (const char *text, GArray *mentions)
+{
+  for (Words words = { text, BLANKS "=\"'!&|" }; next_word (&words);)
+    {
+      PulUseKind kind =
+          word_is (&words, "sync") || word_is (&words, "request") ? PUL_USE_WRITES : PUL_USE_READS;
+      const char *after = words.word + words.length;
+
+      if ((kind == PUL_USE_WRITES || word_is (&words, "variable") || word_is (&words, "when"))
+          && after[strspn (after, BLANKS)] == '=' && next_word (&words))
+        add_word (mentions, &words, kind, FALSE);
+    }
 }
 
 static void
@@ -234,6 +260,7 @@ PulScanner
 pul_scanner_for_source (PulSourceKind kind)
 {
   static const PulScanner scanners[] = {
+    [PUL_SOURCE_CONTROLS] = scan_control,
     [PUL_SOURCE_LIMITS] = scan_limit,
     [PUL_SOURCE_CONDITIONS] = scan_condition,
     [PUL_SOURCE_SIMULATION] = scan_simulation,

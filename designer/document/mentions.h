@@ -31,6 +31,8 @@ void pul_scan_word (const char *text, GArray *mentions);
 /* Each NAME=VALUE of a template. */
 void pul_scan_parameters (const char *text, GArray *mentions);
 void pul_scan_scenario_line (const char *text, GArray *mentions);
+/* Of application.xml. */
+void pul_scan_settings_line (const char *text, GArray *mentions);
 
 /* Each is NULL where there can be no names. */
 PulScanner pul_scanner_for_attribute (const char *element, const PulProperty *property);

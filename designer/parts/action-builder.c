@@ -103,6 +103,9 @@ build_form (Builder *self, GPtrArray *words)
 {
   static const PulOfferKind offers[] = { [PUL_PARAMETER_MASK] = PUL_OFFER_MASKS,
                                          [PUL_PARAMETER_MENU] = PUL_OFFER_MENUS,
+                                         [PUL_PARAMETER_ALARM] = PUL_OFFER_ALARMS,
+                                         [PUL_PARAMETER_ALARM_SET] = PUL_OFFER_EXCLUSIONS,
+                                         [PUL_PARAMETER_SELECTION] = PUL_OFFER_SELECTIONS,
                                          [PUL_PARAMETER_TARGET] = PUL_OFFER_WRITABLE_VARIABLES,
                                          [PUL_PARAMETER_VALUE] = PUL_OFFER_NOTHING };
   const PulActionClass *class = class_of (self);

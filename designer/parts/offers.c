@@ -104,6 +104,47 @@ offer_from_project (Search *search, PulOfferKind kind, const PulProject *project
     offer (search, pul_action_classes[id].name, _ (pul_action_classes[id].help));
 }
 
+static void
+offer_for_alarms (Search *search, PulOfferKind kind, const PulProject *project)
+{
+  static const char *const comparisons[] = { ">",         N_ ("Above"),
+                                             ">=",        N_ ("At least"),
+                                             "<",         N_ ("Below"),
+                                             "<=",        N_ ("At most"),
+                                             "=",         N_ ("Equal"),
+                                             "<>",        N_ ("Not equal"),
+                                             "RISE",      N_ ("Rises too fast"),
+                                             "FALL",      N_ ("Falls too fast"),
+                                             "RATE",      N_ ("Changes too fast"),
+                                             "DEVIATION", N_ ("Too far from another variable"),
+                                             NULL };
+  static const char *const printing[] = { "PRINT", N_ ("Printed"), "NO_PRINT", N_ ("Not printed"),
+                                          NULL };
+  const PulAlarmBase *base = project->alarms;
+  g_autoptr (GList) groups = g_list_sort (g_hash_table_get_keys (base->groups), compare_texts);
+
+  if (kind == PUL_OFFER_COMPARISONS || kind == PUL_OFFER_PRINTING)
+    offer_pairs (search, kind == PUL_OFFER_PRINTING ? printing : comparisons);
+  if (kind == PUL_OFFER_EXCLUSIONS || kind == PUL_OFFER_SELECTIONS)
+    offer_names (search, pul_alarm_sets_list ((PulSetFolders){ project->folder },
+                                              kind == PUL_OFFER_EXCLUSIONS ? PUL_EXCLUSION_SUFFIX
+                                                                           : PUL_SELECTION_SUFFIX));
+  for (int type = PUL_ALARM_IMPORTANT; kind == PUL_OFFER_ALARM_TYPES && type >= 0; type--)
+    offer (search, pul_alarm_type_names[type], _ (pul_alarm_type_labels[type]));
+  for (const GList *id = groups; kind == PUL_OFFER_ALARM_GROUPS && id; id = id->next)
+    offer (search, id->data,
+           ((PulAlarmGroup *) g_hash_table_lookup (base->groups, id->data))->description);
+  for (guint i = 0;
+       (kind == PUL_OFFER_ALARMS || kind == PUL_OFFER_EXCLUSIONS) && i < base->definitions->len;
+       i++)
+    {
+      const PulAlarmDefinition *alarm = base->definitions->pdata[i];
+      g_autofree char *number = g_strdup_printf ("%u", alarm->number);
+      if (alarm->number <= PUL_MAX_USER_ALARM_NUMBER)
+        offer (search, number, alarm->start_text);
+    }
+}
+
 GPtrArray *
 pul_offers_list (PulOfferKind kind, const PulDesk *desk, const char *wanted, guint limit)
 {
@@ -139,6 +180,8 @@ pul_offers_list (PulOfferKind kind, const PulDesk *desk, const char *wanted, gui
     offer_pairs (&search, kind == PUL_OFFER_FORMATS ? formats : archiving);
   else if (kind == PUL_OFFER_FONTS)
     offer_fonts (&search, library);
+  else if (kind >= PUL_OFFER_ALARMS)
+    offer_for_alarms (&search, kind, pul_library_get_project (library));
   else if (kind != PUL_OFFER_NOTHING)
     offer_from_project (&search, kind, pul_library_get_project (library));
 

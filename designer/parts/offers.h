@@ -22,6 +22,13 @@ typedef enum
   PUL_OFFER_FUNCTIONS,
   PUL_OFFER_ARCHIVING,
   PUL_OFFER_ACTIONS,
+  PUL_OFFER_ALARMS,
+  PUL_OFFER_ALARM_TYPES,
+  PUL_OFFER_ALARM_GROUPS,
+  PUL_OFFER_COMPARISONS,
+  PUL_OFFER_PRINTING,
+  PUL_OFFER_EXCLUSIONS,
+  PUL_OFFER_SELECTIONS,
 } PulOfferKind;
 
 /* Pairs of a text and a line about it, of those that contain @wanted: at most @limit, and those

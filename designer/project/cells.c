@@ -1,5 +1,6 @@
 #include "designer/project/cells.h"
 
+#include "designer/project/alarm-sheets.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/modbus/address.h"
 #include "runtime/variables/columns.h"
@@ -254,8 +255,9 @@ follow (const PulSheet *sheet, guint row, guint column, guint times)
   const char *text = pul_sheet_get (sheet, row, column);
   if (column == PUL_COLUMN_ADDRESS && sheet->list_kind < 0)
     return follow_address (sheet, row, times);
-  return column <= PUL_COLUMN_DESCRIPTION ? count_on (text, text + strlen (text), times)
-                                          : g_strdup (text);
+  return column <= PUL_COLUMN_DESCRIPTION || (sheet->list_kind == PUL_SHEET_ALARMS && column <= 3)
+             ? count_on (text, text + strlen (text), times)
+             : g_strdup (text);
 }
 
 /* Bits go on into the next register. NULL if the two cells make no series. */
@@ -272,7 +274,7 @@ continue_series (const PulSheet *sheet, guint row, guint column, const char *sec
     return follow_address (sheet, row, times);
 
   /* There 0,100 is a list, and 40001.3 a bit. */
-  char *number = is_address || column == PUL_COLUMN_PARAMETERS
+  char *number = is_address || (column == PUL_COLUMN_PARAMETERS && sheet->list_kind < 0)
                      ? NULL
                      : extrapolate_number (first, second, times);
   return number ? number : extrapolate (first, second, times);

@@ -182,6 +182,7 @@ rename_beyond_masks (Job *job)
       for (char **path = paths; *path; path++)
         rename_in_sheet (job, *path);
     }
+  rename_in_lines (job, job->project->path, pul_scan_settings_line);
   for (char **path = scenarios; *path; path++)
     rename_in_lines (job, *path, pul_scan_scenario_line);
 }

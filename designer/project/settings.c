@@ -1,5 +1,7 @@
 #include "designer/project/settings.h"
 
+#include "designer/project/elements.h"
+#include "runtime/alarms/setup.h"
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
 
@@ -50,21 +52,44 @@ settings_clear (PulFile *file)
 const PulFileClass pul_settings_class = { sizeof (PulSettings), free_step,     settings_read,
                                           settings_serialise,   settings_swap, settings_clear };
 
+static PulXml *
+find_child (const PulXml *parent, const char *element, guint index)
+{
+  for (guint i = 0; parent && i < parent->children->len; i++)
+    if (pul_xml_is (parent->children->pdata[i], element) && index-- == 0)
+      return parent->children->pdata[i];
+  return NULL;
+}
+
+static const char *
+name_parent (const char *element)
+{
+  return pul_setting_kind_find (element) ? pul_setting_kind_find (element)->parent : NULL;
+}
+
+/* NULL if there is none yet. */
+static PulXml *
+find_parent (const PulSettings *self, const char *element)
+{
+  return name_parent (element) ? find_child (self->root, name_parent (element), 0) : self->root;
+}
+
 PulXml *
 pul_settings_get (const PulSettings *self, const char *element, guint index)
 {
-  for (guint i = 0; i < self->root->children->len; i++)
-    if (pul_xml_is (self->root->children->pdata[i], element) && index-- == 0)
-      return self->root->children->pdata[i];
-  return pul_xml_is (self->root, element) ? self->root : NULL;
+  return pul_xml_is (self->root, element)
+             ? self->root
+             : find_child (find_parent (self, element), element, index);
 }
 
 guint
 pul_settings_count (const PulSettings *self, const char *element)
 {
+  const PulXml *parent = find_parent (self, element);
   guint count = 0;
-  for (guint i = 0; i < self->root->children->len; i++)
-    count += pul_xml_is (self->root->children->pdata[i], element);
+
+  for (guint i = 0; parent && i < parent->children->len; i++)
+    count += pul_xml_is (parent->children->pdata[i], element);
   return count;
 }
 
@@ -80,6 +105,26 @@ pul_settings_get_text (const PulSettings *self, const char *element, guint index
   return "";
 }
 
+static const char *
+find_line (const PulXml *parent, guint line, guint *index)
+{
+  for (guint i = 0; i < parent->children->len; i++)
+    {
+      const PulXml *child = parent->children->pdata[i];
+      const char *inner = child->name ? find_line (child, line, index) : NULL;
+
+      if (inner)
+        return inner;
+      if (!pul_setting_kind_find (child->name) || child->at.line != line)
+        continue;
+      *index = 0;
+      for (guint j = 0; j < i; j++)
+        *index += pul_xml_is (parent->children->pdata[j], child->name);
+      return pul_setting_kind_find (child->name)->name;
+    }
+  return NULL;
+}
+
 const char *
 pul_settings_find_line (PulSettings *self, guint line, guint *index)
 {
@@ -88,18 +133,11 @@ pul_settings_find_line (PulSettings *self, guint line, guint *index)
       pul_text_decode (bytes, self->file.path, self->spelling.form.encoding, NULL);
   g_autoptr (PulXml) root = text ? parse (self, text, NULL) : NULL;
 
-  *index = 0;
-  for (guint i = 0; root && i < root->children->len; i++)
-    {
-      const PulXml *child = root->children->pdata[i];
-      if (!child->name || child->at.line != line)
-        continue;
-      for (guint j = 0; j < i; j++)
-        *index += pul_xml_is (root->children->pdata[j], child->name);
-      g_autofree char *name = g_ascii_strdown (child->name, -1);
-      return g_intern_string (name);
-    }
-  return "application";
+  const char *found = root ? find_line (root, line, index) : NULL;
+
+  if (!found)
+    *index = 0;
+  return found ? found : "application";
 }
 
 /* Readers trim what they ask for, so they get a copy. */
@@ -116,6 +154,27 @@ copy_element (const PulSettings *self, const char *element, guint index)
   return copy;
 }
 
+/* It is read alone, and so against no definitions: the check of the whole finds those mistakes. */
+static void
+question_alarms (const PulSettings *self, PulXml *copy, PulProblems *problems)
+{
+  const PulProject *project = pul_library_get_project (self->file.desk->library);
+  g_autoptr (PulXml) parent = pul_xml_new ("alarms");
+  PulAlarmBase *base = pul_alarm_base_new ();
+  gboolean is_parent = pul_xml_is (copy, "alarms");
+
+  base->incomplete = TRUE;
+  for (const char *const *name =
+           (const char *const[]){ "definitions", "limits", "groups", "controls", NULL };
+       is_parent && *name; name++)
+    pul_xml_get (copy, *name);
+  g_ptr_array_add (parent->children, copy);
+  pul_alarm_base_set_up (base, is_parent ? copy : parent, project->folder, project->variables,
+                         problems);
+  g_ptr_array_steal_index (parent->children, 0);
+  pul_alarm_base_free (base);
+}
+
 static PulXml *
 question_element (const PulSettings *self, const char *element, guint index, PulProblems *problems)
 {
@@ -124,8 +183,10 @@ question_element (const PulSettings *self, const char *element, guint index, Pul
   pul_xml_note_questions (copy);
   if (strcmp (element, "channel") == 0)
     pul_channel_config_unref (pul_channel_config_read (copy, problems));
-  else
+  else if (strcmp (element, "archive") == 0)
     pul_archive_config_free (pul_archive_config_read (copy, problems));
+  else
+    question_alarms (self, copy, problems);
   return copy;
 }
 
@@ -165,7 +226,8 @@ begin_step (PulSettings *self, gconstpointer key)
 static PulXml *
 insert_element (PulSettings *self, const char *element)
 {
-  GPtrArray *children = self->root->children;
+  PulXml *parent = find_parent (self, element);
+  GPtrArray *children = (parent ? parent : insert_element (self, name_parent (element)))->children;
   guint place = children->len;
 
   while (place > 0 && !pul_xml_is (children->pdata[place - 1], element))
@@ -201,31 +263,38 @@ pul_settings_set (PulSettings *self, const char *element, guint index, const cha
   pul_file_note_change (&self->file);
 }
 
+/* Among all of its parent's children, which may share their names. */
 static gboolean
-is_taken (const PulSettings *self, const char *element, const char *name)
+is_taken (const PulSettings *self, const PulSettingKind *kind, const char *name)
 {
-  for (guint i = 0; i < pul_settings_count (self, element); i++)
-    if (pul_name_equal (pul_settings_get_text (self, element, i, "name"), name))
-      return TRUE;
+  for (const PulSettingKind *other = pul_setting_kinds; other->name; other++)
+    for (guint i = 0; (other == kind || (kind->parent && other->parent == kind->parent))
+                      && i < pul_settings_count (self, other->name);
+         i++)
+      if (pul_name_equal (pul_settings_get_text (self, other->name, i, "name"), name))
+        return TRUE;
   return FALSE;
 }
 
 guint
 pul_settings_add (PulSettings *self, const char *element)
 {
-  gboolean is_channel = strcmp (element, "channel") == 0;
-  g_autofree char *name = g_strdup (is_channel ? "PLC" : "MAIN");
-
-  for (guint number = 2; is_taken (self, element, name); number++)
-    {
-      g_free (name);
-      name = g_strdup_printf (is_channel ? "PLC%u" : "ARCHIVE%u", number);
-    }
+  const PulSettingKind *kind = pul_setting_kind_find (element);
+  g_auto (GStrv) initial = g_strsplit (kind->initial ? kind->initial : "", " ", -1);
 
   begin_step (self, NULL);
   PulXml *added = insert_element (self, element);
-  pul_xml_set (added, "name", name);
-  pul_xml_set (added, "driver", is_channel ? "MODBUS_TCPIP" : "");
+  for (char **pair = initial; *pair; pair += 2)
+    {
+      g_autofree char *value = g_strdup (pair[1]);
+      for (guint number = 2; strcmp (*pair, "name") == 0 && is_taken (self, kind, value); number++)
+        {
+          g_free (value);
+          value = g_strdup_printf ("%s%u", strcmp (element, "archive") == 0 ? "ARCHIVE" : pair[1],
+                                   number);
+        }
+      pul_xml_set (added, *pair, value);
+    }
   pul_file_note_change (&self->file);
   return pul_settings_count (self, element) - 1;
 }
@@ -234,7 +303,8 @@ void
 pul_settings_remove (PulSettings *self, const char *element, guint index)
 {
   begin_step (self, NULL);
-  g_ptr_array_remove (self->root->children, pul_settings_get (self, element, index));
+  g_ptr_array_remove (find_parent (self, element)->children,
+                      pul_settings_get (self, element, index));
   pul_file_note_change (&self->file);
 }
 

@@ -27,7 +27,7 @@ const char *pul_settings_find_line (PulSettings *self, guint line, guint *index)
  * channel that gets another driver loses the attributes which that does not know. */
 void pul_settings_set (PulSettings *self, const char *element, guint index, const char *attribute,
                        const char *text, gconstpointer key);
-/* A channel or an archive with a name of its own. Returns its place. */
+/* One of pul_setting_kinds, with a name of its own. Returns its place. */
 guint pul_settings_add (PulSettings *self, const char *element);
 void pul_settings_remove (PulSettings *self, const char *element, guint index);
 

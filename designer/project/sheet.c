@@ -1,6 +1,7 @@
 #include "designer/project/sheet.h"
 
-#include "runtime/actions/action-list.h"
+#include "designer/project/alarm-sheets.h"
+#include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
 #include "runtime/variables/columns.h"
 #include "runtime/variables/loader.h"
@@ -60,12 +61,14 @@ pul_sheet_find_column (const PulSheet *self, const char *heading)
 static void
 locate_columns (PulSheet *self)
 {
-  const char *const *own =
-      self->list_kind < 0 ? pul_column_headings : pul_list_formats[self->list_kind].columns;
+  const char *const *own = self->list_kind < 0 ? pul_column_headings
+                           : pul_sheet_is_of_alarms (self)
+                               ? pul_alarm_sheet_get (self->list_kind)->columns
+                               : pul_list_formats[self->list_kind].columns;
 
   g_ptr_array_set_size (self->headings, 0);
   g_array_set_size (self->places, 0);
-  for (int i = 0; i < (self->list_kind < 0 ? PUL_N_COLUMNS : 2); i++)
+  for (int i = 0; self->list_kind < 0 ? i < PUL_N_COLUMNS : own[i] != NULL; i++)
     {
       g_ptr_array_add (self->headings, (gpointer) own[i]);
       g_array_append_vals (self->places, &(int){ -1 }, 1);
@@ -98,7 +101,10 @@ static void
 take_rows (PulSheet *self)
 {
   const PulTable *table = self->table;
-  const char *start = self->text ? skip_lines (self->text, table->header.line - 1) : NULL;
+  guint first_line = table->header.line ? table->header.line
+                     : table->rows->len ? g_array_index (table->rows, PulRow, 0).line
+                                        : G_MAXUINT;
+  const char *start = self->text ? skip_lines (self->text, first_line - 1) : NULL;
 
   self->title_length = start ? start - self->text : 0;
   for (guint i = 0; i <= table->rows->len; i++)
@@ -109,7 +115,7 @@ take_rows (PulSheet *self)
       for (guint j = 0; j < source->count; j++)
         row->cells[j] = pul_table_cell (table, source, (int) j);
       row->line = source->line;
-      if ((row->written = start))
+      if ((row->written = start) && source->line)
         {
           start =
               skip_lines (start, i < table->rows->len
@@ -125,6 +131,18 @@ take_rows (PulSheet *self)
 }
 
 static gboolean
+read_alarms (PulSheet *self, const char *encoding, PulProblems *problems)
+{
+  if (!(self->text =
+            pul_text_file_read_with_form (self->file.path, encoding, &self->form, problems)))
+    return FALSE;
+  self->table = pul_alarm_sheet_read (self->file.path, encoding, self->list_kind, self->text);
+  take_rows (self);
+  locate_columns (self);
+  return TRUE;
+}
+
+static gboolean
 sheet_read (PulFile *file, PulProblems *problems)
 {
   PulSheet *self = (PulSheet *) file;
@@ -137,6 +155,10 @@ sheet_read (PulFile *file, PulProblems *problems)
   self->places = g_array_new (FALSE, FALSE, sizeof (int));
   self->strings = g_string_chunk_new (4096);
   self->all_rows = g_ptr_array_new_with_free_func (g_free);
+  self->list_kind =
+      pul_alarm_sheet_kind_of (pul_library_get_project (file->desk->library), file->path);
+  if (pul_sheet_is_of_alarms (self))
+    return read_alarms (self, encoding, problems);
   self->list_kind = pul_action_list_kind_of (file->path);
   self->table = self->list_kind < 0
                     ? pul_variable_table_read (file->path, encoding, problems)
@@ -178,8 +200,11 @@ is_blank (const PulSheetRow *row)
 }
 
 static void
-append_row (GString *out, const PulSheetRow *row, char separator)
+append_row (const PulSheet *self, GString *out, const PulSheetRow *row, char separator)
 {
+  gboolean is_bare = pul_sheet_is_of_alarms (self);
+  guint count = row->count;
+
   if (out->len && out->str[out->len - 1] != '\n')
     g_string_append_c (out, '\n');
   if (row->written)
@@ -188,14 +213,19 @@ append_row (GString *out, const PulSheetRow *row, char separator)
       return;
     }
 
-  for (guint i = 0; i < row->count; i++)
+  while (is_bare && count && !*row->cells[count - 1])
+    count--;
+  for (guint i = 0; i < count; i++)
     {
-      gboolean quoted = strchr (row->cells[i], separator) || strpbrk (row->cells[i], "\"\n");
+      /* In quotation marks, a comment would no longer be one. */
+      gboolean is_comment = is_bare && !i && (*row->cells[0] == '#' || *row->cells[0] == ';');
+      gboolean quoted =
+          !is_comment && (strchr (row->cells[i], separator) || strpbrk (row->cells[i], "\"\n"));
       if (i)
         g_string_append_c (out, separator);
       g_string_append (out, quoted ? "\"" : "");
       for (const char *p = row->cells[i]; *p; p++)
-        g_string_append_len (out, *p == '"' ? "\"\"" : p, *p == '"' ? 2 : 1);
+        g_string_append_len (out, quoted && *p == '"' ? "\"\"" : p, quoted && *p == '"' ? 2 : 1);
       g_string_append (out, quoted ? "\"" : "");
     }
   g_string_append_c (out, '\n');
@@ -212,11 +242,12 @@ write_text (PulSheet *self, GArray *lines)
 
   while (count && is_blank (self->rows->pdata[count - 1]))
     count--;
-  append_row (out, self->header, separator);
+  if (!pul_sheet_is_of_alarms (self))
+    append_row (self, out, self->header, separator);
   for (guint i = 0; i < count; i++)
     {
-      gsize start = out->len + (out->str[out->len - 1] != '\n');
-      append_row (out, self->rows->pdata[i], separator);
+      gsize start = out->len + (out->len && out->str[out->len - 1] != '\n');
+      append_row (self, out, self->rows->pdata[i], separator);
       for (; lines && counted < start; counted++)
         line += out->str[counted] == '\n';
       if (lines)
@@ -362,7 +393,8 @@ extend_header (PulSheet *self, const char *heading)
 void
 pul_sheet_set (PulSheet *self, guint row, guint column, const char *text)
 {
-  g_autofree char *trimmed = pul_trim (g_strdup (text));
+  g_autofree char *trimmed =
+      pul_trim (g_strdelimit (g_strdup (text), pul_sheet_is_of_alarms (self) ? "\r\n" : "", ' '));
   if (column >= self->headings->len || strcmp (trimmed, pul_sheet_get (self, row, column)) == 0)
     return;
 
@@ -423,6 +455,8 @@ pul_sheet_remove_rows (PulSheet *self, const GArray *rows)
 gboolean
 pul_sheet_add_column (PulSheet *self, const char *heading, GError **error)
 {
+  if (pul_sheet_is_of_alarms (self))
+    return pul_fail (error, _ ("this file has fixed columns"));
   if (!pul_name_check (heading, error))
     return FALSE;
   if (pul_sheet_find_column (self, heading) >= 0)

@@ -1,5 +1,5 @@
-/* A table being edited: variables, a key set or a menu. A row that is not changed is saved as it
- * was written. */
+/* A table being edited: variables, alarms, a key set or a menu. A row that is not changed is saved
+ * as it was written. */
 #pragma once
 
 #include "designer/document/file.h"
@@ -18,7 +18,7 @@ typedef struct
 typedef struct
 {
   PulFile file;
-  int list_kind;       /* PulListKind, or -1 for variables */
+  int list_kind;       /* PulListKind, one of alarm-sheets.h, or -1 for variables */
   gboolean read_only;  /* a workbook, or text declarations */
   GPtrArray *rows;     /* of PulSheetRow */
   GPtrArray *headings; /* of the columns shown: all that its kind can have, then the user's own */

@@ -239,6 +239,7 @@ pul_uses_collect (PulLibrary *library)
       const PulSource *source = &g_array_index (project->sources, PulSource, i);
       search_lines (&search, pul_scanner_for_source (source->kind), source->path, source->encoding);
     }
+  search_lines (&search, pul_scan_settings_line, project->path, NULL);
   for (char **path = scenarios; *path; path++)
     search_lines (&search, pul_scan_scenario_line, *path, NULL);
   return self;

@@ -1,4 +1,5 @@
 #include "designer/document/document.h"
+#include "designer/project/alarm-sheets.h"
 #include "designer/project/bitmap.h"
 #include "designer/project/plain-text.h"
 #include "designer/project/safekeeping.h"
@@ -66,7 +67,7 @@ pul_workbench_choose_class (const PulWorkbench *self, const char *path)
   if (has_suffix (path, ".mask") && pul_name_equal (folder, "masks"))
     return &pul_document_class;
   if ((source ? source->kind == PUL_SOURCE_VARIABLES : has_suffix (path, ".csv"))
-      || pul_action_list_kind_of (path) >= 0)
+      || pul_action_list_kind_of (path) >= 0 || pul_alarm_sheet_kind_of (project, path) >= 0)
     return &pul_sheet_class;
   for (gsize i = 0; i < G_N_ELEMENTS (binary); i++)
     if (has_suffix (path, binary[i]))

@@ -1,73 +1,10 @@
 #include "designer/settings/form.h"
 
-#include "designer/parts/offers.h"
+#include "designer/project/elements.h"
+#include "designer/settings/wordings.h"
 #include "runtime/base/text.h"
 
 #define LABEL_WIDTH 190
-
-typedef struct
-{
-  const char *element; /* NULL: of a channel or an archive */
-  const char *attribute;
-  const char *label;
-  const char *help;
-  const char *fallback;
-  PulOfferKind offers;
-} Wording;
-
-/* In the order in which they are shown. */
-static const Wording wordings[] = {
-  { "application", "name", N_ ("Name"), N_ ("What the window is called."),
-    N_ ("that of the folder") },
-  { "application", "timezone", N_ ("Time zone"), N_ ("Such as Europe/Warsaw."),
-    N_ ("that of the computer") },
-  { "masks", "start", N_ ("Start masks"), N_ ("With spaces between them, the bottom one first."),
-    N_ ("the first by name"), PUL_OFFER_MASKS },
-  { "variables", "file", N_ ("Tables of variables"), N_ ("With commas between them."),
-    "variables.csv" },
-  { "alarms", "definitions", N_ ("Alarm definitions"), NULL, "alarm.def" },
-  { "alarms", "groups", N_ ("Alarm groups"), NULL, "group.def" },
-  { "alarms", "limits", N_ ("Alarm limits"), NULL, "limits.def" },
-  { "simulation", "file", N_ ("Simulation"), NULL, "simulation.def" },
-  { NULL, "name", N_ ("Name"), N_ ("What the table of variables calls it.") },
-  { NULL, "driver", N_ ("Driver") },
-  { NULL, "host", N_ ("Host"), N_ ("The device's name or address in the network.") },
-  { NULL, "port", N_ ("Port") },
-  { NULL, "listen", N_ ("Listens at"), N_ ("An address, a port, or both."), "127.0.0.1:502" },
-  { NULL, "device", N_ ("Serial device"), N_ ("Such as /dev/ttyUSB0.") },
-  { NULL, "file", N_ ("File"), N_ ("Within the application's folder.") },
-  { NULL, "unit", N_ ("Unit number"), N_ ("For the addresses that name none.") },
-  { NULL, "mode", N_ ("Framing") },
-  { NULL, "baud", N_ ("Baud rate") },
-  { NULL, "parity", N_ ("Parity") },
-  { NULL, "data-bits", N_ ("Data bits") },
-  { NULL, "stop-bits", N_ ("Stop bits") },
-  { NULL, "timeout", N_ ("Time-out") },
-  { NULL, "write-lock", N_ ("Refuse every write") },
-  { NULL, "write", N_ ("Masters may write"),
-    N_ ("Modbus has no passwords: whoever reaches the port can then write.") },
-  { NULL, "validity", N_ ("Validity"), N_ ("A value that is older turns uncertain.") },
-  { NULL, "link-alarm", N_ ("Link alarm"),
-    N_ ("The number of an alarm that is active while the link is down.") },
-  { NULL, "standby", N_ ("Standby address"), N_ ("Used while the main one does not answer.") },
-  { NULL, "standby-return", N_ ("Try the main address every") },
-  { NULL, "pause", N_ ("Pause between requests") },
-  { NULL, "max-registers", N_ ("Longest read"), N_ ("In registers.") },
-  { NULL, "max-hole", N_ ("Widest hole in a read"), N_ ("In registers.") },
-  { NULL, "register-function", N_ ("Function for registers") },
-  { NULL, "coil-function", N_ ("Function for coils") },
-  { NULL, "max-clients", N_ ("Most masters at once") },
-  { NULL, "echo", N_ ("The adapter hears itself") },
-  { NULL, "time-and-status", N_ ("Writes bring time and quality") },
-  { NULL, "replaced-whole", N_ ("The file is replaced whole") },
-  { NULL, "encoding", N_ ("Encoding"), NULL, N_ ("automatic") },
-  { NULL, "keep", N_ ("Keep for"), N_ ("Such as 400d. Older files are deleted."), N_ ("for ever") },
-  { NULL, "min-free", N_ ("Free space to leave"), N_ ("Such as 2GB."), N_ ("automatic") },
-  { NULL, "when-full", N_ ("When the disk is full") },
-  { NULL, "backup", N_ ("Backup folder"), N_ ("A copy is made there each day.") },
-  { NULL, "backup-at", N_ ("Backup time"), NULL, "02:00" },
-  { NULL, "conditions", N_ ("Files of conditions") },
-};
 
 static const char *const drivers[] = { "MODBUS_TCPIP",
                                        N_ ("Modbus TCP"),
@@ -184,7 +121,8 @@ free_row (gpointer data)
 }
 
 static GtkWidget *
-build_row (PulForm *self, const char *element, const Wording *wording, const PulQuestion *question)
+build_row (PulForm *self, const char *element, const PulWording *wording,
+           const PulQuestion *question)
 {
   Row *row = g_memdup2 (&(Row){ self, element, g_intern_string (question->name), NULL,
                                 g_strdup (question->fallback) },
@@ -220,8 +158,8 @@ build_row (PulForm *self, const char *element, const Wording *wording, const Pul
 
 /* Rows stay while they are asked for, so typing is not disturbed when others come and go. */
 static void
-place_row (PulForm *self, const char *element, const Wording *wording, const PulQuestion *question,
-           GtkWidget **after)
+place_row (PulForm *self, const char *element, const PulWording *wording,
+           const PulQuestion *question, GtkWidget **after)
 {
   char *key = g_strconcat (element, "/", question->name, NULL);
   GtkWidget *widget = g_hash_table_lookup (self->rows, key);
@@ -241,15 +179,6 @@ find_question (const GArray *questions, const char *name)
     if (strcmp (g_array_index (questions, PulQuestion, i).name, name) == 0)
       return &g_array_index (questions, PulQuestion, i);
   return NULL;
-}
-
-static gboolean
-has_wording (const char *attribute)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS (wordings); i++)
-    if (!wordings[i].element && strcmp (wordings[i].attribute, attribute) == 0)
-      return TRUE;
-  return FALSE;
 }
 
 static gboolean
@@ -293,16 +222,17 @@ pul_form_show (PulForm *self, const char *element, guint index)
   self->showing = TRUE;
   if (g_strcmp0 (before, self->subject) != 0)
     remove_rows_after (self, last);
-  for (const Wording *wording = wordings; wording < wordings + G_N_ELEMENTS (wordings); wording++)
-    if (!questions && wording->element)
+  for (const PulWording *wording = pul_wordings; wording->attribute; wording++)
+    if (!questions && wording->element && !pul_setting_kind_find (wording->element))
       place_row (self, wording->element, wording, &(PulQuestion){ wording->attribute }, &last);
-    else if (questions && !wording->element && find_question (questions, wording->attribute))
+    else if (questions && find_question (questions, wording->attribute)
+             && pul_wording_find (element, wording->attribute) == wording)
       place_row (self, element, wording, find_question (questions, wording->attribute), &last);
   for (guint i = 0; questions && i < questions->len; i++)
     {
       const PulQuestion *question = &g_array_index (questions, PulQuestion, i);
-      if (!has_wording (question->name))
-        place_row (self, element, &(Wording){ .label = question->name }, question, &last);
+      if (!pul_wording_find (element, question->name))
+        place_row (self, element, &(PulWording){ .label = question->name }, question, &last);
     }
   remove_rows_after (self, last);
   self->showing = FALSE;

@@ -1,5 +1,5 @@
-/* The attributes of one element of application.xml. For channels and archives the rows are those
- * that their readers ask for. */
+/* The attributes of one element of application.xml. But for the application itself, the rows are
+ * those that their readers ask for. */
 #pragma once
 
 #include "designer/parts/parts.h"

@@ -1,11 +1,12 @@
-/* The tab of application.xml: its own settings, its channels and its archives. */
+/* The tab of application.xml: its own settings, and the elements that can be added. */
+#include "designer/project/elements.h"
 #include "designer/settings/browser.h"
 #include "designer/settings/form.h"
 
 typedef struct
 {
   const char *element;
-  int index; /* -1 for the row that adds one */
+  int index; /* -1 for a heading that only adds one */
 } Entry;
 
 typedef struct
@@ -15,6 +16,7 @@ typedef struct
   GtkListView *list;
   GtkLabel *title;
   GtkWidget *remove;
+  GtkWidget *kinds; /* what can be added within a heading */
   GtkNotebook *views;
   PulForm *form;
   PulBrowser *browser;
@@ -45,40 +47,65 @@ is_application (Entry entry)
   return strcmp (entry.element, "application") == 0;
 }
 
-/* Each kind has its heading, which adds one, and then those that there are. */
+/* Each kind of the root's has a heading, and then all that there are of it or within it. */
+static GArray *
+list_entries (const SettingsPage *self)
+{
+  GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  g_array_append_vals (entries, &(Entry){ "application", 0 }, 1);
+  for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
+    for (int i = kind->naming && !kind->parent ? -1 : 0;
+         i < (kind->naming ? count (self, kind->name) : 1); i++)
+      g_array_append_vals (entries, &(Entry){ kind->name, i }, 1);
+  return entries;
+}
+
 static Entry
 entry_at (const SettingsPage *self, int row)
 {
-  int channels = count (self, "channel");
-
-  return !row                 ? (Entry){ "application", 0 }
-         : row < channels + 2 ? (Entry){ "channel", row - 2 }
-                              : (Entry){ "archive", row - channels - 3 };
+  g_autoptr (GArray) entries = list_entries (self);
+  return g_array_index (entries, Entry, MIN ((guint) row, entries->len - 1));
 }
 
-static const char *
+static gboolean
+is_heading (Entry entry)
+{
+  return !is_application (entry)
+         && (entry.index < 0 || !pul_setting_kind_find (entry.element)->naming);
+}
+
+static char *
 name_of (const SettingsPage *self, Entry entry)
 {
-  return is_application (entry) ? _ ("Application")
-         : entry.index < 0
-             ? (is_channel (entry) ? _ ("Channels") : _ ("Archives"))
-             : pul_settings_get_text (settings_of (self), entry.element, entry.index, "name");
+  const PulSettingKind *kind = pul_setting_kind_find (entry.element);
+
+  if (!kind || is_heading (entry))
+    return g_strdup (kind ? _ (kind->label) : _ ("Application"));
+
+  const char *name =
+      pul_settings_get_text (settings_of (self), entry.element, entry.index, kind->naming);
+  return kind->parent ? g_strconcat (_ (kind->label), *name ? ": " : "", name, NULL)
+                      : g_strdup (name);
 }
 
 static void
 show_all (SettingsPage *self)
 {
   g_clear_handle_id (&self->refresher, g_source_remove);
-  if (!is_application (self->current))
+  if (!is_application (self->current) && !is_heading (self->current))
     self->current.index = MIN (self->current.index, count (self, self->current.element) - 1);
   if (self->current.index < 0)
     self->current = (Entry){ "application", 0 };
 
   gboolean has_registers =
       pul_browser_show (self->browser, is_channel (self->current) ? self->current.index : -1);
-  pul_rows_set_count (self->list, count (self, "channel") + count (self, "archive") + 3);
-  gtk_label_set_text (self->title, name_of (self, self->current));
-  gtk_widget_set_visible (self->remove, !is_application (self->current));
+  g_autoptr (GArray) entries = list_entries (self);
+  g_autofree char *name = name_of (self, self->current);
+  pul_rows_set_count (self->list, entries->len);
+  gtk_label_set_text (self->title, name);
+  gtk_widget_set_visible (self->remove,
+                          !is_application (self->current) && !is_heading (self->current));
   gtk_notebook_set_show_tabs (self->views, has_registers);
   if (!has_registers)
     gtk_notebook_set_current_page (self->views, 0);
@@ -113,11 +140,41 @@ pul_settings_page_add (PulPage *page, const char *element)
 }
 
 static void
+on_kind_chosen (SettingsPage *self, GtkWidget *button)
+{
+  gtk_popover_popdown (GTK_POPOVER (self->kinds));
+  pul_settings_page_add (&self->page, pul_setting_kind_find (gtk_widget_get_name (button))->name);
+}
+
+static void
 on_add (SettingsPage *self, GtkWidget *button)
 {
-  pul_settings_page_add (
-      &self->page,
-      entry_at (self, (int) pul_row_get_index (gtk_widget_get_parent (button))).element);
+  Entry entry = entry_at (self, (int) pul_row_get_index (gtk_widget_get_parent (button)));
+  graphene_rect_t place;
+
+  if (entry.index < 0)
+    {
+      pul_settings_page_add (&self->page, entry.element);
+      return;
+    }
+
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
+    if (g_strcmp0 (kind->parent, entry.element) == 0)
+      g_signal_connect_swapped (
+          pul_box_add (box, g_object_new (GTK_TYPE_BUTTON, "name", kind->name, "has-frame", FALSE,
+                                          "child",
+                                          g_object_new (GTK_TYPE_LABEL, "label", _ (kind->label),
+                                                        "xalign", 0.0F, NULL),
+                                          NULL)),
+          "clicked", G_CALLBACK (on_kind_chosen), self);
+  gtk_popover_set_child (GTK_POPOVER (self->kinds), box);
+  if (gtk_widget_compute_bounds (button, gtk_widget_get_parent (self->kinds), &place))
+    gtk_popover_set_pointing_to (GTK_POPOVER (self->kinds),
+                                 &(GdkRectangle){ (int) place.origin.x, (int) place.origin.y,
+                                                  (int) place.size.width,
+                                                  (int) place.size.height });
+  gtk_popover_popup (GTK_POPOVER (self->kinds));
 }
 
 static void
@@ -146,11 +203,14 @@ show_row (GtkWidget *row, guint index, gpointer data)
     return;
 
   Entry entry = entry_at (self, (int) index);
-  gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 0)), name_of (self, entry));
-  gtk_widget_set_visible (pul_row_get_child (row, 1), entry.index < 0);
-  pul_widget_describe (pul_row_get_child (row, 1),
-                       is_channel (entry) ? _ ("Add a channel") : _ ("Add an archive"));
-  pul_widget_set_css_class (row, "folder", entry.index < 0);
+  g_autofree char *name = name_of (self, entry);
+
+  gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 0)), name);
+  gtk_widget_set_visible (pul_row_get_child (row, 1), is_heading (entry));
+  pul_widget_describe (pul_row_get_child (row, 1), entry.index >= 0     ? _ ("Add")
+                                                   : is_channel (entry) ? _ ("Add a channel")
+                                                                        : _ ("Add an archive"));
+  pul_widget_set_css_class (row, "folder", is_heading (entry));
   pul_widget_set_css_class (row, "current",
                             strcmp (entry.element, self->current.element) == 0
                                 && entry.index == self->current.index);
@@ -177,8 +237,10 @@ build (PulPage *page)
   self->current = (Entry){ "application", 0 };
   self->list = pul_rows_new (&rows, self);
   page->focus = GTK_WIDGET (self->list);
-  g_object_set (pul_box_add (both, pul_scroller_new (page->focus)), "width-request", 190, "hexpand",
+  g_object_set (pul_box_add (both, pul_scroller_new (page->focus)), "width-request", 230, "hexpand",
                 FALSE, NULL);
+  self->kinds =
+      pul_box_add (both, g_object_new (GTK_TYPE_POPOVER, "position", GTK_POS_RIGHT, NULL));
   pul_box_add (both, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
 
   GtkWidget *right =
@@ -227,10 +289,7 @@ go_to_line (PulPage *page, guint line)
 {
   guint index;
   const char *element = pul_settings_find_line ((PulSettings *) page->file, line, &index);
-  gboolean is_listed = strcmp (element, "channel") == 0 || strcmp (element, "archive") == 0;
-
-  choose ((SettingsPage *) page,
-          is_listed ? (Entry){ element, (int) index } : (Entry){ "application", 0 });
+  choose ((SettingsPage *) page, (Entry){ element, (int) index });
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "designer/sheet/columns.h"
 
+#include "designer/project/alarm-sheets.h"
 #include "runtime/variables/columns.h"
 
 static const PulColumnInfo of_variables[PUL_N_COLUMNS] = {
@@ -48,14 +49,67 @@ static const PulColumnInfo of_lists[PUL_N_LIST_KINDS][2] = {
                         PUL_OFFER_ACTIONS } },
 };
 
+#define PRINT_COLUMN                                                                               \
+  {                                                                                                \
+    N_ ("Print"), N_ ("Once anything says PRINT or NO_PRINT, only what has PRINT is printed."),    \
+        90, PUL_OFFER_PRINTING                                                                     \
+  }
+
+static const PulColumnInfo of_alarms[PUL_N_SHEET_KINDS][7] = {
+  [PUL_SHEET_ALARMS] = { { N_ ("Number"),
+                           N_ ("Empty: the one after the row before. A row that starts with # is a "
+                               "comment."),
+                           70 },
+                         { N_ ("Type"), N_ ("How urgent it is. Empty: ALARM."), 110,
+                           PUL_OFFER_ALARM_TYPES },
+                         { N_ ("Text at the start"),
+                           N_ ("A first format such as %.1f shows the value, and a second the "
+                               "limit."),
+                           300 },
+                         { N_ ("Text at the end"), N_ ("Empty: the same."), 220 },
+                         { N_ ("Group"), N_ ("For selections, suppression and notification."), 104,
+                           PUL_OFFER_ALARM_GROUPS },
+                         { N_ ("Mask"), N_ ("Where the operator is taken from the alarm."), 104,
+                           PUL_OFFER_MASKS },
+                         PRINT_COLUMN },
+  [PUL_SHEET_LIMITS] = { { N_ ("Number"), N_ ("Of the alarm. Empty: the one after the row before."),
+                           70, PUL_OFFER_ALARMS },
+                         { N_ ("Variable"), N_ ("While it is bad, the alarm stays as it is."), 170,
+                           PUL_OFFER_VARIABLES },
+                         { N_ ("Condition"), N_ ("When the alarm is active."), 104,
+                           PUL_OFFER_COMPARISONS },
+                         { N_ ("Limit"),
+                           N_ ("A number or a variable. For a rate such as 5 1m; for a deviation "
+                               "such as SETPOINT 5."),
+                           200, PUL_OFFER_VARIABLES },
+                         { N_ ("Dead band"),
+                           N_ ("How far the value must come back before the alarm ends."), 84 },
+                         { N_ ("Delay to start"),
+                           N_ ("How long the condition must last, such as 3s."), 84 },
+                         { N_ ("Delay to end"),
+                           N_ ("How long the condition must be gone, such as 10s."), 84 } },
+  [PUL_SHEET_GROUPS] = { { N_ ("Name"),
+                           N_ ("Without spaces. A row whose name starts with # is a comment."),
+                           170 },
+                         { N_ ("Description"), N_ ("What the operator calls it."), 300 },
+                         PRINT_COLUMN },
+  [PUL_SHEET_CONTROLS] = { { N_ ("Variable"), N_ ("Each write to it is journalled."), 200,
+                             PUL_OFFER_WRITABLE_VARIABLES },
+                           { N_ ("Number"),
+                             N_ ("Of the definition whose text the journal gets; a format there "
+                                 "shows the value."),
+                             90, PUL_OFFER_ALARMS } },
+};
+
 PulColumnInfo
 pul_sheet_describe_column (const PulSheet *sheet, guint column)
 {
-  if (column >= (sheet->list_kind < 0 ? PUL_N_COLUMNS : 2))
+  if (!pul_sheet_is_of_alarms (sheet) && column >= (sheet->list_kind < 0 ? PUL_N_COLUMNS : 2))
     return (PulColumnInfo){ sheet->headings->pdata[column],
                             _ ("A column of your own. A mask reads it as @Name."), 110 };
 
-  PulColumnInfo info =
-      sheet->list_kind < 0 ? of_variables[column] : of_lists[sheet->list_kind][column];
+  PulColumnInfo info = sheet->list_kind < 0             ? of_variables[column]
+                       : pul_sheet_is_of_alarms (sheet) ? of_alarms[sheet->list_kind][column]
+                                                        : of_lists[sheet->list_kind][column];
   return (PulColumnInfo){ _ (info.label), _ (info.help), info.width, info.offers };
 }

@@ -1,5 +1,6 @@
 #include "designer/sheet/grid.h"
 
+#include "designer/project/alarm-sheets.h"
 #include "designer/sheet/columns.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/mask/draw.h"
@@ -8,6 +9,7 @@
 
 #define NUMBER_WIDTH 56
 #define VALUE_WIDTH 104
+#define NOTE_WIDTH 180
 #define PADDING 6
 /* No cell is wide enough for more. */
 #define MAX_SHOWN_CHARACTERS 200
@@ -29,7 +31,10 @@ width_of (const PulGrid *self, int column)
 static int
 value_width (const PulGrid *self)
 {
-  return self->sheet->list_kind < 0 ? VALUE_WIDTH : 0;
+  return self->sheet->list_kind < 0 ? VALUE_WIDTH
+         : pul_sheet_is_of_alarms (self->sheet) && self->sheet->list_kind != PUL_SHEET_GROUPS
+             ? NOTE_WIDTH
+             : 0;
 }
 
 static int
@@ -293,11 +298,14 @@ draw_row (const Pass *pass, int line)
   gboolean has_problem = g_hash_table_contains (self->problems, GUINT_TO_POINTER (row));
   g_autofree char *number = g_strdup_printf ("%u", row + 1);
   const PulVariable *variable =
-      value_width (self)
+      self->sheet->list_kind < 0
           ? pul_variable_base_find (pul_library_get_project (desk->library)->variables,
                                     pul_sheet_get (self->sheet, row, 0), NULL)
           : NULL;
-  g_autofree char *value = variable ? pul_describe_value (desk, variable) : NULL;
+  g_autofree char *value = variable ? pul_describe_value (desk, variable)
+                           : pul_sheet_is_of_alarms (self->sheet)
+                               ? pul_alarm_sheet_annotate (self->sheet, row)
+                               : NULL;
 
   if (has_problem)
     pul_snapshot_fill (pass->snapshot, (PulBox){ 0, box.y, pass->width, box.height },
@@ -309,8 +317,8 @@ draw_row (const Pass *pass, int line)
                (PulBox){ -PADDING, box.y, NUMBER_WIDTH + PADDING, box.height },
                has_problem ? PUL_COLOR_ALARM : faded (pass->ink, 0x90), PANGO_ALIGN_RIGHT);
   if (value)
-    draw_text (pass, value, (PulBox){ box.x + box.width, box.y, VALUE_WIDTH, box.height },
-               faded (pass->ink, 0xC0), PANGO_ALIGN_RIGHT);
+    draw_text (pass, value, (PulBox){ box.x + box.width, box.y, value_width (self), box.height },
+               faded (pass->ink, 0xC0), variable ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
 }
 
 static void
@@ -345,8 +353,11 @@ grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                      faded (pass.ink, 0x0A));
   pul_snapshot_fill (snapshot, (PulBox){ frozen_width (self) - 1, 0, 1, pass.height },
                      faded (pass.ink, 0x40));
-  if (values.width)
+  if (self->sheet->list_kind < 0)
     draw_text (&pass, _ ("Value now"), values, pass.ink, PANGO_ALIGN_RIGHT);
+  else if (values.width)
+    draw_text (&pass, self->sheet->list_kind == PUL_SHEET_ALARMS ? _ ("Raised by") : _ ("Text"),
+               values, pass.ink, PANGO_ALIGN_LEFT);
   clip (&pass, 0, PUL_HEADER_HEIGHT);
   for (int line = pass.first_line; line < pass.end_line; line++)
     draw_row (&pass, line);

@@ -1,4 +1,5 @@
-/* The tab of a table: variables, a key set or a menu. */
+/* The tab of a table: variables, alarms, a key set or a menu. */
+#include "designer/project/alarm-sheets.h"
 #include "designer/project/settings.h"
 #include "designer/sheet/columns.h"
 #include "designer/sheet/grid.h"
@@ -147,6 +148,12 @@ static gboolean
 can_insert (PulPage *page)
 {
   return is_writable (page) && !is_filtered (page);
+}
+
+static gboolean
+can_add_column (PulPage *page)
+{
+  return is_writable (page) && !pul_sheet_is_of_alarms (sheet_of (page));
 }
 
 static gboolean
@@ -305,7 +312,7 @@ static const PulPageCommand commands[] = {
   { "delete-rows", change_rows, is_writable },
   { "fill-down", change_block, can_fill },
   { "fill-series", change_block, can_fill },
-  { "add-column", ask_for_column, is_writable },
+  { "add-column", ask_for_column, can_add_column },
   { "convert", ask_to_convert, can_convert },
   { 0 },
 };

@@ -1,5 +1,6 @@
 #include "designer/sidebar/sidebar.h"
 
+#include "designer/project/alarm-sheets.h"
 #include "runtime/base/text.h"
 
 #define ROW_HEIGHT 26
@@ -113,7 +114,8 @@ reveal_contents (PulTree *self, guint folder)
   guint last = folder;
 
   while (last + 1 < MIN (self->nodes->len, folder + fitting)
-         && g_array_index (self->nodes, Node, last + 1).path)
+         && !g_array_index (self->nodes, Node, last + 1).is_folder
+         && !g_array_index (self->nodes, Node, last + 1).icon)
     last++;
   scroll_to (self, last);
 }
@@ -150,8 +152,11 @@ typedef struct
 } Branch;
 
 static const Branch branches[] = {
-  { "masks/", N_ ("Masks"), "new-mask" },   { "pictures/", N_ ("Pictures"), "import-picture" },
-  { "keys/", N_ ("Key sets"), "new-keys" }, { "menus/", N_ ("Menus"), "new-menu" },
+  { "masks/", N_ ("Masks"), "new-mask" },
+  { "pictures/", N_ ("Pictures"), "import-picture" },
+  { "keys/", N_ ("Key sets"), "new-keys" },
+  { "menus/", N_ ("Menus"), "new-menu" },
+  { "alarms/", N_ ("Alarms") },
   { "", N_ ("Other files"), "new-file" },
 };
 
@@ -171,6 +176,38 @@ is_variable_table (const PulProject *project, const char *path)
   return source && source->kind == PUL_SOURCE_VARIABLES;
 }
 
+/* A kind that has no file yet gets one when it is opened. */
+static void
+add_alarm_sheets (PulTree *self)
+{
+  const PulProject *project = pul_workbench_get_project (self->workbench);
+
+  for (int kind = PUL_SHEET_ALARMS; kind < PUL_N_SHEET_KINDS; kind++)
+    {
+      const PulAlarmSheet *sheet = pul_alarm_sheet_get (kind);
+      guint before = self->nodes->len;
+
+      for (guint i = 0; i < project->sources->len; i++)
+        {
+          const PulSource *source = &g_array_index (project->sources, PulSource, i);
+          g_autofree char *name =
+              g_filename_display_name (pul_path_within (project->folder, source->path));
+          if (source->kind == sheet->source)
+            add_node (self, (Node){ self->nodes->len == before ? _ (sheet->label) : name, NULL,
+                                    source->path });
+        }
+      if (self->nodes->len == before)
+        add_node (self, (Node){ _ (sheet->label), .command = sheet->command });
+    }
+  add_node (self, (Node){ _ ("Sources and sound"), .command = "alarms" });
+}
+
+static gboolean
+is_alarm_sheet (const PulProject *project, const char *path)
+{
+  return pul_find_source (project, path) && pul_alarm_sheet_kind_of (project, path) >= 0;
+}
+
 static void
 add_branch (PulTree *self, const Branch *branch)
 {
@@ -178,10 +215,13 @@ add_branch (PulTree *self, const Branch *branch)
   const GPtrArray *paths = pul_workbench_list_paths (self->workbench);
 
   add_node (self, (Node){ _ (branch->label), .command = branch->command, .is_folder = TRUE });
+  if (!branch->command && is_open (self, g_intern_string (_ (branch->label))))
+    add_alarm_sheets (self);
   for (guint i = 0; is_open (self, g_intern_string (_ (branch->label))) && i < paths->len; i++)
     {
       const char *name = pul_path_within (project->folder, paths->pdata[i]);
-      if (find_branch (name) != branch || is_variable_table (project, paths->pdata[i])
+      if (find_branch (name) != branch || is_alarm_sheet (project, paths->pdata[i])
+          || is_variable_table (project, paths->pdata[i])
           || strcmp (paths->pdata[i], project->path) == 0)
         continue;
 
@@ -245,8 +285,9 @@ reveal_file (PulTree *self, const char *path)
 {
   const PulProject *project = pul_workbench_get_project (self->workbench);
   const char *folder =
-      g_intern_string (is_variable_table (project, path)
-                           ? _ ("Variables")
+      g_intern_string (is_variable_table (project, path) ? _ ("Variables")
+                       : is_alarm_sheet (project, path)
+                           ? _ ("Alarms")
                            : _ (find_branch (pul_path_within (project->folder, path))->label));
 
   if (strcmp (path, project->path) == 0)

@@ -1,4 +1,5 @@
 /* The editors of tables, of application.xml and of bitmaps, without their widgets. */
+#include "designer/project/alarm-sheets.h"
 #include "designer/project/bitmap.h"
 #include "designer/project/cells.h"
 #include "designer/project/settings.h"
@@ -224,6 +225,72 @@ test_series_of_fractions_and_bits (Fixture *f, gconstpointer unused)
   test_assert_has (f->file, "B2;PLC;HR0.15;-5;1;0.2\nB3;PLC;HR1.0;0;1,5;0.1\nB4;PLC;HR1.1;5;2;0\n");
 }
 
+#define ALARMS(second, comment, more)                                                              \
+  "# number; type\r\n\r\n1;WARNING;\"High; very\"\r\n" second "\r\n" comment                       \
+  "\r\n7;;\"open\r\n" more
+
+static void
+test_alarm_sheet (Fixture *f, gconstpointer unused)
+{
+  PulSheet *sheet =
+      open_file (f, &pul_sheet_class, "alarm.def", ALARMS ("; ALARM ;Two", "# Pumps; all", ""));
+
+  g_assert_cmpuint (sheet->rows->len, ==, 4);
+  g_assert_cmpstr (pul_sheet_get (sheet, 0, 2), ==, "High; very");
+  g_autofree char *source = pul_alarm_sheet_annotate (sheet, 1);
+  g_assert_cmpstr (source, ==, "LEVEL");
+  g_assert_null (pul_alarm_sheet_annotate (sheet, 2));
+
+  pul_sheet_begin (sheet);
+  pul_sheet_set (sheet, 1, 4, "G");
+  pul_sheet_set (sheet, 2, 0, "# \"Fans\"; all");
+  pul_sheet_set (sheet, 4, 0, "9");
+  pul_sheet_set (sheet, 4, 2, "Two\nlines; 5\"");
+  g_assert_false (pul_sheet_add_column (sheet, "Own", NULL));
+  pul_sheet_commit (sheet);
+  assert_text (f, ALARMS (";ALARM;Two;;G", "# \"Fans\"; all", "9;;\"Two lines; 5\"\"\"\r\n"));
+
+  g_autoptr (GArray) lines = pul_sheet_list_lines (sheet);
+  g_assert_cmpuint (g_array_index (lines, guint, 4), ==, 7);
+  pul_file_go (f->file, FALSE);
+  assert_text (f, ALARMS ("; ALARM ;Two", "# Pumps; all", ""));
+}
+
+static void
+test_empty_alarm_sheet (Fixture *f, gconstpointer contents)
+{
+  PulSheet *sheet = open_file (f, &pul_sheet_class, "limits.def", contents);
+  g_autofree char *expected = g_strconcat (contents, "2,LEVEL,>\n", NULL);
+  PulBlock block = block_of (f, 0, 1, 0, 1);
+
+  pul_cells_paste (sheet, &block, f->rows, "Variable\tAlarm\tCondition\nLEVEL\t2\t>\n");
+  assert_text (f, expected);
+  g_autofree char *text = pul_alarm_sheet_annotate (sheet, 0);
+  g_assert_cmpstr (text, ==, "Very high");
+}
+
+static void
+test_inner_settings (Fixture *f, gconstpointer unused)
+{
+  PulSettings *settings = open_file (f, &pul_settings_class, "application.xml",
+                                     "<application format=\"1\">\n  <masks/>\n</application>\n");
+  guint index;
+
+  g_assert_cmpuint (pul_settings_add (settings, "bitmap"), ==, 0);
+  g_assert_cmpuint (pul_settings_add (settings, "sound"), ==, 0);
+  g_assert_cmpuint (pul_settings_add (settings, "bitmap"), ==, 1);
+  pul_settings_set (settings, "bitmap", 1, "variable", "WORD", NULL);
+  g_assert_cmpstr (pul_settings_find_line (settings, 5, &index), ==, "bitmap");
+  g_assert_cmpuint (index, ==, 1);
+  pul_settings_remove (settings, "bitmap", 0);
+  assert_text (f,
+               "<application format=\"1\">\n  <masks/>\n  <alarms>\n    <bitmap "
+               "variable=\"WORD\"/>\n    <sound type=\"ALARM\"/>\n  </alarms>\n</application>\n");
+
+  g_autoptr (GArray) questions = pul_settings_list_questions (settings, "bitmap", 0, NULL);
+  g_assert_cmpuint (questions->len, ==, 3);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -232,6 +299,11 @@ main (int argc, char **argv)
   g_test_add ("/sheet/paste", Fixture, NULL, set_up, test_paste, tear_down);
   g_test_add ("/sheet/series", Fixture, NULL, set_up, test_series, tear_down);
   g_test_add ("/sheet/random-edits", Fixture, NULL, set_up, test_random_edits, tear_down);
+  g_test_add ("/sheet/alarms", Fixture, NULL, set_up, test_alarm_sheet, tear_down);
+  g_test_add ("/sheet/alarms-empty", Fixture, "", set_up, test_empty_alarm_sheet, tear_down);
+  g_test_add ("/sheet/alarms-only-a-comment", Fixture, "# alarm\n", set_up, test_empty_alarm_sheet,
+              tear_down);
+  g_test_add ("/settings/inner", Fixture, NULL, set_up, test_inner_settings, tear_down);
   g_test_add ("/settings/edits", Fixture, NULL, set_up, test_settings, tear_down);
   g_test_add ("/bitmap/strokes", Fixture, NULL, set_up, test_bitmap, tear_down);
   g_test_add ("/sheet/series-of-fractions-and-bits", Fixture, NULL, set_up,

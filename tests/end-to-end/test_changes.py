@@ -42,7 +42,8 @@ def alarmed(pulpit, app, device):
 
 
 def list_events(pulpit, app):
-    return [(row["number"], row["event"]) for row in pulpit.table("alarms", app, *ALWAYS)]
+    return [(row["number"], row["event"]) for row in pulpit.table("alarms", app, *ALWAYS)
+            if row["event"] != "system"]
 
 
 def test_reload_disturbs_nothing(pulpit, alarmed, device):

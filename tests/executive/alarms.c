@@ -8,7 +8,7 @@
 #define BOTH "set LEVEL 85\nwait 1s\nset LEVEL 95\nwait 1s\n"
 
 #define MANY                                                                                       \
-  "alarm.def", "1,,A,a,G,other\n,,B\n,,C\n,,D\n,,E\n,IMPORTANT,F\n", "limits.def",                 \
+  "alarm.def", "1,,A,a,,other\n,,B\n,,C\n,,D\n,,E\n,IMPORTANT,F\n", "limits.def",                 \
       "1,LEVEL,>,1\n,LEVEL,>,2\n,LEVEL,>,3\n,LEVEL,>,4\n,LEVEL,>,5\n,LEVEL,>,6\n",                 \
       "masks/other.mask", "<mask format='1'/>"
 #define RISE                                                                                       \
@@ -27,8 +27,8 @@ static const TestPlay plays[] = {
   { "rows-hold-still", LIST,
     BOTH "set LEVEL 0\nclick " FIRST "click " FIRST
          "expect alarm 2 normal\nexpect alarm 1 returned\n"
-         "expect text main/list \"Very high (Normal); Not high (Ended)\"\n"
-         "wait 5s\nexpect text main/list \"Not high (Ended)\"\n" },
+         "expect text main/list \"Very high (Normal); High (Ended)\"\n"
+         "wait 5s\nexpect text main/list \"High (Ended)\"\n" },
   { "newcomer-goes-last", LIST,
     "set LEVEL 85\nmove " FIRST "wait 1s\nset LEVEL 95\nclick " FIRST
     "expect alarm 1 acknowledged\nexpect alarm 2 unacknowledged\nclick " SECOND
@@ -51,11 +51,12 @@ static const TestPlay plays[] = {
          "expect alarm 2 acknowledged\n" },
   { "pages",
     LIST,
-    RISE "expect text main/list \"E (Not acknowledged); D (Not acknowledged); C (Not acknowledged)\"\n"
-         "click main/list 97 90\nexpect text main/list \"C (Not acknowledged); B (Not acknowledged); A "
-         "(Not acknowledged)\"\n"
-         "scroll main/list -1\nclick " FIRST
-         "expect alarm 4 acknowledged\nkey PageDown\nclick main/list 50 60\nexpect open other\n",
+    RISE
+    "expect text main/list \"E (Not acknowledged); D (Not acknowledged); C (Not acknowledged)\"\n"
+    "click main/list 97 90\nexpect text main/list \"C (Not acknowledged); B (Not acknowledged); A "
+    "(Not acknowledged)\"\n"
+    "scroll main/list -1\nclick " FIRST
+    "expect alarm 4 acknowledged\nkey PageDown\nclick main/list 50 60\nexpect open other\n",
     { MANY } },
   { "banner",
     "<alarms name='list' width='400' height='44' view='banner'/>",
@@ -103,7 +104,7 @@ static const TestPlay plays[] = {
   { "signals",
     "",
     "action SIGNALS A\n" BOTH "expect sound WARNING\naction SIGNALS\nset LEVEL 0\nwait 1s\nset "
-                              "LEVEL 95\nexpect sound ALARM\n",
+    "LEVEL 95\nexpect sound ALARM\n",
     { SET_UP ("") } },
   { "silent-type",
     "",

@@ -1,0 +1,26 @@
+#include "designer/project/elements.h"
+
+#include "runtime/base/error.h"
+
+const PulSettingKind pul_setting_kinds[] = {
+  { "channel", NULL, N_ ("Channels"), "name", "name PLC driver MODBUS_TCPIP" },
+  { "archive", NULL, N_ ("Archives"), "name", "name MAIN" },
+  { "alarms", NULL, N_ ("Alarms") },
+  { "bitmap", "alarms", N_ ("Alarm bits"), "variable" },
+  { "buffer", "alarms", N_ ("Event buffer"), "variable" },
+  { "suppress", "alarms", N_ ("Suppression"), "when" },
+  { "exclusion-map", "alarms", N_ ("Exclusion map"), "variable" },
+  { "signal-map", "alarms", N_ ("Signal map"), "variable" },
+  { "sound", "alarms", N_ ("Sound"), "type", "type ALARM" },
+  { "print", "alarms", N_ ("Printed log"), "file", "file alarms.txt" },
+  { 0 },
+};
+
+const PulSettingKind *
+pul_setting_kind_find (const char *name)
+{
+  for (const PulSettingKind *kind = pul_setting_kinds; name && kind->name; kind++)
+    if (g_ascii_strcasecmp (kind->name, name) == 0)
+      return kind;
+  return NULL;
+}
