@@ -239,8 +239,8 @@ build (PulPage *page)
   page->focus = GTK_WIDGET (self->list);
   g_object_set (pul_box_add (both, pul_scroller_new (page->focus)), "width-request", 230, "hexpand",
                 FALSE, NULL);
-  self->kinds =
-      pul_box_add (both, g_object_new (GTK_TYPE_POPOVER, "position", GTK_POS_RIGHT, NULL));
+  self->kinds = pul_box_add (
+      both, g_object_new (GTK_TYPE_POPOVER, "position", GTK_POS_RIGHT, "has-arrow", FALSE, NULL));
   pul_box_add (both, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
 
   GtkWidget *right =

@@ -9,7 +9,8 @@
 
 #define NUMBER_WIDTH 56
 #define VALUE_WIDTH 104
-#define NOTE_WIDTH 180
+#define SOURCE_WIDTH 150
+#define TEXT_WIDTH 250
 #define PADDING 6
 /* No cell is wide enough for more. */
 #define MAX_SHOWN_CHARACTERS 200
@@ -31,9 +32,10 @@ width_of (const PulGrid *self, int column)
 static int
 value_width (const PulGrid *self)
 {
-  return self->sheet->list_kind < 0 ? VALUE_WIDTH
+  return self->sheet->list_kind < 0                   ? VALUE_WIDTH
+         : self->sheet->list_kind == PUL_SHEET_ALARMS ? SOURCE_WIDTH
          : pul_sheet_is_of_alarms (self->sheet) && self->sheet->list_kind != PUL_SHEET_GROUPS
-             ? NOTE_WIDTH
+             ? TEXT_WIDTH
              : 0;
 }
 
@@ -279,8 +281,8 @@ draw_column (const Pass *pass, int column)
                  faded (pass->ink, *pul_sheet_get (self->sheet, row, 0) == '#' ? 0x90 : 0xFF),
                  PANGO_ALIGN_LEFT);
       if (!column && row == self->sheet->rows->len)
-        draw_text (pass, _ ("Type here to add a row"), box, faded (pass->ink, 0x80),
-                   PANGO_ALIGN_LEFT);
+        draw_text (pass, box.width > 100 ? _ ("Type here to add a row") : "+", box,
+                   faded (pass->ink, 0x80), PANGO_ALIGN_LEFT);
       if (line == self->cursor.line && column == self->cursor.column)
         draw_cursor (pass, box);
     }

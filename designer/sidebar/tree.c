@@ -152,11 +152,12 @@ typedef struct
 } Branch;
 
 static const Branch branches[] = {
+  { "alarms/", N_ ("Alarms") },
   { "masks/", N_ ("Masks"), "new-mask" },
   { "pictures/", N_ ("Pictures"), "import-picture" },
   { "keys/", N_ ("Key sets"), "new-keys" },
   { "menus/", N_ ("Menus"), "new-menu" },
-  { "alarms/", N_ ("Alarms") },
+
   { "", N_ ("Other files"), "new-file" },
 };
 

@@ -352,7 +352,7 @@ pul_xml_get_duration (PulXml *self, const char *name, gint64 min_us, gint64 max_
                       PulProblems *problems)
 {
   if (self->questions && fallback > 0)
-    note (self, (PulQuestion){ name, g_strdup_printf ("%gs", (double) fallback / G_USEC_PER_SEC) });
+    note (self, (PulQuestion){ name, pul_duration_to_string (fallback) });
 
   const char *text = pul_xml_get (self, name);
   GError *error = NULL;

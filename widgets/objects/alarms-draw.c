@@ -211,8 +211,10 @@ add_row (PulAlarmList *self, guint index, PulBox rest)
   if (count_lines (self) == 1 && pul_alarm_list_count (self) > 1)
     add_cell (self, more, cut (&rest, 3 * em, TRUE),
               (PulTextStyle){ .color = PUL_COLOR_INK, .bold = TRUE, .align = PUL_ALIGN_CENTER });
-  if (letters > (self->view == PUL_LIST_HISTORY ? 20 : 48))
-    add_cell (self, row.status, cut (&rest, (letters > 48 ? 10 : 7.5) * em, TRUE), muted);
+  if (letters > (self->view == PUL_LIST_HISTORY || row.is_over ? 20 : 48))
+    add_cell (self, row.status,
+              pul_box_inset (cut (&rest, (letters > 48 ? 10 : 7.5) * em + GAP, TRUE), 0, GAP),
+              (PulTextStyle){ .color = PUL_COLOR_MUTED, .align = PUL_ALIGN_END });
   if (letters > 30)
     add_cell (self, time, cut (&rest, (letters > 56 ? 13.2 : 8) * em, FALSE), muted);
   add_cell (self, text, pul_box_inset (rest, 0, GAP),
