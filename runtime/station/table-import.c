@@ -119,6 +119,14 @@ read_header (Reader *self, const PulTableStream *table)
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   const PulCells *header = &table->header;
 
+  if (find_variable (self, header->cells[0], NULL) && !is_one_of (header->cells[0], times))
+    for (guint i = 1; i < header->count; i++)
+      if (is_one_of (header->cells[i], times) && !find_variable (self, header->cells[i], NULL))
+        {
+          pul_problems_error (self->problems, (PulLocation){ table->path, header->line },
+                              _ ("the time must be in the first column"));
+          return;
+        }
   self->first_value_cell =
       1 + (is_one_of (header->cells[1], times) && !find_variable (self, header->cells[1], NULL));
   for (guint i = self->first_value_cell; i < header->count; i++)

@@ -1,11 +1,11 @@
 #include "runtime/variables/columns.h"
 
+#include "runtime/base/typos.h"
+
 #include "runtime/base/numerals.h"
 #include "runtime/base/text.h"
 
 #include <math.h>
-
-#define MAX_HEADING_LENGTH 40
 
 const char *const pul_column_headings[PUL_N_COLUMNS] = {
   "Name",
@@ -72,39 +72,6 @@ pul_columns_learn_decimal (PulTable *table)
   pul_table_learn_decimal (table, places, count);
 }
 
-static gsize
-fold_heading (const char *heading, char folded[MAX_HEADING_LENGTH])
-{
-  gsize length = 0;
-  for (const char *p = heading; *p && length < MAX_HEADING_LENGTH; p++)
-    if (!strchr (" _-", *p))
-      folded[length++] = g_ascii_tolower (*p);
-  return length;
-}
-
-/* How many letters must be added, dropped, changed or swapped with their neighbour. */
-static guint
-count_typos (const char *heading, const char *known)
-{
-  char a[MAX_HEADING_LENGTH];
-  char b[MAX_HEADING_LENGTH];
-  guint d[MAX_HEADING_LENGTH + 1][MAX_HEADING_LENGTH + 1] = { 0 };
-  gsize m = fold_heading (heading, a);
-  gsize n = fold_heading (known, b);
-
-  for (gsize i = 0; i <= m; i++)
-    for (gsize j = 0; j <= n; j++)
-      {
-        guint best = i + j;
-        if (i && j)
-          best = MIN (MIN (d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
-        if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-          best = MIN (best, d[i - 2][j - 2] + 1);
-        d[i][j] = best;
-      }
-  return d[m][n];
-}
-
 static const char *
 find_meant (const char *heading, const int places[PUL_N_COLUMNS])
 {
@@ -112,8 +79,8 @@ find_meant (const char *heading, const int places[PUL_N_COLUMNS])
   guint fewest = G_MAXUINT;
   for (int i = 0; i < PUL_N_COLUMNS; i++)
     {
-      guint typos = count_typos (heading, pul_column_headings[i]);
-      if (places[i] < 0 && typos < fewest && typos <= 1 + strlen (pul_column_headings[i]) / 7)
+      guint typos = pul_count_typos (heading, pul_column_headings[i]);
+      if (places[i] < 0 && typos < fewest && pul_is_misspelling (heading, pul_column_headings[i]))
         {
           meant = pul_column_headings[i];
           fewest = typos;

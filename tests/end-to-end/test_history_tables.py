@@ -75,6 +75,7 @@ def test_the_repeated_hour_is_kept_twice(pulpit, app, direction):
      ("time,X,Z\n2026-01-06,1,2\n", "table.csv:1: "),
      ("time,X,x\n2026-01-06,1,2\n", "table.csv:1: X has two columns"),
      ("time,X,LIVE\n2026-01-06,1,2\n", "table.csv:1: LIVE is not archived"),
+     ("X,Y,time\n1,2,2026-01-06\n", "table.csv:1: the time must be in the first"),
      ("time,X\n", "no rows")])
 def test_a_failed_import_changes_nothing(pulpit, app, text, complaint):
     before = snapshot(app)

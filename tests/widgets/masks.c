@@ -210,13 +210,15 @@ test_faulty_is_marked (void)
   g_autoptr (TestPlant) plant =
       test_plant_new ("<texts variable='WORD' coding='natrual'><state text='Stopped'/></texts>\n"
                       "<texts variable='no name'><state text='Stopped'/></texts>\n"
-                      "<button background='gren' font-size='big'/>\n");
+                      "<button background='gren' font-size='big' bould='true'/>\n"
+                      "<button levl='3'/>\n");
   test_plant_set (plant, "WORD", "0");
   g_autoptr (PulScene) scene = test_plant_run (plant, test_plant_mask (plant));
   g_assert_true (pul_mask_object (scene->mask, 0)->faulty);
   g_assert_true (pul_mask_object (scene->mask, 1)->faulty);
   /* A mistake in its looks must not disable a stop button. */
   g_assert_false (pul_mask_object (scene->mask, 2)->faulty);
+  g_assert_true (pul_mask_object (scene->mask, 3)->faulty);
 
   g_autofree char *marked = digest_scene (scene);
   pul_mask_object (scene->mask, 0)->faulty = pul_mask_object (scene->mask, 1)->faulty = FALSE;

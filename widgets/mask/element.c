@@ -1,6 +1,7 @@
 #include "widgets/mask/element.h"
 
 #include "runtime/base/text.h"
+#include "runtime/base/typos.h"
 
 static PulField *
 flatten (const PulElementClass *class)
@@ -61,6 +62,16 @@ parse_field (PulElement *self, const PulField *field, const char *text, GError *
                              pul_element_field (self, field), error);
 }
 
+/* With levl="3", the default level must not stand in. */
+static void
+report_unknown (PulElement *self, const char *name, PulLocation at, PulProblems *problems)
+{
+  pul_problems_error (problems, at, _ ("unknown attribute “%s” of <%s>"), name, self->class->name);
+  for (const PulField *field = pul_element_class_get_fields (self->class); field->property; field++)
+    self->misread |= pul_property_is_decisive (field->property)
+                     && pul_is_misspelling (name, field->property->name);
+}
+
 void
 pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
 {
@@ -75,8 +86,7 @@ pul_element_derive (PulElement *self, const char *file, PulProblems *problems)
       const PulField *field = pul_element_class_find_field (self->class, pair[0]);
       g_autoptr (GError) error = NULL;
       if (!field)
-        pul_problems_error (problems, (PulLocation){ file, self->line },
-                            _ ("unknown attribute “%s” of <%s>"), pair[0], self->class->name);
+        report_unknown (self, pair[0], (PulLocation){ file, self->line }, problems);
       else if (!parse_field (self, field, pair[1], &error))
         {
           pul_problems_error (problems, (PulLocation){ file, self->line }, "%s: %s", pair[0],
