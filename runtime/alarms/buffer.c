@@ -1,6 +1,7 @@
 #include "runtime/alarms/buffer.h"
 
 #define FLAG 0x8000
+#define MAX_LEAD_US (5 * G_TIME_SPAN_SECOND)
 #define PATIENCE_US (2 * G_TIME_SPAN_SECOND)
 
 static guint16
@@ -19,39 +20,58 @@ send (const PulStrategyContext *context, const PulVariable *variable, guint16 wo
                   context->data);
 }
 
-/* A controller without a clock leaves the time 0. */
+/* A controller without a clock leaves it 0. */
+static gint64
+read_time (const PulValue *words)
+{
+  gint64 seconds = (gint64) to_word (&words[1]) << 16 | to_word (&words[2]);
+  return seconds
+             ? seconds * G_USEC_PER_SEC + MIN (to_word (&words[3]), 999) * G_TIME_SPAN_MILLISECOND
+             : 0;
+}
+
 static gboolean
-take_record (const PulAlarmBuffer *buffer, const PulValue *words, gint64 arrival,
+take_record (const PulAlarmBuffer *buffer, const PulValue *words, gint64 time,
              const PulStrategyContext *context)
 {
   guint offset = to_word (&words[0]) & ~FLAG;
-  gint64 seconds = (gint64) to_word (&words[1]) << 16 | to_word (&words[2]);
   const PulAlarmDefinition *alarm =
       offset < buffer->count ? pul_alarm_base_find (context->base, buffer->first + offset, NULL)
                              : NULL;
 
   if (alarm)
-    pul_alarm_keeper_set (context->keeper, alarm, to_word (&words[0]) & FLAG,
-                          seconds ? seconds * G_USEC_PER_SEC
-                                        + MIN (to_word (&words[3]), 999) * G_TIME_SPAN_MILLISECOND
-                                  : arrival,
-                          NULL);
+    pul_alarm_keeper_set (context->keeper, alarm, to_word (&words[0]) & FLAG, time, NULL);
   return alarm != NULL;
 }
 
 /* Returns whether any event was lost. */
 static gboolean
-take_batch (const PulAlarmBuffer *buffer, const PulSample *sample,
+take_batch (const PulAlarmBuffer *buffer, PulBufferState *state, const PulSample *sample,
             const PulStrategyContext *context)
 {
   const PulArray *array = sample->value.array;
   guint claimed = to_word (&array->items[1]) & ~FLAG;
   guint count = MIN (claimed, (array->count - PUL_BUFFER_HEADER) / PUL_BUFFER_RECORD);
+  const PulValue *records = &array->items[PUL_BUFFER_HEADER];
+  gint64 latest = 0;
   guint unknown = 0;
 
-  for (guint i = 0; i < count; i++)
-    unknown += !take_record (buffer, &array->items[PUL_BUFFER_HEADER + i * PUL_BUFFER_RECORD],
-                             sample->time, context);
+  for (gsize i = 0; i < count; i++)
+    latest = MAX (latest, read_time (&records[i * PUL_BUFFER_RECORD]));
+  /* An event dated in the future would follow its own acknowledgement, and hide from a search. */
+  gboolean is_ahead = latest > sample->time + MAX_LEAD_US;
+  if (is_ahead && !state->is_ahead)
+    pul_messages_post (context->messages, PUL_SEVERITY_WARNING,
+                       _ ("The clock behind %s is ahead: its events get the station's time"),
+                       buffer->variable->name);
+  state->is_ahead = is_ahead;
+
+  for (gsize i = 0; i < count; i++)
+    {
+      gint64 time = is_ahead ? 0 : read_time (&records[i * PUL_BUFFER_RECORD]);
+      unknown += !take_record (buffer, &records[i * PUL_BUFFER_RECORD], time ? time : sample->time,
+                               context);
+    }
   if (unknown)
     pul_messages_post (context->messages, PUL_SEVERITY_WARNING,
                        _ ("%s has reported events of alarms that are not defined: %u"),
@@ -107,7 +127,7 @@ pul_buffer_check (const PulAlarmBuffer *buffer, PulBufferState *state,
   if (waits
       && fingerprint (sample->value.array) != pul_alarm_keeper_get_mark (context->keeper, mark))
     {
-      if (take_batch (buffer, sample, context))
+      if (take_batch (buffer, state, sample, context))
         {
           pul_alarm_keeper_note (
               context->keeper,

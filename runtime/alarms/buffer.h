@@ -16,6 +16,7 @@ typedef struct
   guint16 answered;  /* the batch whose receipt was last sent, and when */
   gint64 answered_at;
 
+  gboolean is_ahead;
 } PulBufferState;
 
 /* After a sample of one of its variables. */

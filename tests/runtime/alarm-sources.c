@@ -102,6 +102,17 @@ test_buffer (void)
 }
 
 static void
+test_buffer_from_the_future (void)
+{
+  g_auto (Plant) plant = plant_new (BUFFER);
+
+  set (&plant, "SYNC", "0");
+  set (&plant, "BUFFER", "1 2 32768 26971 28548 0 0 26971 28550 0");
+  set (&plant, "BUFFER", "2 1 32769 26971 28548 7 0 0 0 0");
+  assert_journal (&plant, "0|start||One\n0|end||One\n4007|start||Two\n");
+}
+
+static void
 test_buffer_overflow (void)
 {
   g_auto (Plant) plant = plant_new (BUFFER);
@@ -252,6 +263,7 @@ main (int argc, char **argv)
   g_test_add_func ("/alarm-sources/bitmap", test_bitmap);
   g_test_add_func ("/alarm-sources/signed-bitmap", test_signed_bitmap);
   g_test_add_func ("/alarm-sources/buffer", test_buffer);
+  g_test_add_func ("/alarm-sources/buffer-from-the-future", test_buffer_from_the_future);
   g_test_add_func ("/alarm-sources/buffer-overflow", test_buffer_overflow);
   g_test_add_func ("/alarm-sources/exclusion-map", test_exclusion_map);
   g_test_add_func ("/alarm-sources/signal-map", test_signal_map);

@@ -47,7 +47,7 @@ alarms_check_references (const PulObject *object, PulLibrary *library, GHashTabl
 
   if (*selection != '@' && !pul_text_has_placeholder (selection)
       && !pul_criteria_check (pul_library_get_project (library)->folder,
-                               pul_library_get_project (library)->alarms, selection, &error))
+                              pul_library_get_project (library)->alarms, selection, &error))
     pul_problems_error (problems, at, "selection: %s", error->message);
 }
 
@@ -216,7 +216,7 @@ alarms_start (PulObject *object)
   if (pul_scene_is_designing (object->scene) || !station)
     invent_rows (self);
   else if (!pul_criteria_find (pul_station_get_set_folders (station), self->selection,
-                                &self->criteria, &error))
+                               &self->criteria, &error))
     {
       object->faulty = TRUE;
       self->trouble = g_strdup (error->message);
@@ -309,14 +309,14 @@ click (PulAlarmList *self, PulAlarmListPart part, guint row)
 
   if (part >= PUL_PART_UP)
     scroll (self, (part == PUL_PART_UP ? -1 : 1) * (int) pul_alarm_list_measure (self));
-  else if (!part || row >= pul_alarm_list_count (self))
+  if (!part || part >= PUL_PART_UP || row >= pul_alarm_list_count (self)
+      || (self->view != PUL_LIST_HISTORY && !is_at (self, row, self->pressed)))
     return;
-  else if (self->view == PUL_LIST_HISTORY)
-    show_mask (self, ((PulAlarmEvent *) self->events->pdata[row])->number);
-  else if (!is_at (self, row, self->pressed))
-    return;
-  else if (part == PUL_PART_ROW)
-    show_mask (self, self->pressed.number);
+
+  if (part == PUL_PART_ROW || self->view == PUL_LIST_HISTORY)
+    show_mask (self, self->view == PUL_LIST_HISTORY
+                         ? ((PulAlarmEvent *) self->events->pdata[row])->number
+                         : self->pressed.number);
   else if (pul_alarm_needs_acknowledgement (&g_array_index (self->alarms, PulAlarm, row)))
     pul_station_order_alarms (scene->station, &(PulAlarmOrder){ PUL_ORDER_ACKNOWLEDGE },
                               &self->pressed, 1, scene->host.actor, NULL, NULL, NULL);
