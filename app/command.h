@@ -90,4 +90,5 @@ extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, p
     pul_shelve_command, pul_exclude_command, pul_history_command, pul_import_history_command,
     pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
     pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
-    pul_document_command;
+    pul_document_command, pul_alarm_report_command, pul_notifications_command,
+    pul_notify_test_command;

@@ -1,13 +1,16 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/pulpit/Pulpit/ui">
+    <file>analysis.ui</file>
     <file>designer.ui</file>
     <file>executive.ui</file>
+    <file>notices.ui</file>
     <file>panel.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
   </gresource>
   <gresource prefix="/org/pulpit/Pulpit">
+    <file>analysis.css</file>
     <file>designer.css</file>
     <file>opaque.css</file>
     <file>style.css</file>

@@ -18,6 +18,10 @@ session = declare_dependency(link_with: session_library, dependencies: masks)
 
 windows_library = static_library('windows',
   files(
+    'analysis/charts.c',
+    'analysis/notices.c',
+    'analysis/rate-chart.c',
+    'analysis/view.c',
     'windows/alarm-row.c',
     'windows/channel-list.c',
     'windows/executive.c',

@@ -138,6 +138,12 @@ read_alarms (PulProject *self, PulXml *element, PulProblems *problems)
 }
 
 static void
+read_notifications (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_notify_plan_read (self->notifications, element, self->folder, self->alarms, problems);
+}
+
+static void
 read_conditions (PulProject *self, PulXml *element, PulProblems *problems)
 {
   gboolean unused;
@@ -186,7 +192,7 @@ static const struct
   { "channel", read_channel },     { "archive", read_archive },
   { "variables", read_variables }, { "alarms", read_alarms, TRUE },
   { "archive", read_conditions },  { "simulation", read_simulation },
-  { "masks", read_masks },
+  { "masks", read_masks },         { "notifications", read_notifications, TRUE },
 };
 
 static void
@@ -299,6 +305,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->simulation = g_array_new (FALSE, FALSE, sizeof (PulSimElement));
   self->sources = g_array_new (FALSE, FALSE, sizeof (PulSource));
   self->alarms = pul_alarm_base_new ();
+  self->notifications = pul_notify_plan_new ();
   self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
   pul_xml_report_unasked (root, problems);
@@ -318,6 +325,7 @@ clear_project (gpointer data)
   g_array_unref (self->simulation);
   g_array_unref (self->sources);
   pul_condition_book_free (self->conditions);
+  pul_notify_plan_free (self->notifications);
   pul_alarm_base_free (self->alarms);
   pul_variable_base_free (self->variables);
   g_ptr_array_unref (self->archives);

@@ -4,6 +4,7 @@
 
 #include "runtime/alarms/definitions.h"
 #include "runtime/archive/condition.h"
+#include "runtime/notify/plan.h"
 
 #define PUL_APPLICATION_FORMAT 1
 
@@ -36,6 +37,7 @@ typedef struct
   GPtrArray *archives; /* of PulArchiveConfig */
   PulVariableBase *variables;
   PulAlarmBase *alarms;
+  PulNotifyPlan *notifications;
   PulConditionBook *conditions;
   GArray *simulation; /* of PulSimElement */
   GArray *sources;    /* of PulSource */

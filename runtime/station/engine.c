@@ -4,6 +4,8 @@
 #include "runtime/base/files.h"
 #include "runtime/base/lock.h"
 #include "runtime/base/worker.h"
+#include "runtime/notify/notifier.h"
+#include "runtime/notify/transport.h"
 #include "runtime/simulation/simulator.h"
 #include "runtime/slave/slave.h"
 #include "runtime/station/acquisition.h"
@@ -26,6 +28,7 @@ struct PulEngine
   PulLock *lock;
   PulWorker *worker;
   GPtrArray *slaves;
+  PulNotifier *notifier; /* NULL unless the plant is real */
 
   /* These belong to the engine's thread. */
   PulAcquisition *acquisition;
@@ -213,6 +216,12 @@ static const PulStationClass engine_class = { engine_write,         engine_order
                                               engine_list_channels, engine_probe,
                                               engine_read_journal };
 
+static gboolean
+is_real (const PulEngine *self)
+{
+  return !self->options.simulate && !self->options.memory;
+}
+
 static PulStation *
 new_station (PulEngine *self, const PulProject *project)
 {
@@ -220,7 +229,7 @@ new_station (PulEngine *self, const PulProject *project)
   *edition = (Edition){ { &engine_class, pul_project_ref (project), self->options.clock,
                           pul_live_table_new (pul_variable_base_count (project->variables)),
                           self->messages, self->options.simulate,
-                          g_intern_string (self->options.state_folder) },
+                          g_intern_string (self->options.state_folder), is_real (self) },
                         self };
   return &edition->station;
 }
@@ -232,17 +241,35 @@ open_stores (PulEngine *self, GError **error)
   const char *folder = self->options.state_folder;
   PulClock *clock = self->options.clock;
 
-  gboolean is_real = !self->options.simulate && !self->options.memory;
-
   return (self->restored = pul_restore_open (folder, pul_database_mode_for (clock), error))
          && (self->gate = pul_gate_new (folder, clock, error))
-         && (self->alarming = pul_alarming_new (self->station, self->gate, is_real, error))
+         && (self->alarming = pul_alarming_new (self->station, self->gate, is_real (self), error))
          && (self->archiver = pul_archiver_new (
                  project,
                  &(PulArchiverContext){ folder, clock, self->messages,
                                         pul_live_table_peek (self->station->live),
-                                        pul_alarming_get_keeper (self->alarming), is_real },
+                                        pul_alarming_get_keeper (self->alarming), is_real (self) },
                  error));
+}
+
+static void
+notification_failing_job (gpointer owner, gpointer failing)
+{
+  PulEngine *self = owner;
+  PulAlarmKeeper *keeper = pul_alarming_get_keeper (self->alarming);
+
+  pul_alarm_keeper_set (keeper,
+                        pul_alarm_base_find (self->station->project->alarms,
+                                             PUL_SYSTEM_ALARM_NOTIFICATION_FAILS, NULL),
+                        GPOINTER_TO_INT (failing), pul_clock_wall (self->options.clock), NULL);
+  pul_alarm_keeper_commit (keeper);
+}
+
+static void
+on_notification_failing (gboolean failing, gpointer data)
+{
+  pul_worker_post (((PulEngine *) data)->worker, notification_failing_job,
+                   GINT_TO_POINTER (failing));
 }
 
 /* Makes the parts that belong to one state of the application. With @origins, each takes over from
@@ -257,6 +284,8 @@ set_to_work (PulEngine *self, const PulVarId *origins)
 
   PulSimulator *simulator = self->simulator;
 
+  if (self->notifier)
+    pul_notifier_set_project (self->notifier, project);
   self->process =
       pul_process_new (project->variables, station->live, station->clock, on_sampled, self);
   pul_alarming_attach (self->alarming, self->process);
@@ -296,6 +325,10 @@ start_job (gpointer owner, gpointer error)
   self->acquisition =
       pul_acquisition_new (self->options.clock, pul_alarming_get_keeper (self->alarming),
                            self->worker, self->options.memory, on_write_done, self);
+  if (is_real (self))
+    self->notifier = pul_notifier_new (
+        &(PulNotifierContext){ self->station->state_folder, self->options.clock, self->messages,
+                               pul_letter_send, on_notification_failing, self });
   set_to_work (self, NULL);
 }
 
@@ -314,8 +347,7 @@ start_slaves (PulEngine *self, GError **error)
     else
       g_ptr_array_remove_index (self->slaves, i);
 
-  for (guint i = 0; i < project->channels->len && !self->options.simulate && !self->options.memory;
-       i++)
+  for (guint i = 0; i < project->channels->len && is_real (self); i++)
     {
       const PulChannelConfig *config = project->channels->pdata[i];
       if (!config->driver->serves || g_hash_table_contains (served, config))
@@ -435,6 +467,7 @@ void
 pul_engine_stop (PulEngine *self)
 {
   g_ptr_array_unref (self->slaves);
+  g_clear_pointer (&self->notifier, pul_notifier_free);
   /* In two steps, so that the channels' last samples and results are dealt with in between. */
   pul_worker_call (self->worker, stop_channels_job, NULL);
   pul_worker_call (self->worker, stop_job, NULL);

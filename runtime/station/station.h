@@ -47,6 +47,7 @@ struct PulStation
   PulMessages *messages;
   gboolean simulated;       /* no device is read or written */
   const char *state_folder; /* interned */
+  gboolean notifies;        /* what is put into its queue of notifications is sent */
 };
 
 /* A station stands for one state of the application. When that changes, the engine makes another;

@@ -13,3 +13,5 @@ foreach name : [
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])
 endforeach
+
+executable('analysis-test', 'analysis.c', resources, dependencies: [support, windows])

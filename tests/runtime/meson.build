@@ -14,6 +14,7 @@ foreach name : [
   'gate',
   'modbus-channel',
   'modbus-syntax',
+  'notifications',
   'recorder',
   'tables',
 ]
