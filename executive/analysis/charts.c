@@ -100,6 +100,11 @@ add_bar (const PulAnalysisCell *cells, gpointer data)
   else
     bar.label = is_priority ? g_strdup_printf ("%s %s", shape_of (cells[0].text), texts[0])
                             : g_strdup (texts[0]);
+  if (!isnan (bar.guide))
+    {
+      g_autofree char *value = bar.value;
+      bar.value = g_strdup_printf ("%s    ▼ %s", value, texts[3]);
+    }
   self->longest = fmax (self->longest, fmax (bar.length, bar.guide));
   g_array_append_val (self->bars, bar);
 }

@@ -162,8 +162,8 @@ pul_rate_chart_draw (const PulAnalysis *analysis, GTimeZone *zone, cairo_t *cr, 
       double across = round (plot.width * MIN (i + each, count) / count) - left;
       double y = y_of (plot, highest, top);
 
-      cairo_rectangle (cr, plot.x + left, y, across >= 4 ? across - 1 : fmax (across, 1),
-                       bottom - y);
+      cairo_rectangle (cr, plot.x + left, y,
+                       plot.width / count >= 4 ? across - 1 : fmax (across, 1), bottom - y);
       pul_set_color (cr, highest > PUL_FLOOD_MARK ? PUL_COLOR_EXCESS : PUL_COLOR_LINE);
       cairo_fill (cr);
     }

@@ -33,6 +33,7 @@ struct _PulAnalysisView
   GtkLabel *summary;
   GtkLabel *outcome;
   GtkGrid *marks;
+  GtkScrolledWindow *scroller;
   GtkDrawingArea *area;
   GtkWidget *notices;
 
@@ -263,6 +264,7 @@ on_page (GSimpleAction *action, GVariant *name, gpointer data)
   self->page = g_intern_string (g_variant_get_string (name, NULL));
   gtk_stack_set_visible_child_name (self->pages,
                                     get_table (self) < 0 ? "notifications" : "analysis");
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
   gtk_widget_set_sensitive (self->period_tools, get_table (self) >= 0);
   show_chart (self);
   if (was_away)
@@ -449,6 +451,7 @@ pul_analysis_view_class_init (PulAnalysisViewClass *class)
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, summary);
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, outcome);
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, marks);
+  gtk_widget_class_bind_template_child (widget, PulAnalysisView, scroller);
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, area);
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, notices);
   gtk_widget_class_bind_template_child (widget, PulAnalysisView, tabs);

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define ALARM_COLUMNS                                                                              \
-  { "number", N_ ("Number"), PUL_COLUMN_NUMBER }, { "type", N_ ("Type") }
+  { "number", N_ ("No."), PUL_COLUMN_NUMBER }, { "type", N_ ("Type") }
 #define COUNT_COLUMN                                                                               \
   {                                                                                                \
     "alarms", N_ ("Alarms"), PUL_COLUMN_NUMBER                                                     \
@@ -178,10 +178,11 @@ read_response (const Reader *reader)
   for (guint i = 0; i < PUL_N_RESPONSE_CLASSES; i++)
     {
       gboolean is_last = i == PUL_N_RESPONSE_CLASSES - 1;
-      g_autofree char *limit = pul_duration_to_string (pul_response_limits[i - is_last]);
-      g_autofree char *name = g_strconcat (is_last ? "from " : "under ", limit, NULL);
+      g_autofree char *low = pul_duration_to_string (i ? pul_response_limits[i - 1] : 0);
+      g_autofree char *high = is_last ? NULL : pul_duration_to_string (pul_response_limits[i]);
+      g_autofree char *name = g_strconcat (low, "..", high, NULL);
       g_autofree char *wording =
-          g_strdup_printf (is_last ? _ ("%s or more") : _ ("Under %s"), limit);
+          is_last ? g_strdup_printf (_ ("%s or more"), low) : g_strconcat (low, " – ", high, NULL);
 
       ADD_ROW (reader, word (name, wording), number (analysis->responses[i]),
                share (reader, analysis->responses[i]));

@@ -5,6 +5,7 @@
 
 /* Looking at the journal costs microseconds, and duties and tests have to be looked for anyway. */
 #define LOOK_US (500 * G_TIME_SPAN_MILLISECOND)
+#define CATCH_UP_US (10 * G_TIME_SPAN_SECOND)
 #define TIDY_US (10 * G_TIME_SPAN_MINUTE)
 
 struct PulNotifier
@@ -21,6 +22,7 @@ struct PulNotifier
   PulDatabase *queue;
   PulDatabase *journal;
   gint64 tidy_at;
+  gint64 dispatched_at;
   GPtrArray *troubles; /* as last reported; NULL before that */
 };
 
@@ -105,6 +107,10 @@ work (PulNotifier *self, gint64 *again, GError **error)
     }
   if (has_more)
     *again = now;
+  /* A flood is taken in whole before it is told of, unless it does not end. */
+  if (has_more && now < self->dispatched_at + CATCH_UP_US)
+    return TRUE;
+  self->dispatched_at = now;
 
   g_autoptr (GArray) bundles = pul_queue_list_bundles (self->queue, error);
   for (guint i = 0; bundles && i < bundles->len; i++)
@@ -175,6 +181,7 @@ change_job (gpointer owner, gpointer data)
   self->project = change->project;
   self->last_sequence = change->last_sequence;
   self->is_prepared = FALSE;
+  self->dispatched_at = pul_clock_monotonic (self->context.clock);
   pul_courier_forgive (self->courier);
   look (self);
 }
