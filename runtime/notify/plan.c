@@ -359,3 +359,21 @@ pul_notify_plan_read (PulNotifyPlan *self, PulXml *element, const char *folder,
     if (!g_hash_table_contains (known, element->children->pdata[i]))
       pul_xml_report_unknown (element->children->pdata[i], problems);
 }
+
+void
+pul_notify_element_question (PulXml *element, const char *folder, const PulAlarmBase *alarms,
+                             PulProblems *problems)
+{
+  g_autoptr (PulXml) parent = pul_xml_new ("notifications");
+  PulNotifyPlan *plan = pul_notify_plan_new ();
+  gboolean is_parent = pul_xml_is (element, parent->name);
+  int kind;
+
+  g_ptr_array_add (parent->children, element);
+  pul_notify_plan_read (
+      plan, is_parent ? element : parent, folder, alarms,
+      is_parent || pul_parse_choice (element->name, pul_route_kind_names, &kind, NULL) ? problems
+                                                                                       : NULL);
+  g_ptr_array_steal_index (parent->children, 0);
+  pul_notify_plan_free (plan);
+}

@@ -60,6 +60,11 @@ void pul_notify_plan_free (PulNotifyPlan *self);
 void pul_notify_plan_read (PulNotifyPlan *self, PulXml *element, const char *folder,
                            const PulAlarmBase *alarms, PulProblems *problems);
 
+/* Reads <notifications>, or one of its children, by itself, so that its questions are noted. Only
+ * the mistakes of a route can be found that way. */
+void pul_notify_element_question (PulXml *element, const char *folder, const PulAlarmBase *alarms,
+                                  PulProblems *problems);
+
 const PulRecipient *pul_notify_plan_find (const PulNotifyPlan *self, const char *name,
                                           GError **error);
 const PulContact *pul_notify_plan_find_contact (const PulNotifyPlan *self, const char *name,

@@ -408,6 +408,33 @@ test_mistakes (void)
     }
 }
 
+static void
+test_questions (void)
+{
+  static const char *const cases[][2] = { { "notifications", "give-up" },
+                                          { "mail", "security" },
+                                          { "sms", "length" },
+                                          { "webhook", "header" },
+                                          { "person", "via" },
+                                          { "group", "members" },
+                                          { "duty", "hours" },
+                                          { "rule", "after" } };
+  PulAlarmBase *alarms = pul_alarm_base_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (PulXml) element = pul_xml_new (cases[i][0]);
+      guint count = 0;
+
+      pul_xml_note_questions (element);
+      pul_notify_element_question (element, ".", alarms, NULL);
+      for (guint j = 0; j < element->questions->len; j++)
+        count += strcmp (g_array_index (element->questions, PulQuestion, j).name, cases[i][1]) == 0;
+      g_assert_cmpuint (count, ==, 1);
+    }
+  pul_alarm_base_free (alarms);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -424,5 +451,6 @@ main (int argc, char **argv)
   g_test_add_func ("/notifications/gap", test_gap);
   g_test_add_func ("/notifications/duties", test_duties);
   g_test_add_func ("/notifications/mistakes", test_mistakes);
+  g_test_add_func ("/notifications/questions", test_questions);
   return g_test_run ();
 }
