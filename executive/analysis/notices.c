@@ -324,7 +324,7 @@ pul_notice_view_set_station (PulNoticeView *self, PulStation *station)
   for (guint i = 0; recipients && i < recipients->len; i++)
     gtk_string_list_append (names, ((PulRecipient *) recipients->pdata[i])->name);
   gtk_drop_down_set_model (self->recipient, G_LIST_MODEL (names));
-  gtk_widget_set_sensitive (self->test, station && station->notifies && recipients->len);
+  gtk_widget_set_sensitive (self->test, recipients && recipients->len && station->notifies);
   set_text (self->status, station ? "" : _ ("The station is not running"));
   set_text (self->troubles, "");
   set_text (self->duty, "");

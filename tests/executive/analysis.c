@@ -253,12 +253,13 @@ start_gtk (void)
       G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
 
   g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-  GSubprocess *server =
+  g_autoptr (GSubprocess) server =
       g_subprocess_launcher_spawn (launcher, NULL, "Xvfb", "-displayfd", "1", "-nolisten", "tcp",
                                    "-screen", "0", "1366x768x24", NULL);
   g_assert_nonnull (server);
-  g_autofree char *number = g_data_input_stream_read_line (
-      g_data_input_stream_new (g_subprocess_get_stdout_pipe (server)), NULL, NULL, NULL);
+  g_autoptr (GDataInputStream) output =
+      g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
+  g_autofree char *number = g_data_input_stream_read_line (output, NULL, NULL, NULL);
   g_autofree char *display = g_strconcat (":", number, NULL);
   const char *const environment[][2] = {
     { "DISPLAY", display },           { "GSK_RENDERER", "cairo" },
