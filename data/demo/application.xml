@@ -13,5 +13,14 @@
     <suppress when="SUPPLY_TRIPPED" numbers="22-23"/>
     <print file="alarms.txt"/>
   </alarms>
+  <notifications>
+    <mail host="127.0.0.1" port="2525" security="none" from="works@example.org"/>
+    <person name="Day_shift" mail="day@example.org"/>
+    <person name="Night_shift" mail="night@example.org"/>
+    <duty schedule="on-call" who="Day_shift" hours="06:00-22:00"/>
+    <duty schedule="on-call" who="Night_shift" hours="22:00-06:00"/>
+    <!-- Nothing is sent until there is a mail server above, and a rule such as this one:
+    <rule types="ALARM,IMPORTANT" to="on-call" after="5m"/> -->
+  </notifications>
   <masks start="navigation overview"/>
 </application>

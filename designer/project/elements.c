@@ -13,6 +13,14 @@ const PulSettingKind pul_setting_kinds[] = {
   { "signal-map", "alarms", N_ ("Signal map"), "variable" },
   { "sound", "alarms", N_ ("Sound"), "type", "type ALARM" },
   { "print", "alarms", N_ ("Printed log"), "file", "file alarms.txt" },
+  { "notifications", NULL, N_ ("Notifications") },
+  { "mail", "notifications", N_ ("Mail server"), "name", "name mail" },
+  { "sms", "notifications", N_ ("SMS gateway"), "name", "name sms" },
+  { "webhook", "notifications", N_ ("Webhook"), "name", "name webhook" },
+  { "person", "notifications", N_ ("Person"), "name", "name Person" },
+  { "group", "notifications", N_ ("Group of people"), "name", "name Group" },
+  { "duty", "notifications", N_ ("Duty"), "schedule", "schedule on-call" },
+  { "rule", "notifications", N_ ("Rule"), "to" },
   { 0 },
 };
 

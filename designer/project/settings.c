@@ -185,6 +185,10 @@ question_element (const PulSettings *self, const char *element, guint index, Pul
     pul_channel_config_unref (pul_channel_config_read (copy, problems));
   else if (strcmp (element, "archive") == 0)
     pul_archive_config_free (pul_archive_config_read (copy, problems));
+  else if (strcmp (name_parent (element) ? name_parent (element) : element, "notifications") == 0)
+    pul_notify_element_question (copy, pul_library_get_project (self->file.desk->library)->folder,
+                                 pul_library_get_project (self->file.desk->library)->alarms,
+                                 problems);
   else
     question_alarms (self, copy, problems);
   return copy;

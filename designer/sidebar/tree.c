@@ -201,6 +201,7 @@ add_alarm_sheets (PulTree *self)
         add_node (self, (Node){ _ (sheet->label), .command = sheet->command });
     }
   add_node (self, (Node){ _ ("Sources and sound"), .command = "alarms" });
+  add_node (self, (Node){ _ ("Notifications"), .command = "notifications" });
 }
 
 static gboolean

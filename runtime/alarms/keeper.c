@@ -328,7 +328,7 @@ pul_alarm_keeper_rebase (PulAlarmKeeper *self, const PulAlarmBase *base)
 
   pul_alarm_keeper_commit (self);
   /* If this fails, it is done at the next start. */
-  pul_alarm_log_drop_retired (self->log, base, NULL);
+  pul_alarm_log_drop_retired (self->log, base, now (self), NULL);
   adopt (self, base, before, self->base->definitions->len);
 }
 
@@ -340,7 +340,7 @@ pul_alarm_keeper_new (const PulAlarmBase *base, const char *state_folder, PulClo
   g_autoptr (PulDatabase) log =
       pul_alarm_log_open (state_folder, pul_database_mode_for (clock), error);
   g_autoptr (GArray) stored = log ? pul_alarm_log_read_states (log, base, error) : NULL;
-  if (!stored || !pul_alarm_log_drop_retired (log, base, error))
+  if (!stored || !pul_alarm_log_drop_retired (log, base, pul_clock_wall (clock), error))
     return NULL;
 
   PulAlarmKeeper *self = g_new0 (PulAlarmKeeper, 1);

@@ -126,18 +126,51 @@ is_in_service (const PulAlarmDefinition *definition)
   return definition && definition->type != PUL_ALARM_IGNORED;
 }
 
-gboolean
-pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, GError **error)
+/* Its definition may be gone, so the end is worded as its last start was. */
+static gboolean
+append_end (PulDatabase *log, gint64 number, gint64 time, GError **error)
 {
-  g_autoptr (PulQuery) query = pul_database_query (log, "SELECT number FROM states", "");
+  g_autoptr (PulQuery) query = pul_database_query (
+      log,
+      "SELECT type, alarm_group, wording, text FROM kinds JOIN events ON kind = id "
+      "WHERE number = ? AND event = 'start' ORDER BY sequence DESC LIMIT 1",
+      "i", number);
+  sqlite3_stmt *row = pul_query_next (query);
+  PulAlarmType type = PUL_ALARM_ALARM;
+
+  if (!row)
+    return pul_query_succeeded (query, error);
+  pul_alarm_type_parse (pul_row_text (row, 0), &type, NULL);
+  return pul_alarm_log_append (log,
+                               &(PulAlarmEvent){ 0, time, number, type, PUL_EVENT_END,
+                                                 PUL_ALARM_NORMAL, pul_row_text (row, 1), "",
+                                                 pul_row_text (row, 3),
+                                                 _ ("no longer in the application") },
+                               pul_row_text (row, 2), error);
+}
+
+static gboolean
+drop_retired (PulDatabase *log, const PulAlarmBase *base, gint64 time, GError **error)
+{
+  g_autoptr (PulQuery) query = pul_database_query (
+      log, "SELECT number, state IN ('unacknowledged', 'acknowledged') FROM states", "");
 
   for (sqlite3_stmt *row; (row = pul_query_next (query));)
     {
       gint64 number = sqlite3_column_int64 (row, 0);
-      if (!is_in_service (pul_alarm_base_find (base, number, NULL)) && !forget (log, number, error))
+      if (!is_in_service (pul_alarm_base_find (base, number, NULL))
+          && ((sqlite3_column_int (row, 1) && !append_end (log, number, time, error))
+              || !forget (log, number, error)))
         return FALSE;
     }
   return pul_query_succeeded (query, error);
+}
+
+gboolean
+pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, gint64 time, GError **error)
+{
+  return pul_database_begin (log, error)
+         && pul_database_finish (log, drop_retired (log, base, time, error), error);
 }
 
 GArray *

@@ -36,8 +36,9 @@ gint64 pul_alarm_log_get_mark (PulDatabase *log, const char *name);
 /* An array of PulAlarm: those stored as not normal, or as filtered, that @base still defines. */
 GArray *pul_alarm_log_read_states (PulDatabase *log, const PulAlarmBase *base, GError **error);
 /* Forgets the states of all other alarms, so that an old acknowledgement cannot silence one that is
- * defined again later. */
-gboolean pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, GError **error);
+ * defined again later. Those that were active end at @time. */
+gboolean pul_alarm_log_drop_retired (PulDatabase *log, const PulAlarmBase *base, gint64 time,
+                                     GError **error);
 
 /* query.c */
 

@@ -214,7 +214,7 @@ close_period (Pass *pass)
       const PulAlarmDefinition *alarm =
           pul_alarm_base_find (pass->request->base, track->tally.number, NULL);
 
-      /* One that was taken out of the application while it was active has no end in the journal. */
+      /* One that was taken out of the application gets its end only when the station next runs. */
       if (alarm && alarm->type != PUL_ALARM_IGNORED)
         end_stretch (analysis, track, analysis->to);
     }

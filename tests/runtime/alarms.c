@@ -205,6 +205,8 @@ test_reinstated (void)
   restart (&plant);
   wait_ms (&plant, 1000);
   assert_state (&plant, "unacknowledged");
+  assert_journal (&plant, "0|start||Level 90.0 above 80\n0|ack|anna|Level 90.0 above "
+                          "80\n0|end||Level 90.0 above 80\n0|start||High\n");
 }
 
 static void
