@@ -27,6 +27,7 @@ struct _PulWindow
   GtkWidget *designer_end;
   GtkWidget *design_button;
   GtkButton *alarm_notice;
+  GtkWidget *silence_button;
 };
 
 G_DEFINE_FINAL_TYPE (PulWindow, pul_window, GTK_TYPE_APPLICATION_WINDOW)
@@ -56,6 +57,16 @@ update_alarm_notice (PulWindow *self)
   g_autofree char *label = g_strdup_printf ("■ %s (%u)", _ ("Alarms"), waiting);
   gtk_button_set_label (self->alarm_notice, label);
   gtk_widget_set_visible (GTK_WIDGET (self->alarm_notice), waiting > 0);
+  gtk_widget_set_visible (self->silence_button,
+                          pul_session_get_horn (pul_executive_get_session (self->executive))
+                              != PUL_ALARM_IGNORED);
+}
+
+static void
+on_silence (PulWindow *self)
+{
+  if (self->executive)
+    pul_session_silence (pul_executive_get_session (self->executive));
 }
 
 static PulXY
@@ -141,6 +152,7 @@ return_to_welcome (gpointer data)
   gtk_widget_hide (GTK_WIDGET (self->menu_bar));
   gtk_widget_hide (self->designer_end);
   gtk_widget_hide (GTK_WIDGET (self->alarm_notice));
+  gtk_widget_hide (self->silence_button);
   gtk_window_set_title (GTK_WINDOW (self), "Pulpit");
 }
 
@@ -397,6 +409,8 @@ pul_window_class_init (PulWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, PulWindow, designer_end);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, design_button);
   gtk_widget_class_bind_template_child (widget_class, PulWindow, alarm_notice);
+  gtk_widget_class_bind_template_child (widget_class, PulWindow, silence_button);
+  gtk_widget_class_bind_template_callback (widget_class, on_silence);
   gtk_widget_class_bind_template_callback (widget_class, on_opened);
 }
 

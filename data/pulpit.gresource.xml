@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/pulpit/Pulpit/ui">
     <file>analysis.ui</file>
+    <file>alarms/page.ui</file>
     <file>designer.ui</file>
     <file>executive.ui</file>
     <file>notices.ui</file>

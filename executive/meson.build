@@ -16,6 +16,7 @@ session_library = static_library('session',
 )
 session = declare_dependency(link_with: session_library, dependencies: masks)
 
+windows_dependencies = [session, canvas, dependency('gsound', include_type: 'system')]
 windows_library = static_library('windows',
   files(
     'analysis/charts.c',
@@ -23,11 +24,29 @@ windows_library = static_library('windows',
     'analysis/rate-chart.c',
     'analysis/view.c',
     'windows/alarm-row.c',
+    'windows/alarms/active.c',
+    'windows/alarms/cells.c',
+    'windows/alarms/commands.c',
+    'windows/alarms/defined.c',
+    'windows/alarms/definition.c',
+    'windows/alarms/form.c',
+    'windows/alarms/history.c',
+    'windows/alarms/orders.c',
+    'windows/alarms/output.c',
+    'windows/alarms/page.c',
+    'windows/alarms/printout.c',
+    'windows/alarms/record.c',
+    'windows/alarms/selection.c',
+    'windows/alarms/table.c',
+    'windows/alarms/trend.c',
     'windows/channel-list.c',
     'windows/executive.c',
     'windows/panel.c',
+    'windows/sound/sounder.c',
+    'windows/sound/speaker.c',
+    'windows/sound/tones.c',
     'windows/workspace.c',
   ),
-  dependencies: [session, canvas],
+  dependencies: windows_dependencies,
 )
-windows = declare_dependency(link_with: windows_library, dependencies: [session, canvas])
+windows = declare_dependency(link_with: windows_library, dependencies: windows_dependencies)

@@ -1,11 +1,10 @@
-/* One alarm in a line: in the alarm line, and in the list of active alarms. */
+/* The one alarm that the alarm line shows. */
 #pragma once
 
 #include "executive/session/session.h"
 
 #include <gtk/gtk.h>
 
-/* @detailed adds the number, the state and a way to the alarm's mask. */
-GtkWidget *pul_alarm_row_new (PulSession *session, gboolean detailed);
+GtkWidget *pul_alarm_row_new (PulSession *session);
 /* NULL shows that there is no alarm. */
 void pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm);

@@ -1,8 +1,10 @@
 #include "executive/windows/executive.h"
 
 #include "executive/windows/alarm-row.h"
+#include "executive/windows/alarms/page.h"
 #include "executive/windows/channel-list.h"
 #include "executive/windows/panel.h"
+#include "executive/windows/sound/sounder.h"
 #include "executive/windows/workspace.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
@@ -16,6 +18,7 @@ struct _PulExecutive
   PulSession *session;
   PulLibrary *library;
   GSimpleActionGroup *actions;
+  PulSounder *sounder;
   PulTimer *clock_timer;
   PulTimer *notice_timer;
   guint unread; /* warnings and errors since the messages were last open */
@@ -29,6 +32,7 @@ struct _PulExecutive
   GtkLabel *notice;
   GtkBox *alarm_line;
   GtkButton *alarms_button;
+  GtkButton *put_aside_button;
   GtkButton *messages_button;
   GtkWidget *channels_button;
   GtkMenuButton *masks_button;
@@ -87,12 +91,20 @@ on_changed (gpointer data)
   gtk_widget_set_visible (self->no_masks, pul_session_get_windows (self->session)->len == 0);
 }
 
-/* What waits for the operator comes first, then the more urgent type. */
-static int
-urgency_of (const PulAlarm *alarm)
+static void
+show_put_aside (PulExecutive *self, const guint counts[PUL_N_ALARM_STATES], guint total)
 {
-  int waiting = alarm->state == PUL_ALARM_UNACKNOWLEDGED ? 2 : alarm->state == PUL_ALARM_RETURNED;
-  return waiting * (PUL_ALARM_IMPORTANT + 1) + (int) alarm->definition->type;
+  g_autofree char *label = g_strdup_printf ("⊘ %u", total);
+  g_autofree char *help = g_strdup_printf (
+      _ ("Alarms put aside. Shelved: %u, excluded: %u, suppressed: %u"), counts[PUL_ALARM_SHELVED],
+      counts[PUL_ALARM_EXCLUDED], counts[PUL_ALARM_SUPPRESSED]);
+
+  g_object_set (self->put_aside_button, "label", label, "tooltip-text", help, "visible", total > 0,
+                NULL);
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->put_aside_button),
+                                 GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->put_aside_button),
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, help, -1);
 }
 
 static void
@@ -101,14 +113,48 @@ on_alarms_changed (gpointer data)
   PulExecutive *self = data;
   const GArray *alarms = pul_session_get_alarms (self->session);
   const PulAlarm *first = NULL;
+  guint counts[PUL_N_ALARM_STATES] = { 0 };
+  guint active = 0;
 
   for (guint i = 0; i < alarms->len; i++)
-    if (!first || urgency_of (&g_array_index (alarms, PulAlarm, i)) > urgency_of (first))
-      first = &g_array_index (alarms, PulAlarm, i);
+    {
+      const PulAlarm *alarm = &g_array_index (alarms, PulAlarm, i);
+
+      counts[alarm->state]++;
+      if (pul_alarm_is_put_aside (alarm))
+        continue;
+      active++;
+      if (!first || pul_alarm_get_urgency (alarm) > pul_alarm_get_urgency (first))
+        first = alarm;
+    }
   pul_alarm_row_show (self->alarm_row, first);
-  label_with_count (self->alarms_button, _ ("Alarms"), alarms->len);
-  pul_panel_update_alarms (self->panel);
+  label_with_count (self->alarms_button, _ ("Alarms"), active);
+  show_put_aside (self, counts, alarms->len - active);
+  pul_panel_update_alarms (self->panel, active, alarms->len - active);
   g_signal_emit_by_name (self, "alarms-changed");
+}
+
+static GSimpleAction *
+find_action (PulExecutive *self, const char *name)
+{
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), name));
+}
+
+static void
+on_horn (PulAlarmType loudest, PulAlarmType fresh, gpointer data)
+{
+  PulExecutive *self = data;
+
+  if (self->sounder)
+    pul_sounder_set (self->sounder, loudest, fresh);
+  g_simple_action_set_enabled (find_action (self, "silence"), loudest != PUL_ALARM_IGNORED);
+  g_signal_emit_by_name (self, "alarms-changed");
+}
+
+static void
+silence (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  pul_session_silence (PUL_EXECUTIVE (self)->session);
 }
 
 static void
@@ -150,7 +196,6 @@ update_channels (PulExecutive *self)
     gtk_widget_add_css_class (self->channels_button, "link-down");
   else
     gtk_widget_remove_css_class (self->channels_button, "link-down");
-  pul_panel_update_channels (self->panel);
 }
 
 /* The seconds also prove to the operator that the picture is alive. */
@@ -163,17 +208,23 @@ tick_clock (gpointer data)
       pul_time_format (pul_clock_wall (station->clock), station->project->zone, "%H:%M:%S");
   gtk_label_set_text (self->clock, time);
   update_channels (self);
+  pul_panel_tick (self->panel);
   pul_timer_set (self->clock_timer, pul_clock_next_multiple (station->clock, G_TIME_SPAN_SECOND));
 }
 
 static void
 show_panel (PulExecutive *self, const char *page)
 {
-  g_simple_action_set_state (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "panel")),
-      g_variant_new_string (page));
-  pul_panel_show_page (self->panel, page);
+  GtkWidget *child = pul_panel_get_page (self->panel, page);
+
+  g_simple_action_set_state (find_action (self, "panel"), g_variant_new_string (page));
+  g_simple_action_set_state (find_action (self, "page"), g_variant_new_string (page));
   gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
+  pul_panel_show_page (self->panel, page);
+  if (PUL_IS_ALARM_PAGE (child))
+    gtk_widget_grab_focus (child);
+  /* At the foot a notice would cover the panel's buttons. */
+  gtk_widget_set_valign (GTK_WIDGET (self->notice), child ? GTK_ALIGN_START : GTK_ALIGN_END);
   if (panel_shows (self, "messages"))
     {
       label_with_count (self->messages_button, _ ("Messages"), self->unread = 0);
@@ -187,6 +238,28 @@ toggle_panel (GSimpleAction *action, GVariant *page, gpointer self)
   show_panel (self, panel_shows (self, g_variant_get_string (page, NULL))
                         ? ""
                         : g_variant_get_string (page, NULL));
+}
+
+static void
+choose_page (GSimpleAction *action, GVariant *page, gpointer self)
+{
+  show_panel (self, g_variant_get_string (page, NULL));
+}
+
+static void
+on_show_alarms (PulAlarmView view, const PulCriteria *criteria, gpointer data)
+{
+  static const char *const names[] = { [PUL_VIEW_ACTIVE] = "alarms",
+                                       [PUL_VIEW_HISTORY] = "history",
+                                       [PUL_VIEW_ANALYSIS] = "analysis",
+                                       [PUL_VIEW_EXCLUSIONS] = "all-alarms" };
+  PulExecutive *self = data;
+  GtkWidget *page = pul_panel_get_page (self->panel, names[view]);
+
+  if (PUL_IS_ALARM_PAGE (page))
+    pul_alarm_page_set_criteria (PUL_ALARM_PAGE (page), criteria);
+  if (page)
+    show_panel (self, names[view]);
 }
 
 static void
@@ -243,15 +316,16 @@ fill_masks_menu (GtkMenuButton *button, gpointer data)
 PulExecutive *
 pul_executive_new (PulStation *station, PulLibrary *library)
 {
-  static const PulSessionFace face = { on_opened,         on_closing, on_changed,
-                                       on_alarms_changed, on_message, on_exit_action };
+  static const PulSessionFace face = { on_opened,  on_closing,     on_changed, on_alarms_changed,
+                                       on_message, on_exit_action, on_horn,    on_show_alarms };
   PulExecutive *self = g_object_new (PUL_TYPE_EXECUTIVE, NULL);
 
   self->library = library;
   self->session = pul_session_new (station, library, "workspace", &face, self);
+  self->sounder = pul_sounder_new (self->session, gtk_widget_get_display (GTK_WIDGET (self)));
   self->clock_timer = pul_timer_new (station->clock, NULL, tick_clock, self);
   self->notice_timer = pul_timer_new (station->clock, NULL, hide_notice, self);
-  self->alarm_row = pul_alarm_row_new (self->session, FALSE);
+  self->alarm_row = pul_alarm_row_new (self->session);
   gtk_box_prepend (self->alarm_line, self->alarm_row);
   if (station->simulated)
     gtk_box_prepend (self->alarm_line,
@@ -259,7 +333,7 @@ pul_executive_new (PulStation *station, PulLibrary *library)
                                    (const char *[]){ "simulation", NULL }, NULL));
   pul_alarm_row_show (self->alarm_row, NULL);
   pul_workspace_set_session (self->workspace, self->session);
-  pul_panel_set_session (self->panel, self->session);
+  pul_panel_set_session (self->panel, self->session, library);
 
   pul_session_open_start_masks (self->session);
   tick_clock (self);
@@ -270,7 +344,8 @@ void
 pul_executive_stop (PulExecutive *self)
 {
   pul_workspace_set_session (self->workspace, NULL);
-  pul_panel_set_session (self->panel, NULL);
+  pul_panel_set_session (self->panel, NULL, NULL);
+  g_clear_pointer (&self->sounder, pul_sounder_free);
   g_clear_pointer (&self->session, pul_session_free);
   g_clear_pointer (&self->clock_timer, pul_timer_free);
   g_clear_pointer (&self->notice_timer, pul_timer_free);
@@ -327,6 +402,7 @@ pul_executive_class_init (PulExecutiveClass *class)
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, notice);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarm_line);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarms_button);
+  gtk_widget_class_bind_template_child (widget_class, PulExecutive, put_aside_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, messages_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, channels_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, masks_button);
@@ -337,13 +413,19 @@ static void
 pul_executive_init (PulExecutive *self)
 {
   static const GActionEntry entries[] = {
-    { "panel", toggle_panel, "s", "''" }, { "close-panel", close_panel },  { "send", send_pending },
-    { "discard", discard_pending },       { "open-mask", open_mask, "s" },
+    { "panel", toggle_panel, "s", "''" },
+    { "close-panel", close_panel },
+    { "send", send_pending },
+    { "discard", discard_pending },
+    { "open-mask", open_mask, "s" },
+    { "page", choose_page, "s", "''" },
+    { "silence", silence },
   };
   self->actions = g_simple_action_group_new ();
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
                                    self);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "executive", G_ACTION_GROUP (self->actions));
+  g_simple_action_set_enabled (find_action (self, "silence"), FALSE);
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (self->masks_button, fill_masks_menu, self, NULL);
 }

@@ -1,6 +1,6 @@
 /* All that the operator sees: the workspace, the alarm line beneath it, and what slides over it.
  *
- * Signals: "exit", for the action EXIT; "alarms-changed". */
+ * Signals: "exit", for the action EXIT; "alarms-changed", also when the horn has. */
 #pragma once
 
 #include "executive/session/session.h"

@@ -1,40 +1,34 @@
 #include "executive/windows/panel.h"
 
-#include "executive/windows/alarm-row.h"
+#include "executive/windows/alarms/page.h"
+#include "executive/windows/alarms/trend.h"
 #include "executive/windows/channel-list.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
+
+#define ALARM_PAGE_HEIGHT 352
 
 struct _PulPanel
 {
   GtkBox parent;
   PulSession *session;
-  GListStore *alarms;
+  PulLibrary *library;
+  GPtrArray *lists; /* the pages that are a PulAlarmPage */
   GListStore *messages;
+  GtkButton *active_tab;
+  GtkButton *put_aside_tab;
+  PulAlarmTrend *trend;
 
   GtkLabel *title;
-  GtkWidget *acknowledge_all;
+  GtkWidget *tabs;
+  GtkToggleButton *enlarge;
   GtkStack *pages;
-  GtkListView *alarm_list;
-  GtkWidget *no_alarms;
   GtkListView *message_list;
   GtkScrolledWindow *channel_page;
   GtkWidget *channel_list;
 };
 
 G_DEFINE_FINAL_TYPE (PulPanel, pul_panel, GTK_TYPE_BOX)
-
-static GtkWidget *
-build_alarm_row (gpointer self)
-{
-  return pul_alarm_row_new (PUL_PANEL (self)->session, TRUE);
-}
-
-static void
-show_alarm_row (GtkWidget *row, gpointer alarm, gpointer self)
-{
-  pul_alarm_row_show (row, alarm);
-}
 
 static GtkWidget *
 build_message_row (gpointer self)
@@ -71,52 +65,33 @@ shows_page (PulPanel *self, const char *page)
          && g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), page) == 0;
 }
 
-static gboolean
-row_shows (PulPanel *self, guint index, const PulAlarm *alarm)
+static void
+pass_on_station (PulPanel *self)
 {
-  g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->alarms), index);
-  const PulAlarm *shown = pul_item_get (item);
-  return shown->definition == alarm->definition && shown->state == alarm->state
-         && shown->start == alarm->start;
+  PulStation *station = self->session ? pul_session_get_station (self->session) : NULL;
+
+  pul_alarm_trend_set_station (self->trend, station, self->library);
+}
+
+static void
+label_tab (GtkButton *tab, const char *label, guint count)
+{
+  g_autofree char *text = g_strdup_printf ("%s (%u)", label, count);
+  gtk_button_set_label (tab, text);
 }
 
 void
-pul_panel_update_alarms (PulPanel *self)
+pul_panel_update_alarms (PulPanel *self, guint active, guint put_aside)
 {
-  /* Rows out of sight would outlive their definitions when the application changes. */
-  if (!shows_page (self, "alarms"))
-    {
-      g_list_store_remove_all (self->alarms);
-      return;
-    }
-
-  const GArray *alarms = pul_session_get_alarms (self->session);
-  const PulAlarm *fresh = (const PulAlarm *) alarms->data;
-  guint start = 0;
-  guint old_end = g_list_model_get_n_items (G_LIST_MODEL (self->alarms));
-  guint new_end = alarms->len;
-
-  /* Only the rows that changed are replaced, so that the list keeps its place. */
-  while (start < MIN (old_end, new_end) && row_shows (self, start, &fresh[start]))
-    start++;
-  for (; start < MIN (old_end, new_end) && row_shows (self, old_end - 1, &fresh[new_end - 1]);
-       old_end--)
-    new_end--;
-
-  g_autoptr (GPtrArray) items = g_ptr_array_new_with_free_func (g_object_unref);
-  for (guint i = start; i < new_end; i++)
-    g_ptr_array_add (items, pul_item_new (g_memdup2 (&fresh[i], sizeof (PulAlarm)), g_free));
-  g_list_store_splice (self->alarms, start, old_end - start, items->pdata, items->len);
-
-  gboolean any_waiting = FALSE;
-  for (guint i = 0; i < alarms->len; i++)
-    any_waiting |= pul_alarm_needs_acknowledgement (&fresh[i]);
-  gtk_widget_set_sensitive (self->acknowledge_all, any_waiting);
-  gtk_widget_set_visible (self->no_alarms, alarms->len == 0);
+  pass_on_station (self);
+  label_tab (self->active_tab, _ ("Active alarms"), active);
+  label_tab (self->put_aside_tab, _ ("Put aside"), put_aside);
+  for (guint i = 0; i < self->lists->len; i++)
+    pul_alarm_page_update (self->lists->pdata[i]);
 }
 
-void
-pul_panel_update_channels (PulPanel *self)
+static void
+update_channels (PulPanel *self)
 {
   if (!shows_page (self, "channels"))
     return;
@@ -124,6 +99,14 @@ pul_panel_update_channels (PulPanel *self)
   PulStation *station = pul_session_get_station (self->session);
   g_autoptr (GArray) channels = pul_station_list_channels (station);
   pul_channel_list_show (self->channel_list, channels, station->simulated);
+}
+
+void
+pul_panel_tick (PulPanel *self)
+{
+  update_channels (self);
+  for (guint i = 0; i < self->lists->len; i++)
+    pul_alarm_page_tick (self->lists->pdata[i]);
 }
 
 void
@@ -141,57 +124,130 @@ pul_panel_add_message (PulPanel *self, const PulMessage *message)
     gtk_widget_activate_action (GTK_WIDGET (self->message_list), "list.scroll-to-item", "u", 0);
 }
 
+GtkWidget *
+pul_panel_get_page (PulPanel *self, const char *page)
+{
+  return gtk_stack_get_child_by_name (self->pages, page);
+}
+
 void
 pul_panel_show_page (PulPanel *self, const char *page)
 {
-  gtk_widget_set_visible (GTK_WIDGET (self), *page != '\0');
   if (!*page)
-    return;
+    {
+      gtk_widget_hide (GTK_WIDGET (self));
+      gtk_toggle_button_set_active (self->enlarge, FALSE);
+      return;
+    }
 
-  GtkWidget *child = gtk_stack_get_child_by_name (self->pages, page);
+  GtkWidget *child = pul_panel_get_page (self, page);
+  /* The pages about alarms have tabs instead. */
+  const char *title = gtk_stack_page_get_title (gtk_stack_get_page (self->pages, child));
+
   gtk_stack_set_visible_child (self->pages, child);
-  gtk_label_set_text (self->title,
-                      gtk_stack_page_get_title (gtk_stack_get_page (self->pages, child)));
-  gtk_widget_set_visible (self->acknowledge_all, shows_page (self, "alarms"));
-  pul_panel_update_alarms (self);
-  pul_panel_update_channels (self);
-}
-
-static void
-on_acknowledge_all (PulPanel *self)
-{
-  const GArray *alarms = pul_session_get_alarms (self->session);
-  pul_session_acknowledge (self->session, (const PulAlarm *) alarms->data, alarms->len);
+  gtk_label_set_text (self->title, title);
+  gtk_widget_set_visible (self->tabs, !title);
+  gtk_widget_show (GTK_WIDGET (self));
+  update_channels (self);
 }
 
 void
-pul_panel_set_session (PulPanel *self, PulSession *session)
+pul_panel_set_session (PulPanel *self, PulSession *session, PulLibrary *library)
 {
   self->session = session;
-  g_list_store_remove_all (self->alarms);
+  self->library = library;
+  pass_on_station (self);
+  for (guint i = 0; i < self->lists->len; i++)
+    pul_alarm_page_set_session (self->lists->pdata[i], session);
   g_list_store_remove_all (self->messages);
+}
+
+static void
+on_enlarge_toggled (PulPanel *self)
+{
+  gboolean large = gtk_toggle_button_get_active (self->enlarge);
+
+  gtk_widget_set_valign (GTK_WIDGET (self), large ? GTK_ALIGN_FILL : GTK_ALIGN_END);
+  gtk_button_set_icon_name (GTK_BUTTON (self->enlarge),
+                            large ? "view-restore-symbolic" : "view-fullscreen-symbolic");
+}
+
+static void
+make_room (PulPanel *self)
+{
+  gtk_toggle_button_set_active (self->enlarge, TRUE);
+}
+
+static void
+show_trend (PulPanel *self, guint number, gint64 time)
+{
+  pul_alarm_trend_show (self->trend, number, time);
+  gtk_widget_activate_action (GTK_WIDGET (self), "executive.page", "s", "trend");
+}
+
+/* With a tab, unless @label is NULL. */
+static GtkButton *
+add_alarm_page (PulPanel *self, const char *name, const char *label, GtkWidget *page)
+{
+  gtk_widget_set_size_request (page, -1, ALARM_PAGE_HEIGHT);
+  gtk_stack_add_named (self->pages, page, name);
+  if (PUL_IS_ALARM_PAGE (page))
+    {
+      g_ptr_array_add (self->lists, page);
+      g_object_connect (page, "swapped-signal::trend", show_trend, self,
+                        "swapped-signal::needs-room", make_room, self, NULL);
+    }
+  if (!label)
+    return NULL;
+
+  GtkWidget *tab = g_object_new (
+      GTK_TYPE_TOGGLE_BUTTON, "label", label, "has-frame", FALSE, "focus-on-click", FALSE,
+      "action-target", g_variant_new_string (name), "action-name", "executive.page", NULL);
+  gtk_box_append (GTK_BOX (self->tabs), tab);
+  return GTK_BUTTON (tab);
+}
+
+static void
+add_alarm_pages (PulPanel *self)
+{
+  self->lists = g_ptr_array_new ();
+  self->trend = g_object_new (PUL_TYPE_ALARM_TREND, NULL);
+  self->active_tab =
+      add_alarm_page (self, "alarms", _ ("Active alarms"), pul_alarm_page_new (&pul_active_alarms));
+  self->put_aside_tab = add_alarm_page (self, "put-aside", _ ("Put aside"),
+                                        pul_alarm_page_new (&pul_put_aside_alarms));
+  add_alarm_page (self, "history", _ ("History"), pul_alarm_page_new (&pul_alarm_history));
+  add_alarm_page (self, "all-alarms", _ ("All alarms"), pul_alarm_page_new (&pul_defined_alarms));
+  add_alarm_page (self, "trend", NULL, GTK_WIDGET (self->trend));
+}
+
+static void
+panel_finalize (GObject *object)
+{
+  g_ptr_array_unref (PUL_PANEL (object)->lists);
+  G_OBJECT_CLASS (pul_panel_parent_class)->finalize (object);
 }
 
 static void
 pul_panel_class_init (PulPanelClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = panel_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pulpit/Pulpit/ui/panel.ui");
   gtk_widget_class_bind_template_child (widget_class, PulPanel, title);
-  gtk_widget_class_bind_template_child (widget_class, PulPanel, acknowledge_all);
+  gtk_widget_class_bind_template_child (widget_class, PulPanel, tabs);
   gtk_widget_class_bind_template_child (widget_class, PulPanel, pages);
-  gtk_widget_class_bind_template_child (widget_class, PulPanel, alarm_list);
-  gtk_widget_class_bind_template_child (widget_class, PulPanel, no_alarms);
+  gtk_widget_class_bind_template_child (widget_class, PulPanel, enlarge);
   gtk_widget_class_bind_template_child (widget_class, PulPanel, message_list);
   gtk_widget_class_bind_template_child (widget_class, PulPanel, channel_page);
-  gtk_widget_class_bind_template_callback (widget_class, on_acknowledge_all);
+  gtk_widget_class_bind_template_callback (widget_class, on_enlarge_toggled);
 }
 
 static void
 pul_panel_init (PulPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->alarms = pul_list_view_set_up (self->alarm_list, build_alarm_row, show_alarm_row, self);
+  add_alarm_pages (self);
   self->messages =
       pul_list_view_set_up (self->message_list, build_message_row, show_message_row, self);
   self->channel_list = pul_channel_list_new ();

@@ -1,0 +1,137 @@
+#include "executive/windows/alarms/record.h"
+
+#include "runtime/base/format.h"
+#include "runtime/base/moment.h"
+
+static const struct
+{
+  const char *title;
+  int width;
+  int stretch; /* its share of the room that is left */
+} columns_known[PUL_N_ALARM_COLUMNS] = {
+  [PUL_COLUMN_TYPE] = { N_ ("Type"), 132 },       [PUL_COLUMN_TIME] = { N_ ("Time"), 196 },
+  [PUL_COLUMN_NUMBER] = { N_ ("Number"), 76 },    [PUL_COLUMN_TEXT] = { N_ ("Text"), 260, 3 },
+  [PUL_COLUMN_GROUP] = { N_ ("Group"), 84 },      [PUL_COLUMN_STATUS] = { N_ ("State"), 144 },
+  [PUL_COLUMN_USER] = { N_ ("User"), 92 },        [PUL_COLUMN_NOTE] = { N_ ("Remark"), 130, 1 },
+  [PUL_COLUMN_UNTIL] = { N_ ("Until"), 140 },     [PUL_COLUMN_FILTER] = { N_ ("Filter"), 70 },
+  [PUL_COLUMN_SIGNALS] = { N_ ("Signals"), 130 }, [PUL_COLUMN_ACKNOWLEDGE] = { NULL, 124 },
+};
+
+PulAlarmRecord
+pul_alarm_record_of_alarm (const PulAlarm *alarm)
+{
+  const PulAlarmDefinition *definition = alarm->definition;
+
+  return (PulAlarmRecord){ .key = (guint64) alarm->start * 0x9E3779B97F4A7C15 + definition->number,
+                           .time = alarm->start,
+                           .until = alarm->state == PUL_ALARM_SHELVED ? alarm->until : 0,
+                           .filter_us = alarm->filter_us,
+                           .number = definition->number,
+                           .type = definition->type,
+                           .state = alarm->state,
+                           .status = _ (pul_alarm_state_labels[alarm->state]),
+                           .group = definition->group,
+                           .user = alarm->user,
+                           .note = alarm->note,
+                           .text = definition->start_text,
+                           .has_values = TRUE,
+                           .values = { alarm->values[0], alarm->values[1] } };
+}
+
+PulAlarmRecord
+pul_alarm_record_of_event (const PulAlarmEvent *event)
+{
+  /* Nothing in the past waits for the operator, so no badge is filled. */
+  return (PulAlarmRecord){ .key = (guint64) event->sequence,
+                           .time = event->time,
+                           .number = event->number,
+                           .type = event->type,
+                           .state = event->kind == PUL_EVENT_START ? PUL_ALARM_ACKNOWLEDGED
+                                                                   : PUL_ALARM_NORMAL,
+                           .status = _ (pul_event_labels[event->kind]),
+                           .group = event->group,
+                           .user = event->user,
+                           .note = event->note,
+                           .text = event->text };
+}
+
+static char *
+format_time (gint64 time, GTimeZone *zone)
+{
+  char *text = pul_time_format (time, zone, "%Y-%m-%d %H:%M:%S.%f");
+
+  text[strlen (text) - 3] = '\0';
+  return text;
+}
+
+static char *
+copy (const char *text)
+{
+  return g_strdup (text ? text : "");
+}
+
+char *
+pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone)
+{
+  switch (column)
+    {
+    case PUL_COLUMN_TYPE:
+      return g_strdup_printf ("%s %s", pul_alarm_type_shapes[self->type],
+                              _ (pul_alarm_type_labels[self->type]));
+    case PUL_COLUMN_TIME:
+      return self->time ? format_time (self->time, zone) : copy (NULL);
+    case PUL_COLUMN_NUMBER:
+      return g_strdup_printf ("%u", self->number);
+    case PUL_COLUMN_TEXT:
+      return self->has_values
+                 ? pul_format_text (self->text, self->values, G_N_ELEMENTS (self->values))
+                 : copy (self->text);
+    case PUL_COLUMN_GROUP:
+      return copy (self->group);
+    case PUL_COLUMN_STATUS:
+      return copy (self->status);
+    case PUL_COLUMN_USER:
+      return copy (self->user);
+    case PUL_COLUMN_NOTE:
+      return copy (self->note);
+    case PUL_COLUMN_UNTIL:
+      return self->until ? pul_time_format (self->until, zone, "%Y-%m-%d %H:%M") : copy (NULL);
+    case PUL_COLUMN_FILTER:
+      return self->filter_us ? pul_duration_to_string (self->filter_us) : copy (NULL);
+    case PUL_COLUMN_SIGNALS:
+      return copy (self->signals);
+    default:
+      return copy (NULL);
+    }
+}
+
+const char *
+pul_alarm_column_get_title (PulAlarmColumn column)
+{
+  return columns_known[column].title ? _ (columns_known[column].title) : "";
+}
+
+void
+pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
+                           double widths[PUL_N_ALARM_COLUMNS])
+{
+  static const PulAlarmColumn first_to_go[] = { PUL_COLUMN_GROUP,  PUL_COLUMN_USER,
+                                                PUL_COLUMN_NUMBER, PUL_COLUMN_NOTE,
+                                                PUL_COLUMN_UNTIL,  PUL_COLUMN_TIME };
+  int stretch = 0;
+
+  memset (widths, 0, PUL_N_ALARM_COLUMNS * sizeof *widths);
+  for (const PulAlarmColumn *column = columns; *column; column++)
+    width -= widths[*column] = columns_known[*column].width;
+  for (gsize i = 0; width < 0 && i < G_N_ELEMENTS (first_to_go); i++)
+    {
+      width += widths[first_to_go[i]];
+      widths[first_to_go[i]] = 0;
+    }
+  for (const PulAlarmColumn *column = columns; *column; column++)
+    stretch += widths[*column] > 0 ? columns_known[*column].stretch : 0;
+  for (const PulAlarmColumn *column = columns; stretch && *column; column++)
+    if (widths[*column] > 0)
+      widths[*column] =
+          MAX (widths[*column] + (int) (width * columns_known[*column].stretch / stretch), 40);
+}

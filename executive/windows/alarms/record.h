@@ -1,0 +1,53 @@
+/* One line of a list of alarms, whether it stands for an alarm, an event or a definition. The
+ * screen, the printer and an exported file all show these. */
+#pragma once
+
+#include "runtime/alarms/log.h"
+
+/* Lists of columns end with PUL_COLUMN_END. */
+typedef enum
+{
+  PUL_COLUMN_END,
+  PUL_COLUMN_TYPE,
+  PUL_COLUMN_TIME,
+  PUL_COLUMN_NUMBER,
+  PUL_COLUMN_TEXT,
+  PUL_COLUMN_GROUP,
+  PUL_COLUMN_STATUS,
+  PUL_COLUMN_USER,
+  PUL_COLUMN_NOTE,
+  PUL_COLUMN_UNTIL,
+  PUL_COLUMN_FILTER,
+  PUL_COLUMN_SIGNALS,
+  PUL_COLUMN_ACKNOWLEDGE, /* a button, so only on the screen */
+  PUL_N_ALARM_COLUMNS
+} PulAlarmColumn;
+
+/* Its texts are borrowed from a definition or an event, and may be NULL. */
+typedef struct
+{
+  guint64 key; /* what a selection follows when the rows move */
+  gint64 time; /* or 0, as until and filter_us may be */
+  gint64 until;
+  gint64 filter_us;
+  guint number;
+  PulAlarmType type;
+  PulAlarmState state; /* decides the look of its badge */
+  const char *status;
+  const char *group;
+  const char *user;
+  const char *note;
+  const char *signals;
+  const char *text;
+  gboolean has_values; /* they are still to be put into the text */
+  PulValue values[2];
+} PulAlarmRecord;
+
+PulAlarmRecord pul_alarm_record_of_alarm (const PulAlarm *alarm);
+PulAlarmRecord pul_alarm_record_of_event (const PulAlarmEvent *event);
+char *pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone);
+
+const char *pul_alarm_column_get_title (PulAlarmColumn column);
+/* Shares @width among @columns, and fills in @widths by column: 0 for those left out. */
+void pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
+                                double widths[PUL_N_ALARM_COLUMNS]);
