@@ -15,3 +15,4 @@ foreach name : [
 endforeach
 
 executable('analysis-test', 'analysis.c', resources, dependencies: [support, windows])
+executable('alarm-windows-test', 'alarm-windows.c', resources, dependencies: [support, windows])

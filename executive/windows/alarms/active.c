@@ -29,12 +29,12 @@ static void
 open_rows (PulAlarmPage *page)
 {
   static const PulAlarmColumn active[] = {
-    PUL_COLUMN_TYPE,   PUL_COLUMN_TIME, PUL_COLUMN_NUMBER, PUL_COLUMN_TEXT,        PUL_COLUMN_GROUP,
-    PUL_COLUMN_STATUS, PUL_COLUMN_USER, PUL_COLUMN_NOTE,   PUL_COLUMN_ACKNOWLEDGE, PUL_COLUMN_END
+    PUL_RECORD_TYPE,   PUL_RECORD_TIME, PUL_RECORD_NUMBER, PUL_RECORD_TEXT,        PUL_RECORD_GROUP,
+    PUL_RECORD_STATUS, PUL_RECORD_USER, PUL_RECORD_NOTE,   PUL_RECORD_ACKNOWLEDGE, PUL_RECORD_END
   };
-  static const PulAlarmColumn aside[] = { PUL_COLUMN_TYPE, PUL_COLUMN_TIME,   PUL_COLUMN_NUMBER,
-                                          PUL_COLUMN_TEXT, PUL_COLUMN_STATUS, PUL_COLUMN_UNTIL,
-                                          PUL_COLUMN_USER, PUL_COLUMN_NOTE,   PUL_COLUMN_END };
+  static const PulAlarmColumn aside[] = { PUL_RECORD_TYPE, PUL_RECORD_TIME,   PUL_RECORD_NUMBER,
+                                          PUL_RECORD_TEXT, PUL_RECORD_STATUS, PUL_RECORD_UNTIL,
+                                          PUL_RECORD_USER, PUL_RECORD_NOTE,   PUL_RECORD_END };
   Rows *self = page->rows = g_new0 (Rows, 1);
 
   self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));

@@ -40,7 +40,7 @@ pul_alarm_cells_pick (const PulAlarmCells *self, double x)
   const PulAlarmColumn *column = self->columns;
 
   if (self->has_ticks && x < PUL_ALARM_TICK_WIDTH)
-    return PUL_COLUMN_END;
+    return PUL_RECORD_END;
   for (x -= first_edge (self); column[1] && x >= self->widths[*column]; column++)
     x -= self->widths[*column];
   return *column;
@@ -165,11 +165,11 @@ pul_alarm_cells_paint (const PulAlarmCells *self, GtkWidget *widget, GtkSnapshot
         continue;
 
       g_autofree char *text = pul_alarm_record_format (record, *column, self->zone);
-      gboolean is_text = *column == PUL_COLUMN_TEXT;
+      gboolean is_text = *column == PUL_RECORD_TEXT;
 
-      if (*column == PUL_COLUMN_TYPE)
+      if (*column == PUL_RECORD_TYPE)
         paint_badge (widget, snapshot, box, record, text);
-      else if (*column != PUL_COLUMN_ACKNOWLEDGE)
+      else if (*column != PUL_RECORD_ACKNOWLEDGE)
         paint_text (widget, snapshot, box, text, is_text ? INK : DIM_INK, is_text && is_new,
                     PANGO_ALIGN_LEFT);
       else if (is_new || record->state == PUL_ALARM_RETURNED)

@@ -18,7 +18,7 @@ typedef struct
 } PulAlarmCells;
 
 void pul_alarm_cells_lay_out (PulAlarmCells *self, int width);
-/* PUL_COLUMN_END is the tick box. */
+/* PUL_RECORD_END is the tick box. */
 PulAlarmColumn pul_alarm_cells_pick (const PulAlarmCells *self, double x);
 void pul_alarm_cells_paint_titles (const PulAlarmCells *self, GtkWidget *widget,
                                    GtkSnapshot *snapshot);

@@ -15,12 +15,12 @@ typedef struct
 static void
 open_rows (PulAlarmPage *page)
 {
-  static const PulAlarmColumn plain[] = { PUL_COLUMN_TYPE,  PUL_COLUMN_NUMBER, PUL_COLUMN_TEXT,
-                                          PUL_COLUMN_GROUP, PUL_COLUMN_STATUS, PUL_COLUMN_USER,
-                                          PUL_COLUMN_NOTE,  PUL_COLUMN_FILTER, PUL_COLUMN_END };
+  static const PulAlarmColumn plain[] = { PUL_RECORD_TYPE,  PUL_RECORD_NUMBER, PUL_RECORD_TEXT,
+                                          PUL_RECORD_GROUP, PUL_RECORD_STATUS, PUL_RECORD_USER,
+                                          PUL_RECORD_NOTE,  PUL_RECORD_FILTER, PUL_RECORD_END };
   static const PulAlarmColumn with_signals[] = {
-    PUL_COLUMN_TYPE, PUL_COLUMN_NUMBER, PUL_COLUMN_TEXT,   PUL_COLUMN_GROUP,   PUL_COLUMN_STATUS,
-    PUL_COLUMN_USER, PUL_COLUMN_NOTE,   PUL_COLUMN_FILTER, PUL_COLUMN_SIGNALS, PUL_COLUMN_END
+    PUL_RECORD_TYPE, PUL_RECORD_NUMBER, PUL_RECORD_TEXT,   PUL_RECORD_GROUP,   PUL_RECORD_STATUS,
+    PUL_RECORD_USER, PUL_RECORD_NOTE,   PUL_RECORD_FILTER, PUL_RECORD_SIGNALS, PUL_RECORD_END
   };
   const PulAlarmBase *base = pul_alarm_page_get_base (page);
   Rows *self = page->rows = g_new0 (Rows, 1);
@@ -157,11 +157,11 @@ get_row (PulAlarmPage *page, guint row)
   PulAlarmRecord record = pul_alarm_record_of_alarm (&alarm);
 
   record.key = record.number;
-  record.has_values = FALSE;
   record.signals = describe_signals (page, record.number);
   if (alarm.state == PUL_ALARM_NORMAL)
     {
       record.time = 0;
+      memset (record.values, 0, sizeof record.values);
       record.user = record.note = NULL;
     }
   return record;

@@ -39,37 +39,12 @@ describe_location (const PulProject *project, PulLocation at)
 }
 
 static char *
-describe_limit (const PulAlarmLimit *limit)
-{
-  static const char *const signs[] = { "<", "≤", "=", "≠", "≥", ">" };
-  const char *name = limit->variable->name;
-  g_autofree char *constant = pul_value_to_string (&limit->constant);
-  g_autofree char *period = pul_duration_to_string (limit->period_us);
-
-  switch (limit->comparison)
-    {
-    case PUL_RISING:
-      return g_strdup_printf (_ ("%s rises by more than %s within %s"), name, constant, period);
-    case PUL_FALLING:
-      return g_strdup_printf (_ ("%s falls by more than %s within %s"), name, constant, period);
-    case PUL_CHANGING:
-      return g_strdup_printf (_ ("%s changes by more than %s within %s"), name, constant, period);
-    case PUL_DEVIATING:
-      return g_strdup_printf (_ ("%s differs from %s by more than %s"), name, limit->other->name,
-                              constant);
-    default:
-      return g_strdup_printf ("%s %s %s", name, signs[limit->comparison],
-                              limit->other ? limit->other->name : constant);
-    }
-}
-
-static char *
 describe_cause (const PulAlarmBase *base, const PulAlarmDefinition *alarm)
 {
   const PulAlarmMap *map = pul_alarm_base_find_map (base, PUL_MAP_ALARMS, alarm->number);
 
   if (alarm->limit >= 0)
-    return describe_limit (&g_array_index (base->limits, PulAlarmLimit, alarm->limit));
+    return pul_alarm_limit_describe (&g_array_index (base->limits, PulAlarmLimit, alarm->limit));
   if (map)
     return g_strdup_printf (_ ("bit %u of %s"), alarm->number - map->first, map->variable->name);
   for (guint i = 0; i < base->buffers->len; i++)

@@ -15,9 +15,9 @@ typedef struct
 static void
 open_rows (PulAlarmPage *page)
 {
-  static const PulAlarmColumn columns[] = { PUL_COLUMN_TYPE, PUL_COLUMN_TIME,  PUL_COLUMN_NUMBER,
-                                            PUL_COLUMN_TEXT, PUL_COLUMN_GROUP, PUL_COLUMN_STATUS,
-                                            PUL_COLUMN_USER, PUL_COLUMN_NOTE,  PUL_COLUMN_END };
+  static const PulAlarmColumn columns[] = { PUL_RECORD_TYPE, PUL_RECORD_TIME,  PUL_RECORD_NUMBER,
+                                            PUL_RECORD_TEXT, PUL_RECORD_GROUP, PUL_RECORD_STATUS,
+                                            PUL_RECORD_USER, PUL_RECORD_NOTE,  PUL_RECORD_END };
   Rows *self = page->rows = g_new0 (Rows, 1);
 
   self->events = g_ptr_array_new_with_free_func (g_free);

@@ -175,17 +175,17 @@ free_export (gpointer data)
 static void
 write_row (Export *self, const PulAlarmRecord *record)
 {
-  for (const PulAlarmColumn *column = self->columns; *column && *column != PUL_COLUMN_ACKNOWLEDGE;
+  for (const PulAlarmColumn *column = self->columns; *column && *column != PUL_RECORD_ACKNOWLEDGE;
        column++)
     if (!record)
       pul_table_writer_add_text (self->writer, pul_alarm_column_get_title (*column));
-    else if (*column == PUL_COLUMN_TIME && record->time)
+    else if (*column == PUL_RECORD_TIME && record->time)
       pul_table_writer_add_time (self->writer, record->time, self->project->zone);
-    else if (*column == PUL_COLUMN_UNTIL && record->until)
+    else if (*column == PUL_RECORD_UNTIL && record->until)
       pul_table_writer_add_time (self->writer, record->until, self->project->zone);
-    else if (*column == PUL_COLUMN_NUMBER)
+    else if (*column == PUL_RECORD_NUMBER)
       pul_table_writer_add_number (self->writer, record->number);
-    else if (*column == PUL_COLUMN_TYPE)
+    else if (*column == PUL_RECORD_TYPE)
       pul_table_writer_add_text (self->writer, _ (pul_alarm_type_labels[record->type]));
     else
       {

@@ -4,6 +4,7 @@
 #include "widgets/canvas/helpers.h"
 
 #define WORKING_US (5 * G_TIME_SPAN_SECOND)
+#define LEAVING_US (400 * G_TIME_SPAN_MILLISECOND)
 #define REMARK_US (6 * G_TIME_SPAN_SECOND)
 
 G_DEFINE_FINAL_TYPE (PulAlarmPage, pul_alarm_page, GTK_TYPE_BOX)
@@ -149,17 +150,22 @@ pul_alarm_page_set_criteria (PulAlarmPage *self, const PulCriteria *criteria)
 }
 
 static void
-let_rows_move (PulAlarmPage *self)
+end_work (gpointer data)
 {
-  if (self->station && !pul_alarm_page_is_held (self))
+  PulAlarmPage *self = data;
+
+  self->worked = FALSE;
+  if (!self->pointed_at)
     self->source->update (self, FALSE);
 }
 
 static void
-end_work (gpointer data)
+hold_for (PulAlarmPage *self, gint64 duration_us)
 {
-  PUL_ALARM_PAGE (data)->worked = FALSE;
-  let_rows_move (data);
+  if (!self->station)
+    return;
+  self->worked = TRUE;
+  pul_timer_set (self->hold_timer, pul_clock_monotonic (self->station->clock) + duration_us);
 }
 
 static gboolean
@@ -167,11 +173,8 @@ on_event (PulAlarmPage *self, GdkEvent *event)
 {
   GdkEventType type = event ? gdk_event_get_event_type (event) : GDK_MOTION_NOTIFY;
 
-  if (self->station && (type == GDK_KEY_PRESS || type == GDK_TOUCH_BEGIN))
-    {
-      self->worked = TRUE;
-      pul_timer_set (self->hold_timer, pul_clock_monotonic (self->station->clock) + WORKING_US);
-    }
+  if (type == GDK_KEY_PRESS || type == GDK_TOUCH_BEGIN)
+    hold_for (self, WORKING_US);
   return GDK_EVENT_PROPAGATE;
 }
 
@@ -181,11 +184,13 @@ on_enter (PulAlarmPage *self)
   self->pointed_at = TRUE;
 }
 
+/* Not at once: GTK would crash if the row that the pointer is leaving went meanwhile. */
 static void
 on_leave (PulAlarmPage *self)
 {
   self->pointed_at = FALSE;
-  let_rows_move (self);
+  if (!self->worked)
+    hold_for (self, LEAVING_US);
 }
 
 static void

@@ -153,7 +153,7 @@ pul_alarm_printout_new (const char *title, const char *subtitle, const PulAlarmC
   self->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
   self->starts = g_array_new (FALSE, FALSE, sizeof (guint));
   for (; *columns; columns++)
-    if (*columns != PUL_COLUMN_ACKNOWLEDGE)
+    if (*columns != PUL_RECORD_ACKNOWLEDGE)
       self->columns[count++] = *columns;
   pul_alarm_columns_lay_out (self->columns, WIDTH, self->widths);
   for (guint row = 0; row <= records->len; row++)

@@ -9,12 +9,12 @@ static const struct
   int width;
   int stretch; /* its share of the room that is left */
 } columns_known[PUL_N_ALARM_COLUMNS] = {
-  [PUL_COLUMN_TYPE] = { N_ ("Type"), 132 },       [PUL_COLUMN_TIME] = { N_ ("Time"), 196 },
-  [PUL_COLUMN_NUMBER] = { N_ ("Number"), 76 },    [PUL_COLUMN_TEXT] = { N_ ("Text"), 260, 3 },
-  [PUL_COLUMN_GROUP] = { N_ ("Group"), 84 },      [PUL_COLUMN_STATUS] = { N_ ("State"), 144 },
-  [PUL_COLUMN_USER] = { N_ ("User"), 92 },        [PUL_COLUMN_NOTE] = { N_ ("Remark"), 130, 1 },
-  [PUL_COLUMN_UNTIL] = { N_ ("Until"), 140 },     [PUL_COLUMN_FILTER] = { N_ ("Filter"), 70 },
-  [PUL_COLUMN_SIGNALS] = { N_ ("Signals"), 130 }, [PUL_COLUMN_ACKNOWLEDGE] = { NULL, 124 },
+  [PUL_RECORD_TYPE] = { N_ ("Type"), 132 },       [PUL_RECORD_TIME] = { N_ ("Time"), 202 },
+  [PUL_RECORD_NUMBER] = { N_ ("Number"), 80 },    [PUL_RECORD_TEXT] = { N_ ("Text"), 260, 3 },
+  [PUL_RECORD_GROUP] = { N_ ("Group"), 84 },      [PUL_RECORD_STATUS] = { N_ ("State"), 152 },
+  [PUL_RECORD_USER] = { N_ ("User"), 92 },        [PUL_RECORD_NOTE] = { N_ ("Remark"), 130, 1 },
+  [PUL_RECORD_UNTIL] = { N_ ("Until"), 148 },     [PUL_RECORD_FILTER] = { N_ ("Filter"), 70 },
+  [PUL_RECORD_SIGNALS] = { N_ ("Signals"), 130 }, [PUL_RECORD_ACKNOWLEDGE] = { NULL, 120 },
 };
 
 PulAlarmRecord
@@ -75,33 +75,58 @@ pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTim
 {
   switch (column)
     {
-    case PUL_COLUMN_TYPE:
+    case PUL_RECORD_TYPE:
       return g_strdup_printf ("%s %s", pul_alarm_type_shapes[self->type],
                               _ (pul_alarm_type_labels[self->type]));
-    case PUL_COLUMN_TIME:
+    case PUL_RECORD_TIME:
       return self->time ? format_time (self->time, zone) : copy (NULL);
-    case PUL_COLUMN_NUMBER:
+    case PUL_RECORD_NUMBER:
       return g_strdup_printf ("%u", self->number);
-    case PUL_COLUMN_TEXT:
+    case PUL_RECORD_TEXT:
       return self->has_values
                  ? pul_format_text (self->text, self->values, G_N_ELEMENTS (self->values))
                  : copy (self->text);
-    case PUL_COLUMN_GROUP:
+    case PUL_RECORD_GROUP:
       return copy (self->group);
-    case PUL_COLUMN_STATUS:
+    case PUL_RECORD_STATUS:
       return copy (self->status);
-    case PUL_COLUMN_USER:
+    case PUL_RECORD_USER:
       return copy (self->user);
-    case PUL_COLUMN_NOTE:
+    case PUL_RECORD_NOTE:
       return copy (self->note);
-    case PUL_COLUMN_UNTIL:
+    case PUL_RECORD_UNTIL:
       return self->until ? pul_time_format (self->until, zone, "%Y-%m-%d %H:%M") : copy (NULL);
-    case PUL_COLUMN_FILTER:
+    case PUL_RECORD_FILTER:
       return self->filter_us ? pul_duration_to_string (self->filter_us) : copy (NULL);
-    case PUL_COLUMN_SIGNALS:
+    case PUL_RECORD_SIGNALS:
       return copy (self->signals);
     default:
       return copy (NULL);
+    }
+}
+
+char *
+pul_alarm_limit_describe (const PulAlarmLimit *limit)
+{
+  static const char *const signs[] = { "<", "≤", "=", "≠", "≥", ">" };
+  const char *name = limit->variable->name;
+  g_autofree char *constant = pul_value_to_string (&limit->constant);
+  g_autofree char *period = pul_duration_to_string (limit->period_us);
+
+  switch (limit->comparison)
+    {
+    case PUL_RISING:
+      return g_strdup_printf (_ ("%s rises by more than %s within %s"), name, constant, period);
+    case PUL_FALLING:
+      return g_strdup_printf (_ ("%s falls by more than %s within %s"), name, constant, period);
+    case PUL_CHANGING:
+      return g_strdup_printf (_ ("%s changes by more than %s within %s"), name, constant, period);
+    case PUL_DEVIATING:
+      return g_strdup_printf (_ ("%s differs from %s by more than %s"), name, limit->other->name,
+                              constant);
+    default:
+      return g_strdup_printf ("%s %s %s", name, signs[limit->comparison],
+                              limit->other ? limit->other->name : constant);
     }
 }
 
@@ -115,9 +140,9 @@ void
 pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
                            double widths[PUL_N_ALARM_COLUMNS])
 {
-  static const PulAlarmColumn first_to_go[] = { PUL_COLUMN_GROUP,  PUL_COLUMN_USER,
-                                                PUL_COLUMN_NUMBER, PUL_COLUMN_NOTE,
-                                                PUL_COLUMN_UNTIL,  PUL_COLUMN_TIME };
+  static const PulAlarmColumn first_to_go[] = { PUL_RECORD_GROUP,  PUL_RECORD_USER,
+                                                PUL_RECORD_NUMBER, PUL_RECORD_NOTE,
+                                                PUL_RECORD_UNTIL,  PUL_RECORD_TIME };
   int stretch = 0;
 
   memset (widths, 0, PUL_N_ALARM_COLUMNS * sizeof *widths);
@@ -128,6 +153,10 @@ pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
       width += widths[first_to_go[i]];
       widths[first_to_go[i]] = 0;
     }
+  /* A narrow one may fit into the room that a wide one has left. */
+  for (const PulAlarmColumn *column = columns; *column; column++)
+    if (widths[*column] == 0 && columns_known[*column].width <= width)
+      width -= widths[*column] = columns_known[*column].width;
   for (const PulAlarmColumn *column = columns; *column; column++)
     stretch += widths[*column] > 0 ? columns_known[*column].stretch : 0;
   for (const PulAlarmColumn *column = columns; stretch && *column; column++)

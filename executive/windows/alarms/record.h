@@ -4,22 +4,22 @@
 
 #include "runtime/alarms/log.h"
 
-/* Lists of columns end with PUL_COLUMN_END. */
+/* Lists of columns end with PUL_RECORD_END. */
 typedef enum
 {
-  PUL_COLUMN_END,
-  PUL_COLUMN_TYPE,
-  PUL_COLUMN_TIME,
-  PUL_COLUMN_NUMBER,
-  PUL_COLUMN_TEXT,
-  PUL_COLUMN_GROUP,
-  PUL_COLUMN_STATUS,
-  PUL_COLUMN_USER,
-  PUL_COLUMN_NOTE,
-  PUL_COLUMN_UNTIL,
-  PUL_COLUMN_FILTER,
-  PUL_COLUMN_SIGNALS,
-  PUL_COLUMN_ACKNOWLEDGE, /* a button, so only on the screen */
+  PUL_RECORD_END,
+  PUL_RECORD_TYPE,
+  PUL_RECORD_TIME,
+  PUL_RECORD_NUMBER,
+  PUL_RECORD_TEXT,
+  PUL_RECORD_GROUP,
+  PUL_RECORD_STATUS,
+  PUL_RECORD_USER,
+  PUL_RECORD_NOTE,
+  PUL_RECORD_UNTIL,
+  PUL_RECORD_FILTER,
+  PUL_RECORD_SIGNALS,
+  PUL_RECORD_ACKNOWLEDGE, /* a button, so only on the screen */
   PUL_N_ALARM_COLUMNS
 } PulAlarmColumn;
 
@@ -46,6 +46,8 @@ typedef struct
 PulAlarmRecord pul_alarm_record_of_alarm (const PulAlarm *alarm);
 PulAlarmRecord pul_alarm_record_of_event (const PulAlarmEvent *event);
 char *pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone);
+/* Its condition, such as "LEVEL > 85". */
+char *pul_alarm_limit_describe (const PulAlarmLimit *limit);
 
 const char *pul_alarm_column_get_title (PulAlarmColumn column);
 /* Shares @width among @columns, and fills in @widths by column: 0 for those left out. */

@@ -134,7 +134,7 @@ strip_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkT
   PulAlarmStrip *self = PUL_ALARM_STRIP (widget);
 
   /* Beside the button it would hide the rows that are to be acknowledged next. */
-  if (!has_record (self) || pul_alarm_cells_pick (&self->table->cells, x) == PUL_COLUMN_ACKNOWLEDGE)
+  if (!has_record (self) || pul_alarm_cells_pick (&self->table->cells, x) == PUL_RECORD_ACKNOWLEDGE)
     return FALSE;
 
   PulAlarmRecord record = record_at (self->table, self->row);
@@ -183,12 +183,12 @@ on_strip_released (PulAlarmStrip *self, int n_press, double x, double y, GtkGest
     return;
 
   PulAlarmColumn column = pul_alarm_cells_pick (&table->cells, x);
-  if (column != PUL_COLUMN_END && column != PUL_COLUMN_ACKNOWLEDGE)
+  if (column != PUL_RECORD_END && column != PUL_RECORD_ACKNOWLEDGE)
     return;
   gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
   if (record_at (table, self->row).key != self->pressed_key)
     return;
-  if (column == PUL_COLUMN_ACKNOWLEDGE)
+  if (column == PUL_RECORD_ACKNOWLEDGE)
     table->owner.acknowledge (table->data, self->row);
   else if (gtk_selection_model_is_selected (table->selection, self->row))
     gtk_selection_model_unselect_item (table->selection, self->row);

@@ -1,5 +1,6 @@
 #include "executive/windows/alarms/trend.h"
 
+#include "executive/windows/alarms/record.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/helpers.h"
 #include "widgets/canvas/keys.h"
@@ -72,15 +73,15 @@ make_scene (PulAlarmTrend *self, int width, int height)
   if (!alarm || alarm->limit < 0)
     return;
 
-  g_autofree char *curves =
-      write_curves (&g_array_index (base->limits, PulAlarmLimit, alarm->limit));
-  g_autofree char *text =
-      g_strdup_printf ("<mask format='1' width='%d' height='%d'><chart name='chart' x='%d' y='%d' "
-                       "width='%d' height='%d' "
-                       "horizon='%" G_GINT64_FORMAT
-                       "s' toolbar='always' title='{Name}  {Description}'>%s</chart></mask>",
-                       width, height, MARGIN, MARGIN, width - 2 * MARGIN, height - 2 * MARGIN,
-                       choose_horizon_s (self), curves);
+  const PulAlarmLimit *limit = &g_array_index (base->limits, PulAlarmLimit, alarm->limit);
+  g_autofree char *curves = write_curves (limit);
+  g_autofree char *condition = pul_alarm_limit_describe (limit);
+  g_autofree char *title = g_markup_printf_escaped (_ ("Alarm %u: %s"), alarm->number, condition);
+  g_autofree char *text = g_strdup_printf (
+      "<mask format='1' width='%d' height='%d'><chart name='chart' x='%d' y='%d' width='%d' "
+      "height='%d' horizon='%" G_GINT64_FORMAT "s' toolbar='always' title=\"%s\">%s</chart></mask>",
+      width, height, MARGIN, MARGIN, width - 2 * MARGIN, height - 2 * MARGIN,
+      choose_horizon_s (self), title, curves);
   g_autoptr (PulMask) mask = pul_mask_parse (text, self->station->project->path, NULL);
 
   self->scene = pul_scene_new (mask, self->library, self->station,

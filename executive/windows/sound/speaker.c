@@ -62,6 +62,27 @@ on_played (GObject *context, GAsyncResult *result, gpointer data)
     }
 }
 
+/* Left to itself, libcanberra takes its PulseAudio driver even where no sound server runs, as in
+ * most kiosks, and never comes to ALSA. */
+static GSoundContext *
+open_context (GError **error)
+{
+  const char *chosen = g_getenv ("CANBERRA_DRIVER");
+  const char *drivers[] = { chosen ? chosen : "pulse", chosen ? NULL : "alsa", NULL };
+
+  for (const char **driver = drivers; *driver; driver++)
+    {
+      GError **failure = driver[1] ? NULL : error;
+      GSoundContext *context = gsound_context_new (NULL, failure);
+
+      if (context && gsound_context_set_driver (context, *driver, failure)
+          && gsound_context_open (context, failure))
+        return context;
+      g_clear_object (&context);
+    }
+  return NULL;
+}
+
 static void
 play (PulSpeaker *self, const Job *job)
 {
@@ -72,7 +93,7 @@ play (PulSpeaker *self, const Job *job)
   if (self->context
       && g_atomic_int_get ((int *) g_object_get_data (G_OBJECT (self->context), "failed")))
     g_clear_object (&self->context);
-  if (path && !self->context && (self->context = gsound_context_new (NULL, &error)))
+  if (path && !self->context && (self->context = open_context (&error)))
     g_object_set_data_full (G_OBJECT (self->context), "failed", g_new0 (int, 1), g_free);
   if (error)
     {
