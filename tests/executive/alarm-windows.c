@@ -360,6 +360,8 @@ test_exclusions (Fixture *f, gconstpointer unused)
 {
   g_assert_true (pul_session_run (f->session, "SHOW_ALARMS exclusions", NULL));
   settle (f);
+  type (f, "Search*", "level");
+  assert_rows (f, PUL_RECORD_TEXT, "1 Normal Level … is high");
   type (f, "Search*", "valve 20? is");
   g_assert_cmpuint (count_rows (f), ==, 10);
   choose (f, 3);
@@ -520,7 +522,7 @@ test_export (Fixture *f, gconstpointer unused)
   set (f, "BITS", "4");
 
   g_autofree char *active = export(f);
-  g_assert_nonnull (strstr (active, "Type,Time,Number,Text,Group,State,User,Remark"));
+  g_assert_nonnull (strstr (active, "Type,Time,No.,Text,Group,State,User,Remark"));
   g_assert_nonnull (strstr (active, "Message,2026-01-05T08:00:00.123Z,12,'=1+1,"));
 
   flood (f, 0xFFFF);

@@ -46,6 +46,42 @@ pul_alarm_cells_pick (const PulAlarmCells *self, double x)
   return *column;
 }
 
+static PangoLayout *
+lay_out_text (GtkWidget *widget, PulBox box, const char *text, gboolean bold)
+{
+  PangoLayout *layout = gtk_widget_create_pango_layout (widget, text);
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+
+  pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum"));
+  if (bold)
+    pango_attr_list_insert (attributes, pango_attr_weight_new (PANGO_WEIGHT_SEMIBOLD));
+  pango_layout_set_attributes (layout, attributes);
+  pango_layout_set_single_paragraph_mode (layout, TRUE);
+  pango_layout_set_width (layout, (int) MAX (box.width - 2 * PADDING, 1) * PANGO_SCALE);
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_height (layout, (int) box.height * PANGO_SCALE);
+  return layout;
+}
+
+static gboolean
+is_bold (const PulAlarmRecord *record, PulAlarmColumn column)
+{
+  return column == PUL_RECORD_TEXT && record->state == PUL_ALARM_UNACKNOWLEDGED;
+}
+
+char *
+pul_alarm_cells_get_cut_text (const PulAlarmCells *self, GtkWidget *widget,
+                              const PulAlarmRecord *record, PulAlarmColumn column)
+{
+  g_autofree char *text = pul_alarm_record_format (record, column, self->zone);
+  g_autoptr (PangoLayout) layout =
+      lay_out_text (widget, (PulBox){ 0, 0, self->widths[column], PUL_ALARM_ROW_HEIGHT }, text,
+                    is_bold (record, column));
+
+  return pango_layout_is_ellipsized (layout) ? g_steal_pointer (&text) : NULL;
+}
+
 static void
 paint_text (GtkWidget *widget, GtkSnapshot *snapshot, PulBox box, const char *text, PulColor color,
             gboolean bold, PangoAlignment alignment)
@@ -53,21 +89,11 @@ paint_text (GtkWidget *widget, GtkSnapshot *snapshot, PulBox box, const char *te
   if (!*text)
     return;
 
-  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, text);
-  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+  g_autoptr (PangoLayout) layout = lay_out_text (widget, box, text, bold);
   GdkRGBA rgba = pul_color_to_rgba (color);
   int height;
 
-  pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum"));
-  if (bold)
-    pango_attr_list_insert (attributes, pango_attr_weight_new (PANGO_WEIGHT_SEMIBOLD));
-  pango_layout_set_attributes (layout, attributes);
-  pango_layout_set_single_paragraph_mode (layout, TRUE);
   pango_layout_set_alignment (layout, alignment);
-  pango_layout_set_width (layout, (int) MAX (box.width - 2 * PADDING, 1) * PANGO_SCALE);
-  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
-  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
-  pango_layout_set_height (layout, (int) box.height * PANGO_SCALE);
   pango_layout_get_pixel_size (layout, NULL, &height);
 
   gtk_snapshot_save (snapshot);
@@ -153,7 +179,6 @@ pul_alarm_cells_paint (const PulAlarmCells *self, GtkWidget *widget, GtkSnapshot
                        const PulAlarmRecord *record, gboolean selected)
 {
   PulBox box = { first_edge (self), 0, 0, PUL_ALARM_ROW_HEIGHT };
-  gboolean is_new = record->state == PUL_ALARM_UNACKNOWLEDGED;
 
   pul_snapshot_fill (snapshot, (PulBox){ 0, box.height - 1, gtk_widget_get_width (widget), 1 },
                      0xD3D7DAFF);
@@ -170,9 +195,9 @@ pul_alarm_cells_paint (const PulAlarmCells *self, GtkWidget *widget, GtkSnapshot
       if (*column == PUL_RECORD_TYPE)
         paint_badge (widget, snapshot, box, record, text);
       else if (*column != PUL_RECORD_ACKNOWLEDGE)
-        paint_text (widget, snapshot, box, text, is_text ? INK : DIM_INK, is_text && is_new,
+        paint_text (widget, snapshot, box, text, is_text ? INK : DIM_INK, is_bold (record, *column),
                     PANGO_ALIGN_LEFT);
-      else if (is_new || record->state == PUL_ALARM_RETURNED)
+      else if (record->state == PUL_ALARM_UNACKNOWLEDGED || record->state == PUL_ALARM_RETURNED)
         {
           paint_frame (snapshot, pul_box_grow (box, -4), 1, FRAME, WHITE);
           paint_text (widget, snapshot, box, _ ("Acknowledge"), INK, FALSE, PANGO_ALIGN_CENTER);
@@ -181,8 +206,7 @@ pul_alarm_cells_paint (const PulAlarmCells *self, GtkWidget *widget, GtkSnapshot
 }
 
 char *
-pul_alarm_cells_describe (const PulAlarmCells *self, const PulAlarmRecord *record,
-                          const char *separator)
+pul_alarm_cells_describe (const PulAlarmCells *self, const PulAlarmRecord *record)
 {
   GString *all = g_string_new (NULL);
 
@@ -191,7 +215,7 @@ pul_alarm_cells_describe (const PulAlarmCells *self, const PulAlarmRecord *recor
       g_autofree char *text = pul_alarm_record_format (record, *column, self->zone);
 
       if (*text)
-        g_string_append_printf (all, "%s%s: %s", all->len ? separator : "",
+        g_string_append_printf (all, "%s%s: %s", all->len ? ", " : "",
                                 pul_alarm_column_get_title (*column), text);
     }
   return g_string_free (all, FALSE);

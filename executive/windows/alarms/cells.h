@@ -24,6 +24,8 @@ void pul_alarm_cells_paint_titles (const PulAlarmCells *self, GtkWidget *widget,
                                    GtkSnapshot *snapshot);
 void pul_alarm_cells_paint (const PulAlarmCells *self, GtkWidget *widget, GtkSnapshot *snapshot,
                             const PulAlarmRecord *record, gboolean selected);
-/* All that the row says, in full, with @separator between its cells. */
-char *pul_alarm_cells_describe (const PulAlarmCells *self, const PulAlarmRecord *record,
-                                const char *separator);
+/* The whole text of a cell that cannot show all of it; otherwise NULL. */
+char *pul_alarm_cells_get_cut_text (const PulAlarmCells *self, GtkWidget *widget,
+                                    const PulAlarmRecord *record, PulAlarmColumn column);
+/* All that the row says, for a screen reader. */
+char *pul_alarm_cells_describe (const PulAlarmCells *self, const PulAlarmRecord *record);

@@ -68,10 +68,10 @@ describe_signals (PulAlarmPage *page, guint number)
                     ? pul_alarm_map_get_bit (map, &sample->value, number - map->first)
                     : -1;
       if (bit < 0)
-        return _ ("? Not known");
+        return N_ ("? Not known");
       set |= (guint) bit << i;
     }
-  return set ? _ (labels[set]) : NULL;
+  return labels[set];
 }
 
 static PulAlarm
@@ -161,7 +161,6 @@ get_row (PulAlarmPage *page, guint row)
   if (alarm.state == PUL_ALARM_NORMAL)
     {
       record.time = 0;
-      memset (record.values, 0, sizeof record.values);
       record.user = record.note = NULL;
     }
   return record;

@@ -81,7 +81,7 @@ build (PulAlarmPage *self, GtkWidget *box)
   g_autoptr (GArray) selected = pul_alarm_page_list_selected (self);
 
   self->defined_number = g_array_index (selected, PulAlarmRecord, 0).number;
-  take_fact (box, _ ("Number"), g_strdup_printf ("%u", self->defined_number));
+  take_fact (box, _ ("No."), g_strdup_printf ("%u", self->defined_number));
 
   const PulAlarmDefinition *alarm = pul_alarm_base_find (base, self->defined_number, NULL);
   if (!alarm)

@@ -1,5 +1,7 @@
 #include "executive/windows/alarms/form.h"
 
+#define SURE_TO_FIT 20 /* characters of a label in a flow */
+
 static GtkWidget *
 add (GtkWidget *box, GtkWidget *child)
 {
@@ -70,7 +72,7 @@ add_labelled (GtkWidget *box, GtkWidget *control, const char *label, const char 
   if (GTK_IS_GRID (box) && GTK_IS_LABEL (text))
     {
       g_object_set (text, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-      gtk_widget_set_tooltip_text (control, label);
+      gtk_widget_set_tooltip_text (control, g_utf8_strlen (label, -1) > SURE_TO_FIT ? label : NULL);
     }
   g_object_set_data_full (G_OBJECT (control), "value", g_strdup (value), g_free);
   return add (box, control);

@@ -7,6 +7,7 @@
 #include "runtime/base/table-writer.h"
 
 #define MAX_PRINTED 2000
+#define PRINTER_PATIENCE_S 5
 
 /* All that the thread which writes needs: the page and its station may go meanwhile. */
 typedef struct
@@ -78,6 +79,7 @@ on_printed (PulAlarmPage *self, GtkPrintOperationResult result, GtkPrintOperatio
 {
   g_autoptr (GError) error = NULL;
 
+  g_object_set_data (G_OBJECT (operation), "done", operation);
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
     gtk_print_operation_get_error (operation, &error);
   if (result == GTK_PRINT_OPERATION_RESULT_APPLY)
@@ -85,7 +87,18 @@ on_printed (PulAlarmPage *self, GtkPrintOperationResult result, GtkPrintOperatio
   else if (error || (self->session && is_kiosk (self)))
     tell (self, PUL_SEVERITY_ERROR,
           g_strdup_printf (_ ("The list of alarms cannot be printed: %s"),
-                           error ? error->message : _ ("there is no default printer")));
+                           error ? error->message : _ ("no default printer answers")));
+}
+
+/* Without a print server GTK looks for the default printer for ever, and says nothing. */
+static gboolean
+give_up_on_printer (gpointer operation)
+{
+  if (gtk_print_operation_get_status (operation) == GTK_PRINT_STATUS_INITIAL
+      && !g_object_get_data (operation, "done"))
+    on_printed (g_object_get_data (operation, "page"), GTK_PRINT_OPERATION_RESULT_CANCEL,
+                operation);
+  return G_SOURCE_REMOVE;
 }
 
 /* More than MAX_PRINTED @records mean that the list is longer than what is printed. */
@@ -113,6 +126,12 @@ print_records (PulAlarmPage *self, GArray *records, const char *path)
       pul_alarm_printout_new (title, subtitle->str, self->columns, records, project->zone);
   g_object_set (operation, "allow-async", !path, "export-filename", path, NULL);
   g_signal_connect_object (operation, "done", G_CALLBACK (on_printed), self, G_CONNECT_SWAPPED);
+  if (!path && is_kiosk (self))
+    {
+      g_object_set_data_full (G_OBJECT (operation), "page", g_object_ref (self), g_object_unref);
+      g_timeout_add_seconds_full (G_PRIORITY_DEFAULT, PRINTER_PATIENCE_S, give_up_on_printer,
+                                  g_object_ref (operation), g_object_unref);
+    }
   gtk_print_operation_run (operation,
                            path              ? GTK_PRINT_OPERATION_ACTION_EXPORT
                            : is_kiosk (self) ? GTK_PRINT_OPERATION_ACTION_PRINT

@@ -122,7 +122,7 @@ void pul_alarm_page_add_commands (PulAlarmPage *self);
 void pul_alarm_page_enable_commands (PulAlarmPage *self);
 
 /* active.c. @by_place: the rows were chosen by where they are, not by what they say. */
-void pul_alarm_page_acknowledge (PulAlarmPage *self, const GtkBitset *rows, gboolean by_place);
+void pul_alarm_page_acknowledge (PulAlarmPage *page, const GtkBitset *rows, gboolean by_place);
 
 /* orders.c */
 extern const PulAlarmPane pul_shelving_pane, pul_exclusion_pane, pul_filter_pane, pul_signal_pane,

@@ -10,7 +10,7 @@ static const struct
   int stretch; /* its share of the room that is left */
 } columns_known[PUL_N_ALARM_COLUMNS] = {
   [PUL_RECORD_TYPE] = { N_ ("Type"), 132 },       [PUL_RECORD_TIME] = { N_ ("Time"), 202 },
-  [PUL_RECORD_NUMBER] = { N_ ("Number"), 80 },    [PUL_RECORD_TEXT] = { N_ ("Text"), 260, 3 },
+  [PUL_RECORD_NUMBER] = { N_ ("No."), 80 },       [PUL_RECORD_TEXT] = { N_ ("Text"), 260, 3 },
   [PUL_RECORD_GROUP] = { N_ ("Group"), 84 },      [PUL_RECORD_STATUS] = { N_ ("State"), 152 },
   [PUL_RECORD_USER] = { N_ ("User"), 92 },        [PUL_RECORD_NOTE] = { N_ ("Remark"), 130, 1 },
   [PUL_RECORD_UNTIL] = { N_ ("Until"), 148 },     [PUL_RECORD_FILTER] = { N_ ("Filter"), 70 },
@@ -29,12 +29,14 @@ pul_alarm_record_of_alarm (const PulAlarm *alarm)
                            .number = definition->number,
                            .type = definition->type,
                            .state = alarm->state,
-                           .status = _ (pul_alarm_state_labels[alarm->state]),
+                           .status = pul_alarm_state_labels[alarm->state],
                            .group = definition->group,
                            .user = alarm->user,
                            .note = alarm->note,
                            .text = definition->start_text,
                            .has_values = TRUE,
+                           .lacks_values = !alarm->raised && !pul_alarm_is_active (alarm)
+                                           && alarm->state != PUL_ALARM_RETURNED,
                            .values = { alarm->values[0], alarm->values[1] } };
 }
 
@@ -48,7 +50,7 @@ pul_alarm_record_of_event (const PulAlarmEvent *event)
                            .type = event->type,
                            .state = event->kind == PUL_EVENT_START ? PUL_ALARM_ACKNOWLEDGED
                                                                    : PUL_ALARM_NORMAL,
-                           .status = _ (pul_event_labels[event->kind]),
+                           .status = pul_event_labels[event->kind],
                            .group = event->group,
                            .user = event->user,
                            .note = event->note,
@@ -61,6 +63,19 @@ format_time (gint64 time, GTimeZone *zone)
   char *text = pul_time_format (time, zone, "%Y-%m-%d %H:%M:%S.%f");
 
   text[strlen (text) - 3] = '\0';
+  return text;
+}
+
+static char *
+format_text (const PulAlarmRecord *self)
+{
+  if (!self->lacks_values)
+    return pul_format_text (self->text, self->values, G_N_ELEMENTS (self->values));
+
+  PulValue dots = pul_value_text ("…");
+  char *text = pul_format_text (self->text, (PulValue[]){ dots, dots }, 2);
+
+  pul_value_clear (&dots);
   return text;
 }
 
@@ -83,13 +98,11 @@ pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTim
     case PUL_RECORD_NUMBER:
       return g_strdup_printf ("%u", self->number);
     case PUL_RECORD_TEXT:
-      return self->has_values
-                 ? pul_format_text (self->text, self->values, G_N_ELEMENTS (self->values))
-                 : copy (self->text);
+      return self->has_values ? format_text (self) : copy (self->text);
     case PUL_RECORD_GROUP:
       return copy (self->group);
     case PUL_RECORD_STATUS:
-      return copy (self->status);
+      return copy (_ (self->status));
     case PUL_RECORD_USER:
       return copy (self->user);
     case PUL_RECORD_NOTE:
@@ -99,7 +112,7 @@ pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTim
     case PUL_RECORD_FILTER:
       return self->filter_us ? pul_duration_to_string (self->filter_us) : copy (NULL);
     case PUL_RECORD_SIGNALS:
-      return copy (self->signals);
+      return copy (self->signals ? _ (self->signals) : NULL);
     default:
       return copy (NULL);
     }
@@ -140,9 +153,9 @@ void
 pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
                            double widths[PUL_N_ALARM_COLUMNS])
 {
-  static const PulAlarmColumn first_to_go[] = { PUL_RECORD_GROUP,  PUL_RECORD_USER,
-                                                PUL_RECORD_NUMBER, PUL_RECORD_NOTE,
-                                                PUL_RECORD_UNTIL,  PUL_RECORD_TIME };
+  static const PulAlarmColumn first_to_go[] = { PUL_RECORD_GROUP, PUL_RECORD_USER,
+                                                PUL_RECORD_NOTE,  PUL_RECORD_NUMBER,
+                                                PUL_RECORD_UNTIL, PUL_RECORD_TIME };
   int stretch = 0;
 
   memset (widths, 0, PUL_N_ALARM_COLUMNS * sizeof *widths);

@@ -33,13 +33,14 @@ typedef struct
   guint number;
   PulAlarmType type;
   PulAlarmState state; /* decides the look of its badge */
-  const char *status;
+  const char *status;  /* still to be translated, as are the signals */
   const char *group;
   const char *user;
   const char *note;
   const char *signals;
   const char *text;
-  gboolean has_values; /* they are still to be put into the text */
+  gboolean has_values;   /* they are still to be put into the text */
+  gboolean lacks_values; /* those it has are of an occurrence that is over, or of none */
   PulValue values[2];
 } PulAlarmRecord;
 

@@ -229,7 +229,7 @@ build (PulAlarmPage *self, GtkWidget *box)
   if (self->source->abilities & PUL_CAN_SET_UP)
     pul_form_add_check (box, _ ("With a filter or a signal"), NULL, self->only_set_up,
                         G_CALLBACK (on_only_set_up), self);
-  pul_form_add_heading (box, _ ("Number"));
+  pul_form_add_heading (box, _ ("No."));
   add_entry (self, box, PUL_CRITERION_NUMBERS, _ ("Numbers and ranges; after a !, all others"),
              "2, 4, 10-89");
   add_groups (self, box);
@@ -280,7 +280,7 @@ pul_alarm_page_describe_criteria (PulAlarmPage *self)
   add_chosen (text, criteria->types, pul_alarm_type_labels);
   add_part (text, _ ("Text"), criteria->pattern);
   add_part (text, _ ("Group"), criteria->texts[PUL_CRITERION_GROUPS]);
-  add_part (text, _ ("Number"), criteria->texts[PUL_CRITERION_NUMBERS]);
+  add_part (text, _ ("No."), criteria->texts[PUL_CRITERION_NUMBERS]);
   add_part (text, NULL, self->only_set_up ? _ ("With a filter or a signal") : NULL);
   return text->len ? g_strdup_printf (_ ("Only: %s"), text->str) : NULL;
 }

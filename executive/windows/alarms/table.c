@@ -120,7 +120,7 @@ strip_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     }
 
   PulAlarmRecord record = record_at (table, self->row);
-  g_autofree char *name = pul_alarm_cells_describe (&table->cells, &record, ", ");
+  g_autofree char *name = pul_alarm_cells_describe (&table->cells, &record);
 
   pul_alarm_cells_paint (&table->cells, widget, snapshot, &record,
                          gtk_selection_model_is_selected (table->selection, self->row));
@@ -133,15 +133,17 @@ strip_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkT
 {
   PulAlarmStrip *self = PUL_ALARM_STRIP (widget);
 
-  /* Beside the button it would hide the rows that are to be acknowledged next. */
-  if (!has_record (self) || pul_alarm_cells_pick (&self->table->cells, x) == PUL_RECORD_ACKNOWLEDGE)
+  if (!has_record (self))
     return FALSE;
 
+  /* Only where it is needed, since it hides other alarms. */
+  const PulAlarmCells *cells = &self->table->cells;
   PulAlarmRecord record = record_at (self->table, self->row);
-  g_autofree char *text = pul_alarm_cells_describe (&self->table->cells, &record, "\n");
+  g_autofree char *text =
+      pul_alarm_cells_get_cut_text (cells, widget, &record, pul_alarm_cells_pick (cells, x));
 
   gtk_tooltip_set_text (tooltip, text);
-  return TRUE;
+  return text != NULL;
 }
 
 static void

@@ -11,7 +11,6 @@ struct PulSpeaker
 {
   GThreadPool *thread;
   /* The thread's own. */
-  GSoundContext *context;
   GCancellable *playing;
   int tones[PUL_ALARM_IMPORTANT + 1]; /* files in memory, which a full disk cannot silence; or -1 */
 };
@@ -24,6 +23,9 @@ typedef struct
   const char *path; /* interned */
   gboolean is_last;
 } Job;
+
+/* Forgotten after a failure, since a sound server may have started meanwhile. */
+static GSoundContext *usual_context;
 
 static char *
 find_tone (PulSpeaker *self, PulAlarmType type, GError **error)
@@ -53,34 +55,48 @@ on_played (GObject *context, GAsyncResult *result, gpointer data)
   GError *error = NULL;
 
   if (gsound_context_play_full_finish (GSOUND_CONTEXT (context), result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
     {
-      g_atomic_int_set ((int *) g_object_get_data (context, "failed"),
-                        !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED));
-      g_task_return_error (task, error);
+      g_task_return_boolean (task, TRUE);
+      return;
     }
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    g_atomic_pointer_set (&usual_context, NULL);
+  g_task_return_error (task, error);
+}
+
+static GSoundContext *
+open_context (const char *driver, GError **error)
+{
+  GSoundContext *context = gsound_context_new (NULL, error);
+
+  if (context
+      && !(gsound_context_set_driver (context, driver, error)
+           && gsound_context_open (context, error)))
+    g_clear_object (&context);
+  return context;
 }
 
 /* Left to itself, libcanberra takes its PulseAudio driver even where no sound server runs, as in
- * most kiosks, and never comes to ALSA. */
+ * most kiosks, and never comes to ALSA. A context is never closed: that would unload the driver
+ * under a thread of its own that is still ending. */
 static GSoundContext *
-open_context (GError **error)
+find_context (GError **error)
 {
+  static GMutex mutex;
+  static GSoundContext *contexts[2];
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
   const char *chosen = g_getenv ("CANBERRA_DRIVER");
   const char *drivers[] = { chosen ? chosen : "pulse", chosen ? NULL : "alsa", NULL };
+  GSoundContext *found = g_atomic_pointer_get (&usual_context);
 
-  for (const char **driver = drivers; *driver; driver++)
+  for (gsize i = 0; !found && drivers[i]; i++)
     {
-      GError **failure = driver[1] ? NULL : error;
-      GSoundContext *context = gsound_context_new (NULL, failure);
-
-      if (context && gsound_context_set_driver (context, *driver, failure)
-          && gsound_context_open (context, failure))
-        return context;
-      g_clear_object (&context);
+      if (!contexts[i])
+        contexts[i] = open_context (drivers[i], drivers[i + 1] ? NULL : error);
+      found = contexts[i];
     }
-  return NULL;
+  g_atomic_pointer_set (&usual_context, found);
+  return found;
 }
 
 static void
@@ -88,13 +104,8 @@ play (PulSpeaker *self, const Job *job)
 {
   GError *error = NULL;
   g_autofree char *path = *job->path ? g_strdup (job->path) : find_tone (self, job->type, &error);
+  GSoundContext *context = path ? find_context (&error) : NULL;
 
-  /* A sound server that was not there, or has been restarted, is found only by a new context. */
-  if (self->context
-      && g_atomic_int_get ((int *) g_object_get_data (G_OBJECT (self->context), "failed")))
-    g_clear_object (&self->context);
-  if (path && !self->context && (self->context = open_context (&error)))
-    g_object_set_data_full (G_OBJECT (self->context), "failed", g_new0 (int, 1), g_free);
   if (error)
     {
       g_task_return_error (job->task, error);
@@ -104,7 +115,7 @@ play (PulSpeaker *self, const Job *job)
 
   /* In the role of an event it would be muted together with the desktop's clicks and chimes. */
   self->playing = g_cancellable_new ();
-  gsound_context_play_full (self->context, self->playing, on_played, job->task,
+  gsound_context_play_full (context, self->playing, on_played, job->task,
                             GSOUND_ATTR_MEDIA_FILENAME, path, GSOUND_ATTR_MEDIA_ROLE, "alarm",
                             GSOUND_ATTR_CANBERRA_CACHE_CONTROL, "never", NULL);
 }
@@ -127,7 +138,6 @@ run_job (gpointer data, gpointer speaker)
   for (gsize i = 0; i < G_N_ELEMENTS (self->tones); i++)
     if (self->tones[i] >= 0)
       close (self->tones[i]);
-  g_clear_object (&self->context);
   g_free (self);
 }
 
