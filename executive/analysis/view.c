@@ -513,6 +513,9 @@ void
 pul_analysis_view_set_station (GtkWidget *view, PulStation *station)
 {
   PulAnalysisView *self = PUL_ANALYSIS_VIEW (view);
+  if (station == self->station)
+    return;
+
   g_autoptr (PulStation) before = self->station;
 
   self->station = station ? pul_station_ref (station) : NULL;

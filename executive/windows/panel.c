@@ -1,5 +1,6 @@
 #include "executive/windows/panel.h"
 
+#include "executive/analysis/view.h"
 #include "executive/windows/alarms/page.h"
 #include "executive/windows/alarms/trend.h"
 #include "executive/windows/channel-list.h"
@@ -18,6 +19,7 @@ struct _PulPanel
   GtkButton *active_tab;
   GtkButton *put_aside_tab;
   PulAlarmTrend *trend;
+  GtkWidget *analysis;
 
   GtkLabel *title;
   GtkWidget *tabs;
@@ -71,6 +73,7 @@ pass_on_station (PulPanel *self)
   PulStation *station = self->session ? pul_session_get_station (self->session) : NULL;
 
   pul_alarm_trend_set_station (self->trend, station, self->library);
+  pul_analysis_view_set_station (self->analysis, station);
 }
 
 static void
@@ -218,6 +221,7 @@ add_alarm_pages (PulPanel *self)
                                         pul_alarm_page_new (&pul_put_aside_alarms));
   add_alarm_page (self, "history", _ ("History"), pul_alarm_page_new (&pul_alarm_history));
   add_alarm_page (self, "all-alarms", _ ("All alarms"), pul_alarm_page_new (&pul_defined_alarms));
+  add_alarm_page (self, "analysis", _ ("Analysis"), self->analysis = pul_analysis_view_new ());
   add_alarm_page (self, "trend", NULL, GTK_WIDGET (self->trend));
 }
 

@@ -164,17 +164,25 @@ pul_criteria_clear (PulCriteria *self)
 }
 
 gboolean
+pul_criteria_take_group (const PulCriteria *self, const char *group)
+{
+  gboolean found = !self->groups;
+
+  for (char **each = self->groups; !found && *each; each++)
+    found = pul_name_equal (*each, group);
+  return found;
+}
+
+gboolean
 pul_criteria_take_kind (const PulCriteria *self, guint number, PulAlarmType type, const char *group)
 {
-  gboolean in_group = !self->groups;
+
   gboolean in_range = FALSE;
 
-  for (char **each = self->groups; !in_group && *each; each++)
-    in_group = pul_name_equal (*each, group);
   for (guint i = 0; self->ranges && !in_range && i < self->ranges->len; i += 2)
     in_range = number >= g_array_index (self->ranges, guint, i)
                && number <= g_array_index (self->ranges, guint, i + 1);
-  return in_group && (!self->types || self->types & 1U << type)
+  return pul_criteria_take_group (self, group) && (!self->types || self->types & 1U << type)
          && (!self->ranges || in_range != self->other_numbers);
 }
 

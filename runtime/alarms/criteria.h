@@ -45,6 +45,7 @@ void pul_criteria_clear (PulCriteria *self);
 /* By type, group and number. */
 gboolean pul_criteria_take_kind (const PulCriteria *self, guint number, PulAlarmType type,
                                  const char *group);
+gboolean pul_criteria_take_group (const PulCriteria *self, const char *group);
 gboolean pul_criteria_take_text (const PulCriteria *self, const char *text);
 /* Unless the status names states, those that are put aside are left out. */
 gboolean pul_criteria_take_alarm (const PulCriteria *self, const PulAlarm *alarm);

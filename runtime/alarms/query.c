@@ -1,7 +1,7 @@
 /* Searching the journal. */
 #include "runtime/alarms/log.h"
 
-#include "runtime/base/text.h"
+#include "runtime/alarms/sieve.h"
 
 /* If the newest events do not fill a page, what is wanted is rare, and is looked for by its kinds.
  */
@@ -11,6 +11,8 @@
 #define SELECT_EVENTS                                                                              \
   "SELECT sequence, time, number, type, event, state, alarm_group, user, text, note FROM events "  \
   "CROSS JOIN kinds ON kinds.id = kind "
+
+#define SELECT_KINDS "SELECT id, number, type, event, alarm_group, wording FROM kinds "
 
 static int
 read_choice (sqlite3_stmt *row, int column, const char *const *names)
@@ -154,48 +156,32 @@ search_kind (Search *search, gint64 kind, GError **error)
   return visit (query, search->criteria, take, search, error);
 }
 
-/* A part of the pattern that must stand in the wording of every text that fits it: the longest run
- * without a sign that a formatted value could have put there. */
-static char *
-find_telling_part (const char *pattern)
-{
-  g_autofree char *folded = pul_name_fold (pattern ? pattern : "");
-  g_auto (GStrv) words = g_strsplit_set (folded, "*?%0123456789 +-.,:", -1);
-  const char *best = "";
-
-  /* Hexadecimal digits and an exponent may adjoin the wording's own letters. */
-  for (char **word = words; *word; word++)
-    {
-      char *start = *word + strspn (*word, "abcdefx");
-      char *end = start + strlen (start);
-
-      while (end > start && strchr ("abcdefx", end[-1]))
-        end--;
-      *end = '\0';
-      if (strlen (start) > strlen (best))
-        best = start;
-    }
-  return g_strdup (best);
-}
-
-static gboolean
-has_part (const char *wording, const char *part)
-{
-  g_autofree char *folded = g_str_is_ascii (wording) ? NULL : pul_name_fold (wording);
-  return strcasestr (folded ? folded : wording, part) != NULL;
-}
-
 /* Stops once there are too many. */
 static gboolean
 list_kinds (const Search *search, GArray *kinds, GError **error)
 {
-  g_autofree char *part = find_telling_part (search->criteria->pattern);
-  g_autoptr (PulQuery) query = pul_database_query (
-      search->log, "SELECT id, number, type, event, alarm_group, wording FROM kinds", "");
+  const PulCriteria *criteria = search->criteria;
+  gint64 least = criteria->ranges && !criteria->other_numbers ? G_MAXINT64 : 0;
+  gint64 most = least ? 0 : G_MAXINT64;
+  PulSieve sieve;
+
+  for (guint i = 0; criteria->ranges && i < criteria->ranges->len; i++)
+    {
+      least = MIN (least, g_array_index (criteria->ranges, guint, i));
+      most = MAX (most, g_array_index (criteria->ranges, guint, i));
+    }
+  pul_sieve_init (&sieve, criteria->pattern ? criteria->pattern : "");
+
+  g_autoptr (PulQuery) query =
+      criteria->ranges ? pul_database_query (
+          search->log, SELECT_KINDS "WHERE number BETWEEN ? AND ?", "ii", least, most)
+                       : pul_database_query (search->log, SELECT_KINDS, "");
 
   for (sqlite3_stmt *row; kinds->len <= MAX_KINDS && (row = pul_query_next (query));)
     {
-      if (*part && !has_part (pul_row_text (row, 5), part))
+      if (criteria->pattern
+              ? !pul_sieve_passes (&sieve, pul_row_text (row, 5))
+              : criteria->groups && !pul_criteria_take_group (criteria, pul_row_text (row, 4)))
         continue;
 
       PulAlarmEvent event = { .number = sqlite3_column_int (row, 1),

@@ -124,6 +124,13 @@ append_conversion (GString *out, const Conversion *conversion, const PulValue *v
   g_string_append (out, field->str);
 }
 
+const char *
+pul_format_skip (const char *text)
+{
+  Conversion unused;
+  return *text == '%' ? parse_conversion (text + 1, &unused) : NULL;
+}
+
 char *
 pul_format_text (const char *text, const PulValue *values, gsize count)
 {

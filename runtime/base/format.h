@@ -29,3 +29,6 @@ char *pul_format_bare (const char *format, const PulValue *value, GTimeZone *zon
 /* The number that an operator means by @text where values are shown in @format. */
 gboolean pul_format_read (const char *format, const char *text, GTimeZone *zone, PulValue *out,
                           GError **error);
+
+/* The end of the conversion that starts @text; NULL if none does. */
+const char *pul_format_skip (const char *text);

@@ -4,6 +4,7 @@
  *
  * Or: alarms APP search COUNT CRITERIA…, which fills the journal with that many events, and prints
  * for each selection the rows of its first page and the milliseconds of several readings. */
+#include "runtime/base/format.h"
 #include "runtime/station/engine.h"
 #include "tests/executive/window.h"
 
@@ -112,12 +113,14 @@ fill_journal (const PulProject *project, const char *state_folder, guint count)
         number = g_rand_int_range (random, 1, g_rand_int_range (random, 0, 5) ? 300 : G_MAXUINT16);
 
       const PulAlarmDefinition *alarm = pul_alarm_base_find (project->alarms, number, NULL);
-      const char *text = i % 3 == 2 ? alarm->end_text : alarm->start_text;
+      const char *wording = i % 3 == 2 ? alarm->end_text : alarm->start_text;
+      g_autofree char *text = pul_format_text (
+          wording, (PulValue[]){ pul_value_real (g_rand_double_range (random, 0, 100)) }, 1);
       ok = pul_alarm_log_append (log,
                                  &(PulAlarmEvent){ 0, time += EVENT_GAP_US, number, alarm->type,
                                                    kinds[i % 3], PUL_ALARM_NORMAL, alarm->group, "",
                                                    text, "" },
-                                 text, NULL);
+                                 wording, NULL);
     }
   if (!log || !pul_database_finish (log, ok, NULL))
     g_error ("the journal cannot be written");

@@ -43,8 +43,8 @@ def write_plant(folder):
     (folder / "variables.csv").write_text(
         "Name,Channel,ConversionFunction,ElementsCount\nBITS,LOCAL,NOTHING,4096\n")
     (folder / "alarm.def").write_text("".join(
-        f"{n},{TYPES[n % 5]},{DEVICES[n % 7]} {n} has tripped,{DEVICES[n % 7]} {n} is reset,"
-        f"G{n // 256}\n" for n in range(1, DEFINED)
+        f"{n},{TYPES[n % 5]},{DEVICES[n % 7]} {n} has tripped{' at %.1f A' * (n % 2)},"
+        f"{DEVICES[n % 7]} {n} is reset,G{n // 256}\n" for n in range(1, DEFINED)
     ) + f"{DEFINED},IMPORTANT,Danger of explosion,No more danger,G255\n")
 
 

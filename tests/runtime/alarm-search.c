@@ -1,5 +1,6 @@
 /* Criteria, pages of the journal, and saved sets. */
 #include "runtime/alarms/rows.h"
+#include "runtime/alarms/sieve.h"
 #include "runtime/base/format.h"
 #include "tests/runtime/alarm-plant.h"
 
@@ -123,6 +124,36 @@ test_pages (void)
     }
 }
 
+/* Whatever is cut out of a text must pass with that text's wording. */
+static void
+test_sieve (void)
+{
+  static const char *const pieces[] = { "%d", "%8.2f", "%-+6e", "%04X", "%B", "%s", "%lu",
+                                        "%%", "%",     "%q",    "Fan ", "Żó", "7",  "e" };
+  g_autoptr (GRand) random = g_rand_new_with_seed (4);
+  PulSieve sieve;
+
+  for (int i = 0; i < 20000; i++)
+    {
+      g_autoptr (GString) wording = g_string_new ("a");
+      for (int j = g_rand_int_range (random, 0, 7); j > 0; j--)
+        g_string_append (wording, pieces[g_rand_int_range (random, 0, G_N_ELEMENTS (pieces))]);
+
+      PulValue values[2] = { pul_value_real (g_rand_double_range (random, -1e6, 1e6)),
+                             i % 2 ? pul_value_int (-i) : (PulValue){ 0 } };
+      g_autofree char *text = pul_format_text (wording->str, values, 2);
+      int start = g_rand_int_range (random, 0, (int) g_utf8_strlen (text, -1));
+      g_autofree char *part = g_utf8_substring (
+          text, start, g_rand_int_range (random, start, (int) g_utf8_strlen (text, -1) + 1));
+      pul_sieve_init (&sieve, part);
+      if (!pul_sieve_passes (&sieve, wording->str))
+        g_error ("“%s” is in “%s”, of “%s”", part, text, wording->str);
+    }
+  pul_sieve_init (&sieve, "*FAN 60006 ?");
+  g_assert_true (pul_sieve_passes (&sieve, "Fan %d stands"));
+  g_assert_false (pul_sieve_passes (&sieve, "Fan 7 turns at %.1f"));
+}
+
 static void
 test_refused_criteria (void)
 {
@@ -211,6 +242,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/alarm-search/pages", test_pages);
   g_test_add_func ("/alarm-search/refused-criteria", test_refused_criteria);
+  g_test_add_func ("/alarm-search/sieve", test_sieve);
   g_test_add_func ("/alarm-search/sets", test_sets);
   g_test_add_func ("/alarm-search/rows-hold-still", test_rows_hold_still);
   return g_test_run ();
