@@ -97,6 +97,7 @@ typedef struct
   gint64 last_time; /* no event after these two is wanted */
   gint64 last_sequence;
   GPtrArray *events;
+  PulSieve sieve;
 } Search;
 
 static gboolean
@@ -129,13 +130,13 @@ take (const PulAlarmEvent *event, gpointer data)
 }
 
 static gboolean
-search_by_time (Search *search, gint64 limit, GError **error)
+search_by_time (Search *search, const char *like, gint64 limit, GError **error)
 {
   g_autoptr (PulQuery) query = pul_database_query (
       search->log,
-      SELECT_EVENTS "WHERE time >= ?1 AND time <= ?2 AND (time < ?2 OR sequence <= ?3) ORDER BY "
-                    "time DESC, sequence DESC LIMIT ?4",
-      "iiii", search->page->from, search->last_time, search->last_sequence, limit);
+      SELECT_EVENTS "WHERE time >= ?1 AND time <= ?2 AND (time < ?2 OR sequence <= ?3) "
+                    "AND text LIKE ?5 ORDER BY time DESC, sequence DESC LIMIT ?4",
+      "iiiis", search->page->from, search->last_time, search->last_sequence, limit, like);
 
   g_ptr_array_set_size (search->events, 0);
   return visit (query, search->criteria, take, search, error);
@@ -163,14 +164,12 @@ list_kinds (const Search *search, GArray *kinds, GError **error)
   const PulCriteria *criteria = search->criteria;
   gint64 least = criteria->ranges && !criteria->other_numbers ? G_MAXINT64 : 0;
   gint64 most = least ? 0 : G_MAXINT64;
-  PulSieve sieve;
 
   for (guint i = 0; criteria->ranges && i < criteria->ranges->len; i++)
     {
       least = MIN (least, g_array_index (criteria->ranges, guint, i));
       most = MAX (most, g_array_index (criteria->ranges, guint, i));
     }
-  pul_sieve_init (&sieve, criteria->pattern ? criteria->pattern : "");
 
   g_autoptr (PulQuery) query =
       criteria->ranges ? pul_database_query (
@@ -180,7 +179,7 @@ list_kinds (const Search *search, GArray *kinds, GError **error)
   for (sqlite3_stmt *row; kinds->len <= MAX_KINDS && (row = pul_query_next (query));)
     {
       if (criteria->pattern
-              ? !pul_sieve_passes (&sieve, pul_row_text (row, 5))
+              ? !pul_sieve_passes (&search->sieve, pul_row_text (row, 5))
               : criteria->groups && !pul_criteria_take_group (criteria, pul_row_text (row, 4)))
         continue;
 
@@ -208,14 +207,16 @@ pul_alarm_log_read_page (PulDatabase *log, const PulEventPage *page, const PulCr
                     goes_on ? page->before_sequence - 1 : G_MAXINT64,
                     events };
 
-  if (!search_by_time (&search, QUICK_LOOK, error))
+  if (!search_by_time (&search, "%", QUICK_LOOK, error))
     return NULL;
   if (is_full (&search))
     return g_steal_pointer (&events);
 
+  pul_sieve_init (&search.sieve, criteria && criteria->pattern ? criteria->pattern : "");
   gboolean ok = !criteria || list_kinds (&search, kinds, error);
   if (ok && (!criteria || kinds->len > MAX_KINDS))
-    return search_by_time (&search, -1, error) ? g_steal_pointer (&events) : NULL;
+    return search_by_time (&search, search.sieve.like, -1, error) ? g_steal_pointer (&events)
+                                                                  : NULL;
   g_ptr_array_set_size (events, 0);
   for (guint i = 0; ok && i < kinds->len; i++)
     ok = search_kind (&search, g_array_index (kinds, gint64, i), error);

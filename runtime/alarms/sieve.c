@@ -14,9 +14,11 @@ pul_sieve_init (PulSieve *self, const char *pattern)
 
   for (char **run = runs; *run; run++)
     longest = strlen (*run) > strlen (longest) ? *run : longest;
-  *self = (PulSieve){ .whole = 1 };
+  *self = (PulSieve){ .whole = 1, .like = "%" };
   for (gsize i = 0; longest[i] && i < MAX_LENGTH; i++, self->whole <<= 1)
     {
+      self->like[i + 1] = (char) (longest[i] & 0x80 ? '%' : longest[i]);
+      self->like[i + 2] = '%';
       self->places[(guchar) longest[i]] |= self->whole;
       self->places[(guchar) g_ascii_toupper (longest[i])] |= self->whole;
       if (g_ascii_isxdigit (longest[i]) || strchr (" +-.", longest[i]))

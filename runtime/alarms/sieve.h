@@ -10,6 +10,7 @@ typedef struct
   guint64 places[256]; /* where each byte stands */
   guint64 in_values;   /* those that a formatted value could hold */
   guint64 whole;       /* the bit after the last */
+  char like[66]; /* for SQL, which knows letter case only in ASCII: it takes at least as much */
 } PulSieve;
 
 void pul_sieve_init (PulSieve *self, const char *pattern);

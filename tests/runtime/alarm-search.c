@@ -124,6 +124,30 @@ test_pages (void)
     }
 }
 
+/* With too many wordings to go through, a rare text is looked for in the texts themselves. */
+static void
+test_many_wordings (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new (NULL);
+  g_autoptr (PulDatabase) log = pul_alarm_log_open (folder->path, PUL_DATABASE_SCRATCH, NULL);
+  g_auto (PulCriteria) criteria = { 0 };
+
+  g_assert_true (pul_database_begin (log, NULL));
+  for (guint i = 1; i <= 5000; i++)
+    {
+      g_autofree char *text = g_strdup_printf ("Żuraw %u_", i);
+      g_assert_true (pul_alarm_log_append (
+          log, &(PulAlarmEvent){ 0, i, i, .group = "", "", text, "" }, "Żuraw %u_", NULL));
+    }
+  g_assert_true (pul_database_finish (log, TRUE, NULL));
+  g_assert_true (pul_criteria_parse (&criteria, "text=żURAW 77_", NULL));
+
+  g_autoptr (GPtrArray) rows =
+      pul_alarm_log_read_page (log, &(PulEventPage){ 0, G_MAXINT64, .count = 9 }, &criteria, NULL);
+  g_assert_cmpuint (rows->len, ==, 1);
+  g_assert_cmpuint (((PulAlarmEvent *) rows->pdata[0])->number, ==, 77);
+}
+
 /* Whatever is cut out of a text must pass with that text's wording. */
 static void
 test_sieve (void)
@@ -243,6 +267,7 @@ main (int argc, char **argv)
   g_test_add_func ("/alarm-search/pages", test_pages);
   g_test_add_func ("/alarm-search/refused-criteria", test_refused_criteria);
   g_test_add_func ("/alarm-search/sieve", test_sieve);
+  g_test_add_func ("/alarm-search/many-wordings", test_many_wordings);
   g_test_add_func ("/alarm-search/sets", test_sets);
   g_test_add_func ("/alarm-search/rows-hold-still", test_rows_hold_still);
   return g_test_run ();
