@@ -36,9 +36,19 @@ pul_alarm_get_urgency (const PulAlarm *self)
 }
 
 char *
+pul_alarm_fill_in (const char *wording, const PulValue values[2])
+{
+  g_auto (PulValue) unknown = strchr (wording, '%') ? pul_value_text ("?") : (PulValue){ 0 };
+  return pul_format_text (
+      wording,
+      (PulValue[]){ values[0].kind ? values[0] : unknown, values[1].kind ? values[1] : unknown },
+      2);
+}
+
+char *
 pul_alarm_get_text (const PulAlarm *self)
 {
-  return pul_format_text (self->definition->start_text, self->values, G_N_ELEMENTS (self->values));
+  return pul_alarm_fill_in (self->definition->start_text, self->values);
 }
 
 static int

@@ -73,6 +73,8 @@ pul_alarm_is_put_aside (const PulAlarm *self)
   return self->state >= PUL_ALARM_SHELVED;
 }
 
+/* A value that is not there shows as a question mark. */
+char *pul_alarm_fill_in (const char *wording, const PulValue values[2]);
 char *pul_alarm_get_text (const PulAlarm *self);
 
 /* What waits for the operator is more urgent, and then the higher type. */

@@ -2,7 +2,6 @@
 #include "runtime/alarms/keeper-private.h"
 
 #include "runtime/alarms/log.h"
-#include "runtime/base/format.h"
 
 /* What is to be written owns its texts, since it may outlast the definitions. */
 typedef struct
@@ -27,7 +26,7 @@ pul_commits_add (PulAlarmKeeper *self, const PulAlarm *alarm, const PulAlarmNews
 
   if (news->kind != PUL_NO_EVENT)
     {
-      g_autofree char *text = pul_format_text (news->wording, news->values, 2);
+      g_autofree char *text = pul_alarm_fill_in (news->wording, news->values);
       change.event = pul_alarm_event_copy (&(PulAlarmEvent){
           0, news->time, definition->number, definition->type, news->kind, alarm->state,
           definition->group, news->user ? news->user : "", text, news->note ? news->note : "" });

@@ -37,7 +37,10 @@ record (PulAlarmKeeper *self, const PulAlarmSlot *slot, PulEventKind kind, gint6
       self, alarm,
       &(PulAlarmNews){ kind, time,
                        ends ? alarm->definition->end_text : alarm->definition->start_text,
-                       ends ? slot->values : alarm->values, user, note });
+                       ends                                     ? slot->values
+                       : alarm->raised || kind == PUL_EVENT_ACK ? alarm->values
+                                                                : no_values,
+                       user, note });
 }
 
 static void
@@ -51,6 +54,9 @@ enter (PulAlarmSlot *slot, PulAlarmState state, gint64 time)
                        { alarm->values[0], alarm->values[1] },
                        .filter_us = alarm->filter_us,
                        .raised = alarm->raised };
+  /* Those of an earlier occurrence would pass for the present. */
+  if (!alarm->raised)
+    memcpy (alarm->values, no_values, sizeof no_values);
 }
 
 /* Brings the state in line with the cause and the suppression. */

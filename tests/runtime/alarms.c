@@ -182,6 +182,19 @@ test_edited_text (void)
 }
 
 static void
+test_no_stale_values (void)
+{
+  g_auto (Plant) plant = plant_new ("1,X,>,80");
+  set (&plant, "X", "90");
+  set (&plant, "X", "70");
+  g_assert_true (acknowledge (&plant, 1, 0));
+  g_assert_true (order (&plant, PUL_ORDER_EXCLUDE, 1, 0));
+  g_assert_cmpint (listed (&plant).values[0].kind, ==, PUL_KIND_NONE);
+  assert_journal (&plant, "0|start||Level 90.0 above 80\n0|end||Level normal\n0|ack|anna|Level "
+                          "90.0 above 80\n0|exclude|anna|Level ? above ?\n");
+}
+
+static void
 test_removed_limit (void)
 {
   g_auto (Plant) plant = plant_new ("1,X,>,80");
@@ -286,6 +299,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/alarms/transitions-with-restarts", "", test_transitions);
   g_test_add_func ("/alarms/unseen-occurrence", test_unseen_occurrence);
   g_test_add_func ("/alarms/edited-text", test_edited_text);
+  g_test_add_func ("/alarms/no-stale-values", test_no_stale_values);
   g_test_add_func ("/alarms/removed-limit", test_removed_limit);
   g_test_add_func ("/alarms/reinstated", test_reinstated);
   g_test_add_func ("/alarms/deviation", test_deviation);

@@ -70,7 +70,7 @@ static char *
 format_text (const PulAlarmRecord *self)
 {
   if (!self->lacks_values)
-    return pul_format_text (self->text, self->values, G_N_ELEMENTS (self->values));
+    return pul_alarm_fill_in (self->text, self->values);
 
   PulValue dots = pul_value_text ("…");
   char *text = pul_format_text (self->text, (PulValue[]){ dots, dots }, 2);
