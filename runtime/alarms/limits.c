@@ -224,7 +224,7 @@ pul_limit_watch_take_over (PulLimitWatch *self, const PulAlarmBase *base,
       if (before->rates[i].points
           && self->live[variable->id].time == before->live[old->variable->id].time
           && pul_value_identical (&self->live[variable->id].value,
-                              &before->live[old->variable->id].value))
+                                  &before->live[old->variable->id].value))
         self->rates[alarm->limit].points = g_array_ref (before->rates[i].points);
     }
   for (guint i = 0; i < self->limits->len; i++)

@@ -8,7 +8,7 @@
 #define BOTH "set LEVEL 85\nwait 1s\nset LEVEL 95\nwait 1s\n"
 
 #define MANY                                                                                       \
-  "alarm.def", "1,,A,a,,other\n,,B\n,,C\n,,D\n,,E\n,IMPORTANT,F\n", "limits.def",                 \
+  "alarm.def", "1,,A,a,,other\n,,B\n,,C\n,,D\n,,E\n,IMPORTANT,F\n", "limits.def",                  \
       "1,LEVEL,>,1\n,LEVEL,>,2\n,LEVEL,>,3\n,LEVEL,>,4\n,LEVEL,>,5\n,LEVEL,>,6\n",                 \
       "masks/other.mask", "<mask format='1'/>"
 #define RISE                                                                                       \

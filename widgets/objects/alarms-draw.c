@@ -309,3 +309,22 @@ pul_alarm_list_draw (PulObject *object, cairo_t *cr)
     }
   cairo_restore (cr);
 }
+
+void
+pul_alarm_list_draw_sample (PulObject *object, cairo_t *cr)
+{
+  PulBox box = object->box;
+  double unit = box.height / 7;
+
+  pul_draw_box (cr, box, 0, PUL_COLOR_PAPER, PUL_COLOR_LINE, unit / 3);
+  for (int i = 0; i < 2; i++)
+    {
+      double y = box.y + (1 + 3 * i) * unit;
+      pul_draw_box (cr, (PulBox){ box.x + unit, y, 3 * unit, 2 * unit }, 0,
+                    type_colors[PUL_ALARM_ALARM - i], PUL_COLOR_NONE, 0);
+      pul_draw_box (cr,
+                    pul_box_inset ((PulBox){ box.x, y + unit / 2, box.width, unit }, 5 * unit,
+                                   (2 + 4 * i) * unit),
+                    0, PUL_COLOR_LINE, PUL_COLOR_NONE, 0);
+    }
+}

@@ -371,6 +371,7 @@ const PulObjectClass pul_alarms_class = {
   .start = alarms_start,
   .stop = alarms_stop,
   .draw = pul_alarm_list_draw,
+  .draw_sample = pul_alarm_list_draw_sample,
   .hover = alarms_hover,
   .get_level = alarms_get_level,
   .input = alarms_input,

@@ -53,3 +53,4 @@ guint pul_alarm_list_measure (const PulAlarmList *self);
 PulAlarmListPart pul_alarm_list_find_part (const PulAlarmList *self, PulXY point, guint *row);
 char *pul_alarm_list_get_text (const PulObject *object);
 void pul_alarm_list_draw (PulObject *object, cairo_t *cr);
+void pul_alarm_list_draw_sample (PulObject *object, cairo_t *cr);

@@ -11,7 +11,7 @@ static const struct
 } columns_known[PUL_N_ALARM_COLUMNS] = {
   [PUL_RECORD_TYPE] = { N_ ("Type"), 132 },       [PUL_RECORD_TIME] = { N_ ("Time"), 202 },
   [PUL_RECORD_NUMBER] = { N_ ("No."), 80 },       [PUL_RECORD_TEXT] = { N_ ("Text"), 260, 3 },
-  [PUL_RECORD_GROUP] = { N_ ("Group"), 84 },      [PUL_RECORD_STATUS] = { N_ ("State"), 152 },
+  [PUL_RECORD_GROUP] = { N_ ("Group"), 104 },     [PUL_RECORD_STATUS] = { N_ ("State"), 152 },
   [PUL_RECORD_USER] = { N_ ("User"), 92 },        [PUL_RECORD_NOTE] = { N_ ("Remark"), 130, 1 },
   [PUL_RECORD_UNTIL] = { N_ ("Until"), 148 },     [PUL_RECORD_FILTER] = { N_ ("Filter"), 70 },
   [PUL_RECORD_SIGNALS] = { N_ ("Signals"), 130 }, [PUL_RECORD_ACKNOWLEDGE] = { NULL, 120 },
