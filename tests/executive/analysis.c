@@ -225,6 +225,7 @@ test_notifications (Fixture *f, gconstpointer unused)
 
   /* No notifier runs, so the test stays in the queue. */
   f->sandbox->station->notifies = TRUE;
+  pul_analysis_view_set_station (f->view, NULL);
   pul_analysis_view_set_station (f->view, f->sandbox->station);
   g_assert_true (gtk_widget_is_sensitive (button));
   g_signal_emit_by_name (button, "clicked");
