@@ -5,6 +5,7 @@
 #include "designer/designer.h"
 #include "executive/scenario/player.h"
 #include "executive/windows/executive.h"
+#include "widgets/canvas/kiosk.h"
 
 #include <math.h>
 
@@ -15,7 +16,8 @@ struct _PulWindow
 {
   GtkApplicationWindow parent;
   PulHost *host;
-  PulMode mode;
+  PulMode mode; /* designing or operating */
+  gboolean kiosk;
   PulDesigner *designer; /* made when first needed */
   PulExecutive *executive;
   guint closer;
@@ -100,6 +102,9 @@ show_page (PulWindow *self, PulMode mode, gpointer page)
   gtk_widget_set_visible (GTK_WIDGET (self->menu_bar), mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->designer_end, mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->design_button, mode == PUL_MODE_OPERATE);
+  /* A window that fills the screen has no title bar, so a kiosk's designer has it within. */
+  if (self->kiosk)
+    gtk_widget_set_visible (GTK_WIDGET (self->header), mode == PUL_MODE_DESIGN);
   gtk_widget_grab_focus (page);
   update_title (self);
 }
@@ -169,7 +174,7 @@ close_soon (gpointer data)
 static void
 ask_to_close (PulWindow *self)
 {
-  leave (self, close_soon);
+  leave (self, self->kiosk ? finish : close_soon);
 }
 
 static void
@@ -179,6 +184,7 @@ check_scenarios (const PulProject *project, PulProblems *problems)
 
   for (char **path = paths; *path; path++)
     pul_scenario_check (*path, problems);
+  pul_check_demos (project, problems);
 }
 
 static void
@@ -194,7 +200,7 @@ follow_host (gpointer data)
   PulWindow *self = data;
 
   if (self->executive)
-    pul_session_set_station (pul_executive_get_session (self->executive), self->host->station);
+    pul_executive_set_station (self->executive, self->host->station);
   if (self->designer)
     pul_designer_set_station (self->designer, self->host->station);
   update_title (self);
@@ -274,9 +280,10 @@ start_executive (PulWindow *self)
     }
   if (self->designer)
     pul_designer_set_station (self->designer, self->host->station);
-  self->executive = pul_executive_new (self->host->station, self->host->library);
+  self->executive = pul_executive_new (self->host->station, self->host->library, self->kiosk);
   gtk_stack_add_child (self->pages, GTK_WIDGET (self->executive));
   g_signal_connect_swapped (self->executive, "exit", G_CALLBACK (ask_to_finish), self);
+  g_signal_connect_swapped (self->executive, "design", G_CALLBACK (design), self);
   g_signal_connect_swapped (self->executive, "alarms-changed", G_CALLBACK (update_alarm_notice),
                             self);
   pul_host_announce (self->host);
@@ -287,24 +294,25 @@ static void
 switch_mode (GtkWidget *widget, const char *action, GVariant *unused)
 {
   PulWindow *self = PUL_WINDOW (widget);
-  if (!self->host || self->mode == PUL_MODE_KIOSK)
-    return;
-
-  if (self->mode == PUL_MODE_OPERATE)
-    design (self);
-  else
+  if (self->host && self->mode == PUL_MODE_DESIGN)
     operate (self);
+  else if (self->host && !self->kiosk)
+    pul_session_ask (pul_executive_get_session (self->executive), "DESIGNER");
 }
 
 static void
 become_kiosk (PulWindow *self)
 {
-  gtk_window_set_decorated (GTK_WINDOW (self), FALSE);
-  gtk_widget_add_css_class (GTK_WIDGET (self), "kiosk");
-  gtk_widget_hide (GTK_WIDGET (self->header));
-  /* The size is for a bare X server, where nobody would answer the request for full screen. */
-  grow_to (self, screen_size (self));
-  gtk_window_fullscreen (GTK_WINDOW (self));
+  g_autoptr (GPtrArray) monitors =
+      pul_display_list_monitors (gtk_widget_get_display (GTK_WIDGET (self)));
+  g_autoptr (GtkWidget) header = g_object_ref (GTK_WIDGET (self->header));
+
+  self->kiosk = TRUE;
+  gtk_window_set_titlebar (GTK_WINDOW (self), NULL);
+  gtk_header_bar_set_show_title_buttons (self->header, FALSE);
+  gtk_box_prepend (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->pages))), header);
+  pul_window_shut_in (GTK_WINDOW (self));
+  pul_window_fill_monitor (GTK_WINDOW (self), monitors->len ? monitors->pdata[0] : NULL);
   gtk_application_inhibit (gtk_window_get_application (GTK_WINDOW (self)), NULL,
                            GTK_APPLICATION_INHIBIT_IDLE, self->host->project->name);
 }
@@ -329,16 +337,16 @@ pul_window_open (PulWindow *self, PulHost *host, PulMode mode)
   host->changing = discard_input;
   host->changed = follow_host;
   host->data = self;
+  if (mode == PUL_MODE_KIOSK)
+    become_kiosk (self);
   if (!start_executive (self))
     return;
 
   if (mode == PUL_MODE_DESIGN)
     design (self);
   else
-    show_page (self, mode, self->executive);
-  if (mode == PUL_MODE_KIOSK)
-    become_kiosk (self);
-  else if (mode == PUL_MODE_OPERATE)
+    show_page (self, PUL_MODE_OPERATE, self->executive);
+  if (mode == PUL_MODE_OPERATE)
     grow_to (self, size_for_masks (self));
 }
 
@@ -362,16 +370,13 @@ pul_window_close_application (PulWindow *self)
 static gboolean
 window_close_request (GtkWindow *window)
 {
-  if (PUL_WINDOW (window)->mode != PUL_MODE_KIOSK)
-    ask_to_finish (PUL_WINDOW (window));
-  return TRUE;
-}
+  PulWindow *self = PUL_WINDOW (window);
 
-static gboolean
-window_enable_debugging (GtkWindow *window, gboolean toggle)
-{
-  return PUL_WINDOW (window)->mode == PUL_MODE_KIOSK
-         || GTK_WINDOW_CLASS (pul_window_parent_class)->enable_debugging (window, toggle);
+  if (!self->executive || self->mode == PUL_MODE_DESIGN)
+    ask_to_finish (self);
+  else if (!self->kiosk)
+    pul_session_ask (pul_executive_get_session (self->executive), "EXIT");
+  return TRUE;
 }
 
 static void
@@ -391,7 +396,7 @@ pul_window_class_init (PulWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   GTK_WINDOW_CLASS (class)->close_request = window_close_request;
-  GTK_WINDOW_CLASS (class)->enable_debugging = window_enable_debugging;
+
   g_signal_new ("finished", PUL_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                 0);
 

@@ -7,6 +7,7 @@
     <file>executive.ui</file>
     <file>notices.ui</file>
     <file>panel.ui</file>
+    <file>screen.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
   </gresource>

@@ -1,7 +1,7 @@
 #include "designer/commands.h"
 
-#include "designer/parts/parts.h"
 #include "runtime/base/error.h"
+#include "widgets/canvas/parts.h"
 
 #define SECTION PUL_COMMAND_STARTS_SECTION
 #define TOGGLE PUL_COMMAND_TOGGLES

@@ -2,6 +2,7 @@
 #include "app/bundle.h"
 #include "app/command.h"
 #include "executive/scenario/player.h"
+#include "executive/session/session.h"
 #include "runtime/base/files.h"
 #include "runtime/station/sandbox.h"
 #include "widgets/mask/check.h"
@@ -45,6 +46,8 @@ run_check (const PulCall *call)
   g_auto (GStrv) scenarios = project ? pul_scenario_list (project) : NULL;
   for (char **path = scenarios; path && *path; path++)
     pul_scenario_check (*path, problems);
+  if (project)
+    pul_check_demos (project, problems);
   return pul_report_problems (problems);
 }
 

@@ -1,6 +1,7 @@
 /* The commands that run a station: demo, run and design. */
 #include "app/command.h"
 #include "app/gui.h"
+#include "app/headless.h"
 #include "runtime/base/text.h"
 
 #include <glib-unix.h>
@@ -82,10 +83,7 @@ operate (const PulCall *call, gboolean demo)
   if (!headless)
     pul_gui_run (g_steal_pointer (&host), kiosk ? PUL_MODE_KIOSK : PUL_MODE_OPERATE, loop);
   else
-    {
-      pul_host_announce (host);
-      g_main_loop_run (loop);
-    }
+    pul_headless_run (host, loop);
   return PUL_EXIT_DONE;
 }
 

@@ -1,10 +1,10 @@
 #include "designer/document/exchange.h"
 
 #include "designer/document/arrange.h"
-#include "designer/document/mentions.h"
 #include "runtime/actions/action.h"
 #include "runtime/base/text.h"
 #include "runtime/variables/succession.h"
+#include "widgets/mask/mentions.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
 

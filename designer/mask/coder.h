@@ -1,7 +1,7 @@
 /* The codes of states. */
 #pragma once
 
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 #include "widgets/mask/states.h"
 
 /* A button for each of sixteen bits, which goes from “does not matter” to 1 to 0. It reads the code

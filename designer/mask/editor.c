@@ -180,11 +180,11 @@ on_selected (PulEditor *self)
 static PulOfferKind
 offers_for (const PulProperty *property)
 {
-  static const PulOfferKind kinds[] = { [PUL_TYPE_FORMAT] = PUL_OFFER_FORMATS,
-                                        [PUL_TYPE_ACTION] = PUL_OFFER_ACTIONS,
-                                        [PUL_TYPE_TEMPLATE] = PUL_OFFER_TEMPLATES,
-                                        [PUL_TYPE_KEYS] = PUL_OFFER_KEY_SETS,
-                                        [PUL_TYPE_PICTURE] = PUL_OFFER_PICTURES };
+  static const PulOfferKind kinds[] = {
+    [PUL_TYPE_FORMAT] = PUL_OFFER_FORMATS,     [PUL_TYPE_ACTION] = PUL_OFFER_ACTIONS,
+    [PUL_TYPE_TEMPLATE] = PUL_OFFER_TEMPLATES, [PUL_TYPE_KEYS] = PUL_OFFER_KEY_SETS,
+    [PUL_TYPE_MASK] = PUL_OFFER_MASKS,         [PUL_TYPE_PICTURE] = PUL_OFFER_PICTURES
+  };
 
   if (!property || pul_property_is_binding (property))
     return property && property->flags & PUL_PROPERTY_WRITTEN ? PUL_OFFER_WRITABLE_VARIABLES

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "designer/document/document.h"
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 
 typedef struct PulEditor PulEditor;
 

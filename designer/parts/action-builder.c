@@ -101,13 +101,15 @@ add_entry (Builder *self, const char *label, PulOfferKind kind, const char *word
 static void
 build_form (Builder *self, GPtrArray *words)
 {
-  static const PulOfferKind offers[] = { [PUL_PARAMETER_MASK] = PUL_OFFER_MASKS,
-                                         [PUL_PARAMETER_MENU] = PUL_OFFER_MENUS,
-                                         [PUL_PARAMETER_ALARM] = PUL_OFFER_ALARMS,
-                                         [PUL_PARAMETER_ALARM_SET] = PUL_OFFER_EXCLUSIONS,
-                                         [PUL_PARAMETER_SELECTION] = PUL_OFFER_SELECTIONS,
-                                         [PUL_PARAMETER_TARGET] = PUL_OFFER_WRITABLE_VARIABLES,
-                                         [PUL_PARAMETER_VALUE] = PUL_OFFER_NOTHING };
+  static const PulOfferKind offers[PUL_N_PARAMETER_TYPES] = {
+    [PUL_PARAMETER_MASK] = PUL_OFFER_MASKS,
+    [PUL_PARAMETER_MENU] = PUL_OFFER_MENUS,
+    [PUL_PARAMETER_ALARM] = PUL_OFFER_ALARMS,
+    [PUL_PARAMETER_ALARM_SET] = PUL_OFFER_EXCLUSIONS,
+    [PUL_PARAMETER_SELECTION] = PUL_OFFER_SELECTIONS,
+    [PUL_PARAMETER_TARGET] = PUL_OFFER_WRITABLE_VARIABLES,
+    [PUL_PARAMETER_VALUE] = PUL_OFFER_NOTHING
+  };
   const PulActionClass *class = class_of (self);
   gboolean opens = class == &pul_action_classes[PUL_ACTION_OPEN_MASK];
   g_autoptr (GString) assignments = g_string_new (NULL);
@@ -193,7 +195,7 @@ open_builder (GtkMenuButton *button, gpointer data)
   g_autoptr (GPtrArray) words =
       pul_action_split (gtk_editable_get_text (GTK_EDITABLE (self->entry)), NULL);
   const PulActionClass *class =
-      words && words->len && words->pdata[0] ? pul_action_class_find (words->pdata[0]) : NULL;
+      words && words->len && words->pdata[0] ? pul_action_class_find (words->pdata[0], NULL) : NULL;
 
   if (!self->choice)
     make_popover (self, button);

@@ -1,7 +1,7 @@
 /* A modal question with a button to go ahead and one to cancel. */
 #pragma once
 
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 
 #define PUL_TYPE_DIALOG (pul_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PulDialog, pul_dialog, PUL, DIALOG, GtkWindow)

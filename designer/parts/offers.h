@@ -3,7 +3,7 @@
 #pragma once
 
 #include "designer/document/file.h"
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 
 typedef enum
 {

@@ -2,8 +2,8 @@
  * others, by a suffix or a template, count where they come out. */
 #pragma once
 
-#include "designer/document/mentions.h"
 #include "widgets/mask/library.h"
+#include "widgets/mask/mentions.h"
 
 extern const char *const pul_use_kind_names[];
 

@@ -2,8 +2,8 @@
  * those that their readers ask for. */
 #pragma once
 
-#include "designer/parts/parts.h"
 #include "designer/project/settings.h"
+#include "widgets/canvas/parts.h"
 
 typedef struct PulForm PulForm;
 

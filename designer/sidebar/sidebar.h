@@ -3,8 +3,8 @@
 #pragma once
 
 #include "designer/document/document.h"
-#include "designer/parts/parts.h"
 #include "designer/project/workbench.h"
+#include "widgets/canvas/parts.h"
 
 /* The application's files. */
 typedef struct PulTree PulTree;

@@ -244,7 +244,7 @@ expect_window (PulPlayer *player, const char *name, const char *expected, GError
   static const char *const words[] = { "closed", "open", NULL };
   return pul_player_check_mask (player, name, error)
          && expect_word (name, expected, words,
-                         !player->exited && pul_session_find_window (player->session, name), error);
+                         !player->exited && pul_player_look_for_window (player, name), error);
 }
 
 static gboolean
@@ -257,6 +257,83 @@ static gboolean
 expect_closed (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
   return expect_window (player, arguments->words[0], "closed", error);
+}
+
+static gboolean
+expect_box (char **words, PulBox box, GError **error)
+{
+  double found[] = { box.x, box.y, box.width, box.height };
+  g_autofree char *expected_text = g_strjoinv (" ", words + 1);
+  g_autofree char *found_text =
+      g_strdup_printf ("%.0f %.0f %.0f %.0f", box.x, box.y, box.width, box.height);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (found) && words[i + 1]; i++)
+    {
+      double expected;
+
+      if (!pul_parse_number (words[i + 1], &expected, error))
+        return FALSE;
+      if (fabs (expected - found[i]) > 0.5)
+        return mismatch (error, words[0], expected_text, found_text);
+    }
+  return TRUE;
+}
+
+static gboolean
+expect_place (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulMaskWindow *window = pul_player_find_window (player, arguments->words[0], error);
+
+  return window
+         && expect_box (
+             arguments->words,
+             (PulBox){ window->place.x, window->place.y, window->size.x, window->size.y }, error);
+}
+
+static gboolean
+expect_view (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulMaskWindow *window = pul_player_find_window (player, arguments->words[0], error);
+  return window && expect_box (arguments->words, pul_mask_window_get_view (window), error);
+}
+
+static gboolean
+expect_title (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulMaskWindow *window = pul_player_find_window (player, arguments->words[0], error);
+
+  return window
+         && (strcmp (window->scene->mask->title, arguments->words[1]) == 0
+             || mismatch (error, arguments->words[0], arguments->words[1],
+                          window->scene->mask->title));
+}
+
+static gboolean
+expect_question (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulInquiry *inquiry = pul_player_find_inquiry (player);
+  gboolean none = strcmp (arguments->rest, "none") == 0;
+
+  return (inquiry ? !none && strstr (inquiry->text, arguments->words[0]) : none)
+         || mismatch (error, "question", arguments->words[0], inquiry ? inquiry->text : "none");
+}
+
+static gboolean
+expect_entry (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  static const char *const words[] = { "none", "text", "number", NULL };
+  PulTyping typing = pul_session_get_typing (player->session);
+
+  return expect_word ("entry", arguments->words[0], words, typing.text ? 1 + typing.numeric : 0,
+                      error);
+}
+
+static gboolean
+expect_performed (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const char *found = player->performed ? g_steal_pointer (&player->performed) : "none";
+  return pul_name_equal (found, arguments->words[0])
+         || mismatch (error, "performed", arguments->words[0], found);
 }
 
 const PulStep pul_expectations[] = {
@@ -273,5 +350,11 @@ const PulStep pul_expectations[] = {
   { "hidden", "MASK/OBJECT", 1, 1, expect_hidden },
   { "open", "MASK", 1, 1, expect_open },
   { "closed", "MASK", 1, 1, expect_closed },
+  { "place", "MASK X Y [WIDTH HEIGHT]", 3, 5, expect_place },
+  { "view", "MASK X Y [WIDTH HEIGHT]", 3, 5, expect_view },
+  { "title", "MASK \"TEXT\"", 2, 2, expect_title },
+  { "question", "\"PART\"|none", 1, 1, expect_question },
+  { "entry", "number|text|none", 1, 1, expect_entry },
+  { "performed", "ACTION|none", 1, 1, expect_performed },
   { 0 },
 };

@@ -4,6 +4,7 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
+#include "runtime/project/named-files.h"
 
 const PulVariable *
 pul_player_find_variable (PulPlayer *self, const char *name, GError **error)
@@ -11,15 +12,56 @@ pul_player_find_variable (PulPlayer *self, const char *name, GError **error)
   return pul_variable_base_find (self->sandbox->project->variables, name, error);
 }
 
+static char *
+drop_monitor (const char *name, int *monitor)
+{
+  const char *at = strrchr (name, '@');
+  gint64 number = 0;
+
+  if (at && !pul_parse_integer (at + 1, 1, PUL_MAX_MONITORS, &number, NULL))
+    at = NULL;
+  *monitor = (int) number;
+  return at ? g_strndup (name, at - name) : g_strdup (name);
+}
+
 gboolean
 pul_player_check_mask (PulPlayer *self, const char *name, GError **error)
 {
-  const char *suffix = pul_list_formats[PUL_LIST_MENU].suffix;
-  g_autofree char *menu =
-      g_str_has_suffix (name, suffix) ? g_strndup (name, strlen (name) - strlen (suffix)) : NULL;
+  g_autofree char *bare = drop_monitor (name, &(int){ 0 });
+  g_autofree char *table = NULL;
 
-  return menu ? pul_library_get_list (self->library, PUL_LIST_MENU, menu, error) != NULL
-              : pul_library_get_mask (self->library, name, error) != NULL;
+  if (g_str_has_suffix (bare, pul_file_places[PUL_FILE_TABLE].suffix))
+    return (table = pul_named_file_find (PUL_FILE_TABLE, self->sandbox->project->folder,
+                                         self->sandbox->station->state_folder, bare, error))
+           != NULL;
+  if (g_str_has_suffix (bare, pul_list_formats[PUL_LIST_MENU].suffix))
+    return pul_name_equal (bare, "value.menu")
+           || pul_library_get_list (self->library, PUL_LIST_MENU, bare, error);
+  return pul_library_get_mask (self->library, bare, error) != NULL;
+}
+
+PulMaskWindow *
+pul_player_look_for_window (PulPlayer *self, const char *name)
+{
+  const GPtrArray *windows = pul_session_get_windows (self->session);
+  int monitor;
+  g_autofree char *bare = drop_monitor (name, &monitor);
+
+  for (guint i = 0; monitor && i < windows->len; i++)
+    if (((PulMaskWindow *) windows->pdata[i])->monitor == monitor
+        && pul_name_equal (((PulMaskWindow *) windows->pdata[i])->name, bare))
+      return windows->pdata[i];
+  return monitor ? NULL : pul_session_find_window (self->session, bare);
+}
+
+PulMaskWindow *
+pul_player_find_window (PulPlayer *self, const char *name, GError **error)
+{
+  PulMaskWindow *window = pul_player_look_for_window (self, name);
+
+  if (!window && pul_player_check_mask (self, name, error))
+    pul_set_error (error, _ ("expected the mask “%s” to be open, found it closed"), name);
+  return window;
 }
 
 PulObject *
@@ -33,32 +75,45 @@ pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **windo
     }
 
   g_autofree char *mask = g_strndup (path, slash - path);
-  if (!pul_player_check_mask (self, mask, error))
+  if (!(*window = pul_player_find_window (self, mask, error)))
     return NULL;
-  if (!(*window = pul_session_find_window (self->session, mask)))
-    {
-      pul_set_error (error, _ ("expected the mask “%s” to be open, found it closed"), mask);
-      return NULL;
-    }
   PulObject *object = pul_mask_find ((*window)->scene->mask, slash + 1);
   if (!object)
     pul_set_error (error, _ ("the mask “%s” has no object “%s”"), mask, slash + 1);
   return object;
 }
 
-static void
-on_exit_action (gpointer data)
+/* Nothing is printed, played or started: it is only noted. */
+static gboolean
+perform (const PulAction *action, gpointer data, GError **error)
 {
-  ((PulPlayer *) data)->exited = TRUE;
+  PulPlayer *self = data;
+
+  self->exited |= action->id == PUL_ACTION_EXIT;
+  self->performed = pul_action_classes[action->id].name;
+  return TRUE;
+}
+
+void
+pul_player_set_monitors (PulPlayer *self, int count)
+{
+  PulBox areas[PUL_MAX_MONITORS];
+
+  for (int i = 0; i < count; i++)
+    areas[i] = (PulBox){ 1920.0 * i, 0, 1920, 1080 };
+  pul_session_set_monitors (self->session, areas, self->monitors = count);
 }
 
 void
 pul_player_start_session (PulPlayer *self)
 {
   self->exited = FALSE;
-  self->session = pul_session_new (self->sandbox->station, self->library, "scenario",
-                                   &(PulSessionFace){ .exit = on_exit_action }, self);
+  self->session =
+      pul_session_new (self->sandbox->station, self->library, "scenario",
+                       &(PulSessionFace){ .perform = perform, .kiosk = self->kiosk }, self);
+  pul_player_set_monitors (self, MAX (self->monitors, 1));
   pul_session_open_start_masks (self->session);
+  pul_session_start_scheduler (self->session);
   pul_clock_settle (self->sandbox->clock);
 }
 

@@ -139,7 +139,105 @@ play_release (PulPlayer *player, const PulStepArguments *arguments, GError **err
 static gboolean
 play_right_click (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  return point_at (player, arguments->words, PUL_POINTER_SECONDARY, error);
+  return point_at (player, arguments->words, PUL_POINTER_SECONDARY, error)
+         && point_at (player, arguments->words, PUL_POINTER_SECONDARY_RELEASE, error);
+}
+
+/* A mask's name, and then pairs of numbers. */
+static PulMaskWindow *
+read_points (PulPlayer *player, char **words, PulXY *points, GError **error)
+{
+  for (gsize i = 0; words[2 * i + 1]; i++)
+    if (!pul_parse_number (words[2 * i + 1], &points[i].x, error)
+        || !pul_parse_number (words[2 * i + 2], &points[i].y, error))
+      return NULL;
+  return pul_player_find_window (player, words[0], error);
+}
+
+static gboolean
+play_right_drag (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulXY points[2] = { 0 };
+  PulMaskWindow *window = read_points (player, arguments->words, points, error);
+
+  if (!window)
+    return FALSE;
+  pul_session_pointer (player->session, window, PUL_POINTER_SECONDARY, points[0]);
+  if ((window = pul_player_look_for_window (player, arguments->words[0])))
+    pul_session_pointer (player->session, window, PUL_POINTER_SECONDARY_RELEASE, points[1]);
+  return TRUE;
+}
+
+static gboolean
+change_window (PulPlayer *player, char **words,
+               void (*change) (PulSession *, PulMaskWindow *, PulXY), GError **error)
+{
+  PulXY point = { 0, 0 };
+  PulMaskWindow *window = read_points (player, words, &point, error);
+
+  if (window)
+    change (player->session, window, point);
+  return window != NULL;
+}
+
+static gboolean
+play_move_window (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return change_window (player, arguments->words, pul_session_move, error);
+}
+
+static gboolean
+play_resize_window (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  return change_window (player, arguments->words, pul_session_resize, error);
+}
+
+static gboolean
+play_monitors (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  gint64 count;
+
+  if (!pul_parse_integer (arguments->words[0], 1, PUL_MAX_MONITORS, &count, error))
+    return FALSE;
+  pul_player_set_monitors (player, (int) count);
+  return TRUE;
+}
+
+static gboolean
+play_kiosk (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  player->kiosk = TRUE;
+  g_clear_pointer (&player->session, pul_session_free);
+  pul_player_start_session (player);
+  return TRUE;
+}
+
+static gboolean
+play_answer (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const PulInquiry *inquiry = pul_player_find_inquiry (player);
+  gboolean yes = TRUE;
+
+  if (!inquiry)
+    return pul_fail (error, _ ("nothing is being asked"));
+  if (inquiry->kind != PUL_INQUIRY_PASSWORD
+      && !pul_parse_boolean (arguments->words[0], &yes, error))
+    return FALSE;
+  pul_session_answer (player->session, inquiry->serial, yes, arguments->words[0]);
+  return TRUE;
+}
+
+static gboolean
+play_set_clock (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  PulClock *clock = player->sandbox->clock;
+  gint64 time;
+
+  if (!pul_parse_time (arguments->rest, player->sandbox->project->zone, pul_clock_wall (clock),
+                       &time, error))
+    return FALSE;
+  pul_clock_set_wall (clock, time);
+  return TRUE;
 }
 
 static gboolean
@@ -248,25 +346,32 @@ play_restart (PulPlayer *player, const PulStepArguments *arguments, GError **err
 static void
 draw_session (cairo_t *cr, gpointer session)
 {
-  pul_session_draw (session, cr);
+  pul_session_draw (session, 1, cr);
 }
 
 static gboolean
 play_picture (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
-  PulXY size = pul_session_get_size (player->session);
+  PulXY size = pul_session_get_size (player->session, 1);
   return pul_export (arguments->words[1] ? arguments->rest : arguments->words[0], (int) size.x,
                      (int) size.y, draw_session, player->session, error);
 }
 
 const PulStep pul_steps[] = {
   { "at", "TIME", 1, PUL_REST_OF_LINE, play_at },
+  { "set-clock", "TIME", 1, PUL_REST_OF_LINE, play_set_clock },
   { "wait", "DURATION", 1, PUL_REST_OF_LINE, play_wait },
   { "set", "VAR VALUE", 2, PUL_REST_OF_LINE, play_set },
   { "raw", "VAR VALUE", 2, PUL_REST_OF_LINE, play_raw },
   { "fail", "VAR", 1, 1, play_fail },
   { "click", "MASK/OBJECT [X Y]", 1, 3, play_click },
   { "right-click", "MASK/OBJECT [X Y]", 1, 3, play_right_click },
+  { "right-drag", "MASK X Y X Y", 5, 5, play_right_drag },
+  { "move-window", "MASK X Y", 3, 3, play_move_window },
+  { "resize-window", "MASK WIDTH HEIGHT", 3, 3, play_resize_window },
+  { "monitors", "N", 1, 1, play_monitors },
+  { "kiosk", "", 0, 0, play_kiosk },
+  { "answer", "yes|no|PASSWORD", 1, 1, play_answer },
   { "middle-click", "MASK/OBJECT [X Y]", 1, 3, play_middle_click },
   { "ctrl-click", "MASK/OBJECT [X Y]", 1, 3, play_ctrl_click },
   { "press", "MASK/OBJECT [X Y]", 1, 3, play_press },

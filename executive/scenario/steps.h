@@ -11,6 +11,9 @@ typedef struct
   PulSession *session;
   gboolean at_start; /* no step has been played yet */
   gboolean exited;
+  int monitors;
+  gboolean kiosk;
+  const char *performed; /* the last action that needs a window, by its name; or NULL */
 } PulPlayer;
 
 typedef struct
@@ -35,6 +38,11 @@ extern const PulStep pul_steps[];
 extern const PulStep pul_expectations[];
 
 void pul_player_start_session (PulPlayer *self);
+/* Side by side, each 1920 by 1080. */
+void pul_player_set_monitors (PulPlayer *self, int count);
+/* @name is that of an open mask, perhaps with @MONITOR after it. */
+PulMaskWindow *pul_player_find_window (PulPlayer *self, const char *name, GError **error);
+PulMaskWindow *pul_player_look_for_window (PulPlayer *self, const char *name);
 
 const PulVariable *pul_player_find_variable (PulPlayer *self, const char *name, GError **error);
 /* Whether the application has such a mask, or for NAME.menu such a menu. */
@@ -42,3 +50,10 @@ gboolean pul_player_check_mask (PulPlayer *self, const char *name, GError **erro
 /* @path is MASK/OBJECT, and the mask must be open. */
 PulObject *pul_player_find_object (PulPlayer *self, const char *path, PulMaskWindow **window,
                                    GError **error);
+
+static inline const PulInquiry *
+pul_player_find_inquiry (PulPlayer *self)
+{
+  const PulInquiry *inquiry = pul_session_get_inquiry (self->session, FALSE);
+  return inquiry ? inquiry : pul_session_get_inquiry (self->session, TRUE);
+}

@@ -5,6 +5,7 @@
 #include "widgets/mask/key-name.h"
 #include "widgets/mask/label.h"
 #include "widgets/mask/placement.h"
+#include "widgets/mask/replacements.h"
 #include "widgets/mask/template.h"
 
 #include <math.h>
@@ -12,6 +13,7 @@
 #define ITEM_HEIGHT 44
 #define DIVIDER_HEIGHT 9
 #define BORDER 4
+#define MAX_OFFERED 4
 
 gboolean
 pul_session_take_key (PulSession *self, PulMaskWindow *window, const char *name)
@@ -29,14 +31,13 @@ pul_session_take_key (PulSession *self, PulMaskWindow *window, const char *name)
     {
       const PulListItem *item = &g_array_index (keys, PulListItem, i);
       g_autofree char *key = pul_key_name_parse (item->label, NULL);
-      g_autofree char *action =
-          key && strcmp (key, name) == 0
-              ? pul_template_fill_in (item->action, (const char *const *) mask->arguments)
-              : NULL;
+      g_autofree char *action = key && strcmp (key, name) == 0 ? pul_replacements_prepare_action (
+                                    item->action, (const char *const *) mask->arguments)
+                                                               : NULL;
 
       if (action)
         {
-          pul_session_ask_action (action, (const char *const *) mask->arguments, self);
+          pul_session_ask_action (action, (const char *const *) mask->arguments, 0, self);
           return TRUE;
         }
     }
@@ -138,7 +139,7 @@ find_place (const PulSession *self)
     return (PulXY){ 100, 100 };
 
   PulBox box = pul_object_to_mask (focus, pul_object_get_box (focus));
-  return (PulXY){ self->current->place.x + box.x, self->current->place.y + box.y + box.height };
+  return pul_mask_window_to_workspace (self->current, (PulXY){ box.x, box.y + box.height });
 }
 
 void
@@ -150,30 +151,84 @@ pul_session_close_menu (PulSession *self)
       if (!window->is_menu)
         continue;
 
+      int monitor = window->monitor;
       self->menu_place = window->place;
       pul_session_close (self, window);
-      window = self->menu_opener ? pul_session_find_window (self, self->menu_opener) : NULL;
+      window =
+          self->menu_opener ? pul_session_find_on_monitor (self, self->menu_opener, monitor) : NULL;
       if (window && !pul_session_is_blocked (self, window))
         self->current = window;
       return;
     }
 }
 
-gboolean
-pul_session_open_menu (PulSession *self, const char *name, PulXY place, GError **error)
+static gboolean
+show_menu (PulSession *self, const char *name, const GArray *items, PulXY place,
+           const char *const *parameters, GError **error)
 {
-  const GArray *items = pul_library_get_list (self->library, PUL_LIST_MENU, name, error);
-  if (!items)
-    return FALSE;
-
-  PulXY usual = self->from_menu ? self->menu_place : find_place (self);
-  g_autoptr (PulMask) mask = make_mask (items, self->inherited, pul_session_get_size (self).y);
+  int monitor =
+      pul_session_settle_placing (self, (PulPlacing){ { NAN, NAN }, PUL_USUAL_MONITOR }).monitor;
+  g_autoptr (PulMask) mask = make_mask (items, parameters, pul_session_get_room (self, monitor).y);
   g_autofree char *window_name = g_strconcat (name, ".menu", NULL);
 
   pul_session_close_menu (self);
   self->menu_opener = self->current ? g_intern_string (self->current->name) : NULL;
-  pul_session_add_menu (
-      self, window_name, mask,
-      (PulXY){ isnan (place.x) ? usual.x : place.x, isnan (place.y) ? usual.y : place.y });
-  return TRUE;
+  return pul_session_open_made (self, window_name, mask, PUL_OPEN_TEMPORARY,
+                                (PulPlacing){ place, monitor }, error)
+         != NULL;
+}
+
+gboolean
+pul_session_open_menu (PulSession *self, const char *name, PulXY place,
+                       const char *const *parameters, GError **error)
+{
+  const GArray *items = pul_library_get_list (self->library, PUL_LIST_MENU, name, error);
+  PulXY usual = self->running->from_menu ? self->menu_place : find_place (self);
+
+  return items
+         && show_menu (
+             self, name, items,
+             (PulXY){ isnan (place.x) ? usual.x : place.x, isnan (place.y) ? usual.y : place.y },
+             parameters, error);
+}
+
+/* Takes both texts. */
+static void
+add_item (GArray *items, char *label, char *action)
+{
+  g_array_append_vals (items, &(PulListItem){ label, action, { "", 0 } }, 1);
+}
+
+void
+pul_session_open_value_menu (PulSession *self, PulMaskWindow *window, PulXY point)
+{
+  g_autoptr (GArray) own = pul_action_list_new ();
+  g_autoptr (GArray) items = pul_action_list_new ();
+  g_autoptr (GPtrArray) variables = pul_mask_window_list_offers (window, point, own);
+  g_autoptr (GString) trend = g_string_new (NULL);
+  GError *error = NULL;
+
+  for (guint i = 0; i < variables->len; i++)
+    {
+      const PulVariable *variable = variables->pdata[i];
+
+      if (i < MAX_OFFERED)
+        add_item (items, g_strdup_printf (_ ("Description of %s"), variable->name),
+                  g_strconcat ("VARIABLE_DESCRIPTION ", variable->name, NULL));
+      if (pul_variable_is_number (variable))
+        g_string_append_printf (trend, " %s", variable->name);
+    }
+  if (trend->len)
+    add_item (items, g_strdup (_ ("Trend")), g_strconcat ("DRAW_TREND", trend->str, NULL));
+  if (items->len && own->len)
+    add_item (items, g_strdup ("-"), g_strdup (""));
+  for (guint i = 0; i < own->len; i++)
+    add_item (items, g_strdup (g_array_index (own, PulListItem, i).label),
+              g_strdup (g_array_index (own, PulListItem, i).action));
+  if (!items->len)
+    return;
+
+  pul_session_activate (self, window);
+  if (!show_menu (self, "value", items, pul_mask_window_to_workspace (window, point), NULL, &error))
+    pul_session_report (self, &error);
 }

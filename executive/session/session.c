@@ -58,6 +58,8 @@ pul_session_set_station (PulSession *self, PulStation *station)
   /* The alarms point at their definitions. */
   on_news (NULL, 0, PUL_NEWS_ALARMS, self);
   pul_session_reload (self);
+  if (self->scheduler)
+    pul_scheduler_follow_station (self->scheduler);
 }
 
 PulSession *
@@ -69,6 +71,8 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                         .library = library,
                         .face = *face,
                         .data = data,
+                        .n_monitors = 1,
+                        .pointer_monitor = 1,
                         .actor = { "", g_intern_string (origin), 0 } };
   self->windows = g_ptr_array_new ();
   self->ending = g_cancellable_new ();
@@ -83,13 +87,22 @@ void
 pul_session_free (PulSession *self)
 {
   self->face.changed = NULL;
-  self->face.exit = NULL;
+  self->face.perform = NULL;
+  self->face.opened = NULL;
+  self->face.show_alarms = NULL;
+  self->face.alarms_changed = NULL;
+  self->face.message = NULL;
+  g_clear_pointer (&self->scheduler, pul_scheduler_free);
+  pul_session_stop_replay (self);
+  pul_session_end_recording (self, NULL);
   pul_session_discard (self);
-  while (self->windows->len)
-    pul_session_close (self, self->windows->pdata[self->windows->len - 1]);
-  pul_subscription_free (self->subscription);
   g_cancellable_cancel (self->ending);
   pul_session_finish_orders (self);
+  while (self->windows->len)
+    pul_session_close (self, pul_session_window_at (self, self->windows->len - 1));
+  pul_subscription_free (self->subscription);
+  for (int i = 1; i <= PUL_MAX_MONITORS; i++)
+    g_clear_pointer (&self->monitors[i].visits, g_ptr_array_unref);
   g_object_unref (self->ending);
   g_hash_table_unref (self->keys_down);
   g_ptr_array_unref (self->windows);
@@ -105,6 +118,24 @@ pul_session_get_station (const PulSession *self)
   return self->station;
 }
 
+PulLibrary *
+pul_session_get_library (const PulSession *self)
+{
+  return self->library;
+}
+
+gboolean
+pul_session_is_kiosk (const PulSession *self)
+{
+  return self->face.kiosk;
+}
+
+void
+pul_session_set_pointer_monitor (PulSession *self, int monitor)
+{
+  self->pointer_monitor = CLAMP (monitor, 1, self->n_monitors);
+}
+
 const GArray *
 pul_session_get_alarms (const PulSession *self)
 {
@@ -114,6 +145,7 @@ pul_session_get_alarms (const PulSession *self)
 void
 pul_session_set_user (PulSession *self, const char *user, guint level)
 {
+  pul_session_drop_inquiries (self);
   pul_session_discard (self);
   self->actor.user = g_intern_string (user);
   self->actor.level = level;
@@ -138,7 +170,7 @@ pul_session_order_alarms (PulSession *self, const PulAlarmOrder *order,
 {
   /* An alarm that another has just acknowledged, or that has started again, shows so itself. */
   pul_station_order_alarms (
-      self->station, order, occurrences, count, self->acting, self->ending,
+      self->station, order, occurrences, count, pul_session_get_actor (self), self->ending,
       order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note ? NULL : on_ordered, self);
 }
 
@@ -154,20 +186,4 @@ pul_session_acknowledge (PulSession *self, const PulAlarm *alarms, gsize count)
     }
   pul_session_order_alarms (self, &(PulAlarmOrder){ PUL_ORDER_ACKNOWLEDGE },
                             (PulOccurrence *) occurrences->data, occurrences->len);
-}
-
-void
-pul_session_draw (PulSession *self, cairo_t *cr)
-{
-  for (guint i = 0; i < self->windows->len; i++)
-    {
-      PulMaskWindow *window = self->windows->pdata[i];
-      pul_scene_tick (window->scene);
-      cairo_save (cr);
-      cairo_translate (cr, window->place.x, window->place.y);
-      cairo_rectangle (cr, 0, 0, window->scene->mask->width, window->scene->mask->height);
-      cairo_clip (cr);
-      pul_scene_draw (window->scene, cr, NULL, 1);
-      cairo_restore (cr);
-    }
 }

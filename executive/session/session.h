@@ -9,31 +9,86 @@
 
 typedef struct PulSession PulSession;
 
+#define PUL_USUAL_MONITOR (-1) /* the mask's own, or else the current mask's */
+#define PUL_POINTER_MONITOR 0
+
 typedef struct
+{
+  PulXY place; /* a NaN is the usual */
+  int monitor; /* from 1, or one of the two above */
+} PulPlacing;
+
+/* Places and sizes are in the units of its monitor's workspace, which a face scales as a whole. */
+typedef struct PulMaskWindow PulMaskWindow;
+
+struct PulMaskWindow
 {
   char *name;
   PulScene *scene;
   PulOpenMode mode;
   gboolean floating; /* a window above the others, which the operator may move and close */
+  int monitor;
   PulXY place;
+  PulXY size;
+  PulXY scroll; /* the point of the mask in its corner */
+  double zoom;  /* the operator's, from 1 */
+  gboolean maximized;
   gboolean is_menu;
-} PulMaskWindow;
+  gboolean is_made; /* by the session: there is no such file */
+  gboolean is_detail;
+  PulXY wanted_place; /* before it is fitted into the room there is */
+  PulXY wanted_size;
+  /* For a made mask that takes whatever `size` it is given; or NULL. */
+  void (*stretch) (PulMaskWindow *self);
+};
+
+static inline gboolean
+pul_mask_window_has_title (const PulMaskWindow *self)
+{
+  return self->floating && !self->is_menu && self->scene->mask->titled;
+}
+
+static inline gboolean
+pul_mask_window_is_resizable (const PulMaskWindow *self)
+{
+  return self->floating && self->scene->mask->resizable;
+}
+
+/* Units of the workspace for each pixel of the mask. */
+double pul_mask_window_get_scale (const PulMaskWindow *self);
+/* The part of the mask that there is room for. */
+PulBox pul_mask_window_get_view (const PulMaskWindow *self);
+/* Whether a rectangle drawn with the secondary button does anything. */
+gboolean pul_mask_window_can_zoom (const PulMaskWindow *self);
+/* Of PulVariable: those of the topmost object at @point that has any. @items may be NULL; see
+ * add_offers of PulObjectClass. */
+GPtrArray *pul_mask_window_list_offers (const PulMaskWindow *self, PulXY point, GArray *items);
+
+static inline PulXY
+pul_mask_window_to_workspace (const PulMaskWindow *self, PulXY point)
+{
+  double scale = pul_mask_window_get_scale (self);
+  return (PulXY){ self->place.x + (point.x - self->scroll.x) * scale,
+                  self->place.y + (point.y - self->scroll.y) * scale };
+}
 
 /* What shows the session. Any of these may be NULL. */
 typedef struct
 {
   void (*opened) (PulMaskWindow *window, gpointer data);
   void (*closing) (PulMaskWindow *window, gpointer data);
-  /* The stacking, the places, or what is pending. */
+  /* The stacking, the places, what is pending, or an inquiry. */
   void (*changed) (gpointer data);
   void (*alarms_changed) (gpointer data);
   void (*message) (const PulMessage *message, gpointer data);
-  void (*exit) (gpointer data);
+  /* An action that only a face can carry out, such as EXIT or ASTREND. Its lock has been passed. */
+  gboolean (*perform) (const PulAction *action, gpointer data, GError **error);
   /* The sound to repeat has changed, or a @fresh alarm has come. Either may be PUL_ALARM_IGNORED,
    * for none. */
   void (*horn) (PulAlarmType loudest, PulAlarmType fresh, gpointer data);
   /* For the action SHOW_ALARMS. */
   void (*show_alarms) (PulAlarmView view, const PulCriteria *criteria, gpointer data);
+  gboolean kiosk; /* a lock that the application does not mention is shut */
 } PulSessionFace;
 
 /* @origin says in the control log where its writes came from. */
@@ -43,26 +98,54 @@ PulSession *pul_session_new (PulStation *station, PulLibrary *library, const cha
 void pul_session_free (PulSession *self);
 
 PulStation *pul_session_get_station (const PulSession *self);
+PulLibrary *pul_session_get_library (const PulSession *self);
+gboolean pul_session_is_kiosk (const PulSession *self);
+/* From now on it runs the application's schedules and triggers; one session of a station should. */
+void pul_session_start_scheduler (PulSession *self);
 /* An empty @user is nobody. Entries and pending controls are dropped. */
 void pul_session_set_user (PulSession *self, const char *user, guint level);
 
 /* Of PulMaskWindow, bottom to top. */
 const GPtrArray *pul_session_get_windows (const PulSession *self);
+/* NULL if none is open. */
+PulMaskWindow *pul_session_get_current (const PulSession *self);
+/* The one on the pointer's monitor, if it is open on several. */
 PulMaskWindow *pul_session_find_window (const PulSession *self, const char *name);
-/* The area that the masks which do not float take up. */
-PulXY pul_session_get_size (const PulSession *self);
-/* Whether a dialog keeps the operator from @window. */
+/* Whether a dialog or a question keeps the operator from @window. */
 gboolean pul_session_is_blocked (const PulSession *self, const PulMaskWindow *window);
 
+/* Where they are on the desktop. Until this is called there is one. */
+void pul_session_set_monitors (PulSession *self, const PulBox *areas, int count);
+void pul_session_set_pointer_monitor (PulSession *self, int monitor);
+/* The same place, on a monitor that exists. */
+PulPlacing pul_session_settle_placing (const PulSession *self, PulPlacing placing);
+/* From the parameters x, y and monitor, the first of which is at @index. */
+PulPlacing pul_action_get_placing (const PulAction *action, int index);
+/* The area that the masks take up as they were drawn. */
+PulXY pul_session_get_size (const PulSession *self, int monitor);
+/* Fits the workspace into so many @pixels, and returns where it lies in them. */
+PulBox pul_session_lay_out (PulSession *self, int monitor, PulXY pixels, double title_height,
+                            double *zoom);
+
 void pul_session_open_start_masks (PulSession *self);
-/* A negative @mode is the mask's own; a NaN in @place likewise. @parameters are for a template, or
- * NULL. */
-gboolean pul_session_open (PulSession *self, const char *name, int mode, PulXY place,
+/* A negative @mode is the mask's own. @parameters are for a template or an exchange of variables,
+ * or NULL. */
+gboolean pul_session_open (PulSession *self, const char *name, int mode, PulPlacing placing,
                            const char *const *parameters, GError **error);
 /* Shows the mask as a menu does: beside the others if it is a window, else instead of them. */
-void pul_session_go_to (PulSession *self, const char *name);
+void pul_session_go_to (PulSession *self, const char *name, int monitor);
+/* A @step of -1 is back, and 1 is forward. */
+gboolean pul_session_can_return (const PulSession *self, int monitor, int step);
+void pul_session_return (PulSession *self, int monitor, int step);
 void pul_session_close (PulSession *self, PulMaskWindow *window);
+/* By the button in its title. */
+void pul_session_close_by_hand (PulSession *self, PulMaskWindow *window);
+/* Each does nothing unless the mask allows it. */
 void pul_session_move (PulSession *self, PulMaskWindow *window, PulXY place);
+void pul_session_resize (PulSession *self, PulMaskWindow *window, PulXY size);
+void pul_session_toggle_maximized (PulSession *self, PulMaskWindow *window);
+void pul_session_scroll (PulSession *self, PulMaskWindow *window, PulXY corner);
+void pul_session_magnify (PulSession *self, PulMaskWindow *window, double factor, PulXY fixed);
 /* Starts every open mask afresh from the library, after the designer has changed it. */
 void pul_session_reload (PulSession *self);
 /* The same on the station that has taken the place of its own. Discard first, so that what is held
@@ -76,13 +159,16 @@ typedef enum
   PUL_POINTER_CTRL_PRESS,
   PUL_POINTER_RELEASE,
   PUL_POINTER_CANCEL, /* also any button but the first two */
-  PUL_POINTER_SECONDARY
+  PUL_POINTER_SECONDARY,
+  PUL_POINTER_SECONDARY_RELEASE
 } PulPointerEvent;
 
 /* @point is in the mask's pixels. @window may be gone when this returns. */
 void pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent event,
                           PulXY point);
-/* The wheel, or two fingers. Returns whether an object took it. */
+/* What a right click opens, if anything at @point has a variable. */
+void pul_session_open_value_menu (PulSession *self, PulMaskWindow *window, PulXY point);
+/* The wheel, or two fingers. Returns whether an object or the mask took it. */
 gboolean pul_session_zoom (PulSession *self, PulMaskWindow *window, PulInputKind kind, PulXY point,
                            double amount);
 /* @code, which is not 0, tells one key from another: one that is down already is repeating. @name
@@ -94,6 +180,8 @@ void pul_session_key_up (PulSession *self, guint code);
 void pul_session_let_go (PulSession *self);
 /* Returns whether an entry took it. */
 gboolean pul_session_type (PulSession *self, const char *text);
+
+PulTyping pul_session_get_typing (const PulSession *self);
 
 guint pul_session_count_pending (const PulSession *self);
 /* Sends the pending controls of the current mask, or of all. */
@@ -117,7 +205,49 @@ void pul_session_silence (PulSession *self);
  * appears among the messages. */
 gboolean pul_session_run (PulSession *self, const char *text, GError **error);
 
-/* Paints the masks in their places. */
-void pul_session_draw (PulSession *self, cairo_t *cr);
+/* The same, but a failure to begin appears there too. */
+void pul_session_ask (PulSession *self, const char *text);
+/* For a face that performs RUN. */
+gboolean pul_session_run_program (PulSession *self, const PulAction *action, GError **error);
+
+typedef enum
+{
+  PUL_INQUIRY_QUESTION,
+  PUL_INQUIRY_PASSWORD,
+  PUL_INQUIRY_SCHEDULE, /* it blocks nothing, and no answer is a yes */
+} PulInquiryKind;
+
+typedef struct
+{
+  guint64 serial;
+  PulInquiryKind kind;
+  char *text;
+  gint64 until;       /* monotonic */
+  gboolean scheduled; /* it came unasked, so no key answers yes */
+} PulInquiry;
+
+/* The oldest that waits, among those of the kind PUL_INQUIRY_SCHEDULE or among the others; or NULL.
+ */
+const PulInquiry *pul_session_get_inquiry (const PulSession *self, gboolean of_schedule);
+void pul_session_answer (PulSession *self, guint64 serial, gboolean yes, const char *password);
+
+typedef enum
+{
+  PUL_DEMO_IDLE,
+  PUL_DEMO_RECORDING,
+  PUL_DEMO_PLAYING
+} PulDemoState;
+
+PulDemoState pul_session_get_demo_state (const PulSession *self);
+/* Returns whether one was playing. */
+gboolean pul_session_stop_replay (PulSession *self);
+/* A pointer that a presentation moves; there is none on monitor 0. */
+PulPlacing pul_session_get_cursor (const PulSession *self);
+void pul_session_show_cursor (PulSession *self, PulPlacing cursor);
+void pul_check_demos (const PulProject *project, PulProblems *problems);
+
+/* Paints the masks in their places; or what shows of one, from its corner. */
+void pul_session_draw (PulSession *self, int monitor, cairo_t *cr);
+void pul_session_draw_window (const PulMaskWindow *window, cairo_t *cr);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulSession, pul_session_free)

@@ -1,17 +1,10 @@
-/* Which masks are open, where, and in what order. */
-#include "executive/session/session-private.h"
+/* The masks that are open: their order, and which of them is current. */
 
+#include "executive/session/session-private.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/scene-input.h"
-#include "widgets/mask/template.h"
 
 #include <math.h>
-
-static PulMaskWindow *
-window_at (const PulSession *self, guint index)
-{
-  return self->windows->pdata[index];
-}
 
 const GPtrArray *
 pul_session_get_windows (const PulSession *self)
@@ -20,49 +13,57 @@ pul_session_get_windows (const PulSession *self)
 }
 
 PulMaskWindow *
-pul_session_find_window (const PulSession *self, const char *name)
+pul_session_get_current (const PulSession *self)
+{
+  return self->current;
+}
+
+PulMaskWindow *
+pul_session_find_on_monitor (const PulSession *self, const char *name, int monitor)
 {
   for (guint i = 0; i < self->windows->len; i++)
-    if (pul_name_equal (window_at (self, i)->name, name))
-      return window_at (self, i);
+    {
+      PulMaskWindow *window = pul_session_window_at (self, i);
+      if (pul_name_equal (window->name, name) && (!monitor || window->monitor == monitor))
+        return window;
+    }
   return NULL;
 }
 
-PulXY
-pul_session_get_size (const PulSession *self)
+PulMaskWindow *
+pul_session_find_window (const PulSession *self, const char *name)
 {
-  PulXY size = { 1, 1 };
-  for (guint i = 0; i < self->windows->len; i++)
-    {
-      const PulMaskWindow *window = window_at (self, i);
-      PulXY corner = window->floating ? (PulXY){ 0, 0 } : window->place;
-      size = (PulXY){ MAX (size.x, corner.x + window->scene->mask->width),
-                      MAX (size.y, corner.y + window->scene->mask->height) };
-    }
-  return size;
+  PulMaskWindow *near = pul_session_find_on_monitor (self, name, self->pointer_monitor);
+  return near ? near : pul_session_find_on_monitor (self, name, 0);
+}
+
+static gboolean
+is_behind_dialog (const PulSession *self, const PulMaskWindow *window)
+{
+  for (guint i = self->windows->len; i-- > 0 && pul_session_window_at (self, i) != window;)
+    if (pul_session_window_at (self, i)->mode == PUL_OPEN_DIALOG)
+      return TRUE;
+  return FALSE;
 }
 
 gboolean
 pul_session_is_blocked (const PulSession *self, const PulMaskWindow *window)
 {
-  for (guint i = self->windows->len; i-- > 0 && window_at (self, i) != window;)
-    if (window_at (self, i)->mode == PUL_OPEN_DIALOG)
-      return TRUE;
-  return FALSE;
+  return pul_session_get_inquiry (self, FALSE) || is_behind_dialog (self, window);
 }
 
 static PulBox
 box_of (const PulMaskWindow *window)
 {
-  return (PulBox){ window->place.x, window->place.y, window->scene->mask->width,
-                   window->scene->mask->height };
+  return (PulBox){ window->place.x, window->place.y, window->size.x, window->size.y };
 }
 
 gboolean
 pul_session_is_covered (const PulSession *self, const PulMaskWindow *window)
 {
-  for (guint i = self->windows->len; i-- > 0 && window_at (self, i) != window;)
-    if (pul_box_overlaps (box_of (window_at (self, i)), box_of (window)))
+  for (guint i = self->windows->len; i-- > 0 && pul_session_window_at (self, i) != window;)
+    if (pul_session_window_at (self, i)->monitor == window->monitor
+        && pul_box_overlaps (box_of (pul_session_window_at (self, i)), box_of (window)))
       return TRUE;
   return FALSE;
 }
@@ -75,37 +76,74 @@ make_current (PulSession *self, PulMaskWindow *window)
   self->current = window;
 }
 
+/* A dialog, if there is one, or else a mask of the same monitor. */
+static PulMaskWindow *
+find_successor (const PulSession *self, int monitor)
+{
+  PulMaskWindow *top = NULL;
+
+  for (guint i = self->windows->len; i-- > 0;)
+    {
+      PulMaskWindow *window = pul_session_window_at (self, i);
+
+      if (window->monitor == monitor || window->mode == PUL_OPEN_DIALOG)
+        return window;
+      top = top ? top : window;
+    }
+  return top;
+}
+
 void
 pul_session_close (PulSession *self, PulMaskWindow *window)
 {
   pul_scene_blur (window->scene);
   g_ptr_array_remove (self->windows, window);
   if (self->current == window)
-    self->current = self->windows->len ? window_at (self, self->windows->len - 1) : NULL;
+    self->current = find_successor (self, window->monitor);
+  if (self->secondary == window)
+    self->secondary = NULL;
   if (self->face.closing)
     self->face.closing (window, self->data);
-
   pul_scene_free (window->scene);
   g_free (window->name);
   g_free (window);
   pul_session_changed (self);
 }
 
-static void
-close_temporaries (PulSession *self, const PulMaskWindow *except)
+void
+pul_session_close_by_hand (PulSession *self, PulMaskWindow *window)
 {
-  for (guint i = self->windows->len; i-- > 0;)
-    if (window_at (self, i) != except && window_at (self, i)->mode == PUL_OPEN_TEMPORARY)
-      pul_session_close (self, window_at (self, i));
+  pul_session_record (self, "action CLOSE_MASK \"%s\" %d", window->name, window->monitor);
+  pul_session_close (self, window);
 }
 
-/* Masks that float stay above those that do not. */
+void
+pul_session_close_temporaries (PulSession *self, const PulMaskWindow *except)
+{
+  for (guint i = self->windows->len; i-- > 0;)
+    if (pul_session_window_at (self, i) != except
+        && pul_session_window_at (self, i)->mode == PUL_OPEN_TEMPORARY)
+      pul_session_close (self, pul_session_window_at (self, i));
+}
+
+static int
+layer_of (const PulMaskWindow *window)
+{
+  return !window->floating                 ? 0
+         : window->mode >= PUL_OPEN_DIALOG ? 3
+         : window->scene->mask->on_top     ? 2
+                                           : 1;
+}
+
+/* What a dialog opens as a window comes above it, or it could not be reached. */
 static void
 stack_on_top (PulSession *self, PulMaskWindow *window)
 {
   g_ptr_array_remove (self->windows, window);
+
   guint index = self->windows->len;
-  while (!window->floating && index > 0 && window_at (self, index - 1)->floating)
+  while (index > 0 && layer_of (pul_session_window_at (self, index - 1)) > layer_of (window)
+         && !(window->floating && pul_session_window_at (self, index - 1)->mode == PUL_OPEN_DIALOG))
     index--;
   g_ptr_array_insert (self->windows, (int) index, window);
 }
@@ -115,25 +153,19 @@ pul_session_activate (PulSession *self, PulMaskWindow *window)
 {
   if (window == self->current)
     return;
-  close_temporaries (self, window);
+  pul_session_close_temporaries (self, window);
   make_current (self, window);
   if (window->floating)
     stack_on_top (self, window);
   pul_session_changed (self);
 }
 
-static PulXY
-keep_in_sight (const PulSession *self, const PulMaskWindow *window, PulXY place)
-{
-  PulXY size = pul_session_get_size (self);
-  return (PulXY){ CLAMP (round (place.x), 0, size.x - window->scene->mask->width),
-                  CLAMP (round (place.y), 0, size.y - window->scene->mask->height) };
-}
-
 void
-pul_session_move (PulSession *self, PulMaskWindow *window, PulXY place)
+pul_session_bring_up (PulSession *self, PulMaskWindow *window)
 {
-  window->place = keep_in_sight (self, window, place);
+  stack_on_top (self, window);
+  if (!is_behind_dialog (self, window))
+    make_current (self, window);
   pul_session_changed (self);
 }
 
@@ -148,10 +180,13 @@ is_open (gboolean (*fits) (const char *, const PulMask *, gpointer), gpointer as
          gboolean current, gpointer session)
 {
   const PulSession *self = session;
+
   for (guint i = 0; i < self->windows->len; i++)
-    if ((!current || window_at (self, i) == self->current)
-        && fits (window_at (self, i)->name, window_at (self, i)->scene->mask, asker))
-      return TRUE;
+    {
+      const PulMaskWindow *window = pul_session_window_at (self, i);
+      if ((!current || window == self->current) && fits (window->name, window->scene->mask, asker))
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -164,169 +199,76 @@ new_scene (PulSession *self, PulMask *running)
                                          pul_session_is_writing });
 }
 
-/* The copy of a mask that runs. */
-static PulMask *
-prepare_mask (PulSession *self, const char *name, const char *const *given,
-              const char *const *inherited, GError **error)
+static PulXY
+designed_size (const PulMask *mask)
 {
-  const PulMask *mask = pul_library_get_mask (self->library, name, error);
-  PulMask *running = mask ? pul_template_expand (mask, given, inherited, NULL, error) : NULL;
-  if (mask && !running)
-    g_prefix_error (error, "%s: ", name);
-  return running;
+  return (PulXY){ isnan (mask->window_width) ? mask->width : mask->window_width,
+                  isnan (mask->window_height) ? mask->height : mask->window_height };
 }
 
-static gboolean
-gives_way (const PulSession *self, const PulMaskWindow *window, PulOpenMode mode,
-           const PulMaskWindow *opener)
-{
-  if (window->scene->mask->locked)
-    return FALSE;
-  if (mode == PUL_OPEN_EXCHANGE || mode == PUL_OPEN_REPLACE)
-    return window == opener;
-  return mode == PUL_OPEN_GROUP_EXCHANGE || (mode == PUL_OPEN_REDUCED_EXCHANGE && window != opener);
-}
-
-static PulMaskWindow *
-add_window (PulSession *self, const char *name, PulMask *mask, PulOpenMode mode, gboolean floating,
-            PulXY place)
+PulMaskWindow *
+pul_session_add_window (PulSession *self, const char *name, PulMask *mask, PulOpenMode mode,
+                        gboolean floating, PulPlacing placing)
 {
   PulMaskWindow *window = g_new0 (PulMaskWindow, 1);
-  *window = (PulMaskWindow){ g_strdup (name), new_scene (self, mask),          mode, floating,
-                             { 0, 0 },        g_str_has_suffix (name, ".menu") };
-  stack_on_top (self, window);
 
-  PulXY size = pul_session_get_size (self);
-  PulXY usual =
-      floating ? (PulXY){ round ((size.x - mask->width) / 2), round ((size.y - mask->height) / 2) }
-               : (PulXY){ 0, 0 };
-  window->place = (PulXY){ isnan (place.x) ? (isnan (mask->x) ? usual.x : mask->x) : place.x,
-                           isnan (place.y) ? (isnan (mask->y) ? usual.y : mask->y) : place.y };
-  if (floating)
-    window->place = keep_in_sight (self, window, window->place);
+  *window = (PulMaskWindow){ g_strdup (name),
+                             new_scene (self, mask),
+                             mode,
+                             floating,
+                             .monitor = placing.monitor,
+                             .zoom = 1,
+                             .wanted_place = placing.place,
+                             .wanted_size = designed_size (mask),
+                             .is_menu = g_str_has_suffix (name, ".menu") };
+  stack_on_top (self, window);
+  pul_session_fit (self, window);
   if (self->face.opened)
     self->face.opened (window, self->data);
   return window;
 }
 
-void
-pul_session_add_menu (PulSession *self, const char *name, PulMask *mask, PulXY place)
+static PulMask *
+prepare_for_reload (PulSession *self, const PulMaskWindow *window)
 {
-  PulMaskWindow *window = add_window (self, name, mask, PUL_OPEN_TEMPORARY, TRUE, place);
 
-  make_current (self, window);
-  pul_session_changed (self);
-}
-
-gboolean
-pul_session_open (PulSession *self, const char *name, int mode, PulXY place,
-                  const char *const *parameters, GError **error)
-{
-  g_autoptr (PulMask) mask = prepare_mask (self, name, parameters, self->inherited, error);
-  if (!mask)
-    return FALSE;
-
-  name = pul_library_find_name (self->library, name);
-  if (mode < 0)
-    mode = mask->open_mode;
-  PulMaskWindow *opener = self->current;
-  PulMaskWindow *window = pul_session_find_window (self, name);
-  gboolean floating = mode >= PUL_OPEN_NEW;
-  if (!window && self->windows->len >= PUL_MAX_OPEN_MASKS)
-    return pul_fail (error, _ ("at most %d masks can be open at once"), PUL_MAX_OPEN_MASKS);
-
-  /* One faceplate serves one device at a time. */
-  if (window
-      && !g_strv_equal ((const char *const *) window->scene->mask->arguments,
-                        (const char *const *) mask->arguments))
-    {
-      place = window->place;
-      if (opener == window)
-        opener = NULL;
-      pul_session_close (self, g_steal_pointer (&window));
-    }
-  if (mode == PUL_OPEN_REPLACE && opener)
-    {
-      place = opener->place;
-      floating = opener->floating;
-    }
-  for (guint i = self->windows->len; i-- > 0;)
-    if (window_at (self, i) != window && gives_way (self, window_at (self, i), mode, opener))
-      pul_session_close (self, window_at (self, i));
-  close_temporaries (self, window);
-
-  if (!window)
-    window = add_window (self, name, mask, mode, floating, place);
-  else if (window->floating || !pul_session_is_blocked (self, window))
-    stack_on_top (self, window);
-  if (!pul_session_is_blocked (self, window))
-    make_current (self, window);
-  pul_session_changed (self);
-  return TRUE;
-}
-
-void
-pul_session_open_start_masks (PulSession *self)
-{
-  g_auto (GStrv) names = pul_library_list_start_masks (self->library);
-
-  for (char **name = names; *name && self->windows->len < PUL_MAX_OPEN_MASKS; name++)
-    {
-      GError *error = NULL;
-      g_autoptr (PulMask) mask = prepare_mask (self, *name, NULL, NULL, &error);
-      if (!mask)
-        pul_session_report (self, &error);
-      else if (!pul_session_find_window (self, *name))
-        {
-          gboolean floating = mask->open_mode >= PUL_OPEN_NEW && self->windows->len > 0;
-          PulMaskWindow *window = add_window (self, pul_library_find_name (self->library, *name),
-                                              mask, floating ? mask->open_mode : PUL_OPEN_EXCHANGE,
-                                              floating, (PulXY){ NAN, NAN });
-          if (!pul_session_is_blocked (self, window))
-            make_current (self, window);
-        }
-    }
-  pul_session_changed (self);
-}
-
-void
-pul_session_go_to (PulSession *self, const char *name)
-{
-  GError *error = NULL;
-  const PulMask *mask = pul_library_get_mask (self->library, name, &error);
-
-  PulMaskWindow *open = pul_session_find_window (self, name);
-
-  if (open && mask && mask->locked)
-    return;
-  if (!mask
-      || !pul_session_open (self, name, pul_mask_get_visiting_mode (mask), (PulXY){ NAN, NAN },
-                            NULL, &error))
-    pul_session_report (self, &error);
+  return window->is_made
+             ? pul_mask_copy (window->scene->mask)
+             : pul_session_prepare_again (
+                 self, window->name, (const char *const *) window->scene->mask->arguments, NULL);
 }
 
 void
 pul_session_reload (PulSession *self)
 {
+
+  for (guint i = self->windows->len; i-- > 0;)
+    if (pul_session_window_at (self, i)->is_menu)
+      pul_session_close (self, pul_session_window_at (self, i));
+
   for (guint i = 0; i < self->windows->len; i++)
     {
-      PulMaskWindow *window = window_at (self, i);
-      g_autoptr (PulMask) mask = prepare_mask (
-          self, window->name, NULL, (const char *const *) window->scene->mask->arguments, NULL);
+      PulMaskWindow *window = pul_session_window_at (self, i);
+      g_autoptr (PulMask) mask = prepare_for_reload (self, window);
+
       if (!mask)
         {
-          pul_session_close (self, window_at (self, i--));
+          pul_session_close (self, pul_session_window_at (self, i--));
           continue;
         }
 
+      PulXY before = designed_size (window->scene->mask);
       pul_scene_blur (window->scene);
       if (self->face.closing)
         self->face.closing (window, self->data);
       pul_scene_free (window->scene);
       window->scene = new_scene (self, mask);
+      if (before.x != designed_size (mask).x || before.y != designed_size (mask).y)
+        window->wanted_size = designed_size (mask);
       if (!window->floating)
-        window->place = (PulXY){ isnan (mask->x) ? window->place.x : mask->x,
-                                 isnan (mask->y) ? window->place.y : mask->y };
+        window->wanted_place = (PulXY){ isnan (mask->x) ? window->place.x : mask->x,
+                                        isnan (mask->y) ? window->place.y : mask->y };
+      pul_session_fit (self, window);
       if (self->face.opened)
         self->face.opened (window, self->data);
     }

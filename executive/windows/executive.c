@@ -1,43 +1,11 @@
-#include "executive/windows/executive.h"
-
 #include "executive/windows/alarm-row.h"
 #include "executive/windows/alarms/page.h"
 #include "executive/windows/channel-list.h"
-#include "executive/windows/panel.h"
-#include "executive/windows/sound/sounder.h"
-#include "executive/windows/workspace.h"
+#include "executive/windows/executive-private.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
 
 #define NOTICE_US (8 * G_TIME_SPAN_SECOND)
-#define DOUBLE_CLICK_US (400 * G_TIME_SPAN_MILLISECOND)
-
-struct _PulExecutive
-{
-  GtkBox parent;
-  PulSession *session;
-  PulLibrary *library;
-  GSimpleActionGroup *actions;
-  PulSounder *sounder;
-  PulTimer *clock_timer;
-  PulTimer *notice_timer;
-  guint unread; /* warnings and errors since the messages were last open */
-  gint64 pending_since;
-  GtkWidget *alarm_row;
-
-  PulWorkspace *workspace;
-  PulPanel *panel;
-  GtkWidget *no_masks;
-  GtkWidget *pending_bar;
-  GtkLabel *notice;
-  GtkBox *alarm_line;
-  GtkButton *alarms_button;
-  GtkButton *put_aside_button;
-  GtkButton *messages_button;
-  GtkWidget *channels_button;
-  GtkMenuButton *masks_button;
-  GtkLabel *clock;
-};
 
 G_DEFINE_FINAL_TYPE (PulExecutive, pul_executive, GTK_TYPE_BOX)
 
@@ -65,30 +33,31 @@ panel_shows (PulExecutive *self, const char *page)
 static void
 on_opened (PulMaskWindow *window, gpointer self)
 {
-  pul_workspace_add (PUL_EXECUTIVE (self)->workspace, window);
+  pul_workspace_add (pul_screen_get_workspace (pul_executive_get_screen (self, window->monitor)),
+                     window);
 }
 
 static void
 on_closing (PulMaskWindow *window, gpointer self)
 {
-  pul_workspace_remove (PUL_EXECUTIVE (self)->workspace, window);
+  PulScreen *screen = PUL_EXECUTIVE (self)->seats[window->monitor].screen;
+
+  if (screen)
+    pul_workspace_remove (pul_screen_get_workspace (screen), window);
 }
 
 static void
-on_exit_action (gpointer self)
+for_each_screen (PulExecutive *self, void (*func) (PulScreen *))
 {
-  g_signal_emit_by_name (self, "exit");
+  for (int i = 1; i <= PUL_MAX_MONITORS; i++)
+    if (self->seats[i].screen)
+      func (self->seats[i].screen);
 }
 
 static void
-on_changed (gpointer data)
+on_changed (gpointer self)
 {
-  PulExecutive *self = data;
-  pul_workspace_restack (self->workspace);
-  if (!gtk_widget_get_visible (self->pending_bar))
-    self->pending_since = pul_clock_monotonic (station_of (self)->clock);
-  gtk_widget_set_visible (self->pending_bar, pul_session_count_pending (self->session) > 0);
-  gtk_widget_set_visible (self->no_masks, pul_session_get_windows (self->session)->len == 0);
+  for_each_screen (self, pul_screen_follow);
 }
 
 static void
@@ -107,10 +76,9 @@ show_put_aside (PulExecutive *self, const guint counts[PUL_N_ALARM_STATES], guin
                                   GTK_ACCESSIBLE_PROPERTY_LABEL, help, -1);
 }
 
-static void
-on_alarms_changed (gpointer data)
+void
+pul_executive_update_alarms (PulExecutive *self)
 {
-  PulExecutive *self = data;
   const GArray *alarms = pul_session_get_alarms (self->session);
   const PulAlarm *first = NULL;
   guint counts[PUL_N_ALARM_STATES] = { 0 };
@@ -127,11 +95,19 @@ on_alarms_changed (gpointer data)
       if (!first || pul_alarm_get_urgency (alarm) > pul_alarm_get_urgency (first))
         first = alarm;
     }
-  pul_alarm_row_show (self->alarm_row, first);
+  for (int i = 1; i <= PUL_MAX_MONITORS; i++)
+    if (self->seats[i].alarm_row)
+      pul_alarm_row_show (self->seats[i].alarm_row, first);
   label_with_count (self->alarms_button, _ ("Alarms"), active);
   show_put_aside (self, counts, alarms->len - active);
   pul_panel_update_alarms (self->panel, active, alarms->len - active);
   g_signal_emit_by_name (self, "alarms-changed");
+}
+
+static void
+on_alarms_changed (gpointer self)
+{
+  pul_executive_update_alarms (self);
 }
 
 static GSimpleAction *
@@ -209,17 +185,18 @@ tick_clock (gpointer data)
   gtk_label_set_text (self->clock, time);
   update_channels (self);
   pul_panel_tick (self->panel);
+  for_each_screen (self, pul_screen_tick);
   pul_timer_set (self->clock_timer, pul_clock_next_multiple (station->clock, G_TIME_SPAN_SECOND));
 }
 
-static void
-show_panel (PulExecutive *self, const char *page)
+void
+pul_executive_show_panel (PulExecutive *self, const char *page)
 {
   GtkWidget *child = pul_panel_get_page (self->panel, page);
 
   g_simple_action_set_state (find_action (self, "panel"), g_variant_new_string (page));
   g_simple_action_set_state (find_action (self, "page"), g_variant_new_string (page));
-  gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
+  gtk_widget_grab_focus (GTK_WIDGET (self));
   pul_panel_show_page (self->panel, page);
   if (PUL_IS_ALARM_PAGE (child))
     gtk_widget_grab_focus (child);
@@ -235,15 +212,15 @@ show_panel (PulExecutive *self, const char *page)
 static void
 toggle_panel (GSimpleAction *action, GVariant *page, gpointer self)
 {
-  show_panel (self, panel_shows (self, g_variant_get_string (page, NULL))
-                        ? ""
-                        : g_variant_get_string (page, NULL));
+  pul_executive_show_panel (self, panel_shows (self, g_variant_get_string (page, NULL))
+                                      ? ""
+                                      : g_variant_get_string (page, NULL));
 }
 
 static void
 choose_page (GSimpleAction *action, GVariant *page, gpointer self)
 {
-  show_panel (self, g_variant_get_string (page, NULL));
+  pul_executive_show_panel (self, g_variant_get_string (page, NULL));
 }
 
 static void
@@ -259,83 +236,85 @@ on_show_alarms (PulAlarmView view, const PulCriteria *criteria, gpointer data)
   if (PUL_IS_ALARM_PAGE (page))
     pul_alarm_page_set_criteria (PUL_ALARM_PAGE (page), criteria);
   if (page)
-    show_panel (self, names[view]);
+    pul_executive_show_panel (self, names[view]);
 }
 
 static void
 close_panel (GSimpleAction *action, GVariant *unused, gpointer self)
 {
-  show_panel (self, "");
+  pul_executive_show_panel (self, "");
 }
 
-/* The button may have come up under the second half of a double click. */
-static void
-send_pending (GSimpleAction *action, GVariant *unused, gpointer data)
+GtkEventController *
+pul_executive_make_shortcuts (void)
 {
-  PulExecutive *self = data;
-  if (pul_clock_monotonic (station_of (self)->clock) - self->pending_since > DOUBLE_CLICK_US)
-    pul_session_confirm (self->session, TRUE);
-}
+  static const char *const keys[][3] = { { "F6", "executive.silence" },
+                                         { "F7", "executive.panel", "alarms" },
+                                         { "<Shift>F7", "executive.panel", "history" },
+                                         { "F8", "executive.panel", "messages" },
+                                         { "F9", "executive.panel", "channels" },
+                                         { "Escape", "executive.close-panel" } };
+  GtkEventController *controller = gtk_shortcut_controller_new ();
 
-static void
-discard_pending (GSimpleAction *action, GVariant *unused, gpointer self)
-{
-  pul_session_discard (PUL_EXECUTIVE (self)->session);
-}
-
-static void
-open_mask (GSimpleAction *action, GVariant *name, gpointer self)
-{
-  pul_session_go_to (PUL_EXECUTIVE (self)->session, g_variant_get_string (name, NULL));
-  show_panel (self, "");
-}
-
-static void
-fill_masks_menu (GtkMenuButton *button, gpointer data)
-{
-  PulExecutive *self = data;
-  g_autoptr (GMenu) menu = g_menu_new ();
-  g_auto (GStrv) names = pul_library_list_screens (self->library);
-
-  for (char **name = names; *name; name++)
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
+                                     GTK_SHORTCUT_SCOPE_GLOBAL);
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
     {
-      const PulMask *mask = pul_library_get_mask (self->library, *name, NULL);
-      if (mask && mask->locked && pul_session_find_window (self->session, *name))
-        continue;
+      GtkShortcut *shortcut = gtk_shortcut_new (gtk_shortcut_trigger_parse_string (keys[i][0]),
+                                                gtk_named_action_new (keys[i][1]));
 
-      g_autoptr (GString) label = g_string_new (mask && *mask->title ? mask->title : *name);
-      g_string_replace (label, "_", "__", 0);
-      g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
-      g_menu_item_set_action_and_target (item, "executive.open-mask", "s", *name);
-      g_menu_append_item (menu, item);
+      if (keys[i][2])
+        gtk_shortcut_set_arguments (shortcut, g_variant_new_string (keys[i][2]));
+      gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller), shortcut);
     }
-  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
-  gtk_popover_set_has_arrow (gtk_menu_button_get_popover (button), FALSE);
+  return controller;
+}
+
+static void
+build_first_seat (PulExecutive *self)
+{
+  PulSeat *seat = &self->seats[1];
+
+  seat->screen = pul_screen_new (self->session, 1);
+  gtk_box_prepend (GTK_BOX (self), GTK_WIDGET (seat->screen));
+  self->panel = g_object_new (PUL_TYPE_PANEL, "valign", GTK_ALIGN_END, NULL);
+  pul_screen_add_overlay (seat->screen, GTK_WIDGET (self->panel));
+  self->notice =
+      g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "can-target", FALSE, "halign",
+                    GTK_ALIGN_CENTER, "valign", GTK_ALIGN_END, "wrap", TRUE, "wrap-mode",
+                    PANGO_WRAP_WORD_CHAR, "css-classes", (const char *[]){ "notice", NULL }, NULL);
+  pul_screen_add_overlay (seat->screen, GTK_WIDGET (self->notice));
+
+  seat->alarm_row = pul_alarm_row_new (self->session);
+  pul_alarm_row_show (seat->alarm_row, NULL);
+  gtk_box_prepend (self->alarm_line, seat->alarm_row);
+  gtk_box_insert_child_after (self->alarm_line, pul_screen_make_navigator (seat->screen),
+                              self->channels_button);
 }
 
 PulExecutive *
-pul_executive_new (PulStation *station, PulLibrary *library)
+pul_executive_new (PulStation *station, PulLibrary *library, gboolean kiosk)
 {
-  static const PulSessionFace face = { on_opened,  on_closing,     on_changed, on_alarms_changed,
-                                       on_message, on_exit_action, on_horn,    on_show_alarms };
+  const PulSessionFace face = { on_opened,         on_closing,     on_changed,
+                                on_alarms_changed, on_message,     pul_executive_perform,
+                                on_horn,           on_show_alarms, kiosk };
   PulExecutive *self = g_object_new (PUL_TYPE_EXECUTIVE, NULL);
 
-  self->library = library;
   self->session = pul_session_new (station, library, "workspace", &face, self);
   self->sounder = pul_sounder_new (self->session, gtk_widget_get_display (GTK_WIDGET (self)));
   self->clock_timer = pul_timer_new (station->clock, NULL, tick_clock, self);
   self->notice_timer = pul_timer_new (station->clock, NULL, hide_notice, self);
-  self->alarm_row = pul_alarm_row_new (self->session);
-  gtk_box_prepend (self->alarm_line, self->alarm_row);
+  build_first_seat (self);
   if (station->simulated)
     gtk_box_prepend (self->alarm_line,
                      g_object_new (GTK_TYPE_LABEL, "label", _ ("SIMULATION"), "css-classes",
                                    (const char *[]){ "simulation", NULL }, NULL));
-  pul_alarm_row_show (self->alarm_row, NULL);
-  pul_workspace_set_session (self->workspace, self->session);
+
   pul_panel_set_session (self->panel, self->session, library);
 
+  pul_executive_watch_monitors (self);
   pul_session_open_start_masks (self->session);
+  pul_session_start_scheduler (self->session);
   tick_clock (self);
   return self;
 }
@@ -343,10 +322,14 @@ pul_executive_new (PulStation *station, PulLibrary *library)
 void
 pul_executive_stop (PulExecutive *self)
 {
-  pul_workspace_set_session (self->workspace, NULL);
+  for_each_screen (self, pul_screen_stop);
+  g_cancellable_cancel (self->playing);
+  g_clear_object (&self->playing);
+  g_clear_pointer (&self->player, pul_speaker_free);
   pul_panel_set_session (self->panel, NULL, NULL);
   g_clear_pointer (&self->sounder, pul_sounder_free);
   g_clear_pointer (&self->session, pul_session_free);
+  pul_executive_close_monitors (self);
   g_clear_pointer (&self->clock_timer, pul_timer_free);
   g_clear_pointer (&self->notice_timer, pul_timer_free);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "executive", NULL);
@@ -362,7 +345,7 @@ pul_executive_get_session (PulExecutive *self)
 PulXY
 pul_executive_get_natural_size (PulExecutive *self)
 {
-  PulXY size = pul_session_get_size (self->session);
+  PulXY size = pul_session_get_size (self->session, 1);
   int line_height;
   gtk_widget_measure (GTK_WIDGET (self->alarm_line), GTK_ORIENTATION_VERTICAL, -1, NULL,
                       &line_height, NULL, NULL);
@@ -374,13 +357,26 @@ pul_executive_resume (PulExecutive *self, const char *mask)
 {
   pul_session_reload (self->session);
   if (mask && !pul_session_find_window (self->session, mask))
-    pul_session_go_to (self->session, mask);
+    pul_session_go_to (self->session, mask, 1);
+}
+
+static void
+follow_station (PulScreen *screen)
+{
+  pul_tool_layer_follow_station (pul_screen_get_tools (screen));
+}
+
+void
+pul_executive_set_station (PulExecutive *self, PulStation *station)
+{
+  pul_session_set_station (self->session, station);
+  for_each_screen (self, follow_station);
 }
 
 static gboolean
 executive_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_grab_focus (GTK_WIDGET (PUL_EXECUTIVE (widget)->workspace));
+  return gtk_widget_grab_focus (GTK_WIDGET (PUL_EXECUTIVE (widget)->seats[1].screen));
 }
 
 static void
@@ -389,23 +385,19 @@ pul_executive_class_init (PulExecutiveClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   widget_class->grab_focus = executive_grab_focus;
   g_signal_new ("exit", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("design", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
   g_signal_new ("alarms-changed", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
 
-  g_type_ensure (PUL_TYPE_WORKSPACE);
-  g_type_ensure (PUL_TYPE_PANEL);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pulpit/Pulpit/ui/executive.ui");
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, workspace);
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, panel);
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, no_masks);
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, pending_bar);
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, notice);
+
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarm_line);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, alarms_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, put_aside_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, messages_button);
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, channels_button);
-  gtk_widget_class_bind_template_child (widget_class, PulExecutive, masks_button);
+
   gtk_widget_class_bind_template_child (widget_class, PulExecutive, clock);
 }
 
@@ -415,9 +407,7 @@ pul_executive_init (PulExecutive *self)
   static const GActionEntry entries[] = {
     { "panel", toggle_panel, "s", "''" },
     { "close-panel", close_panel },
-    { "send", send_pending },
-    { "discard", discard_pending },
-    { "open-mask", open_mask, "s" },
+
     { "page", choose_page, "s", "''" },
     { "silence", silence },
   };
@@ -427,5 +417,5 @@ pul_executive_init (PulExecutive *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), "executive", G_ACTION_GROUP (self->actions));
   g_simple_action_set_enabled (find_action (self, "silence"), FALSE);
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_menu_button_set_create_popup_func (self->masks_button, fill_masks_menu, self, NULL);
+  gtk_widget_add_controller (GTK_WIDGET (self), pul_executive_make_shortcuts ());
 }

@@ -1,9 +1,10 @@
 /* All that the operator sees: the workspace, the alarm line beneath it, and what slides over it.
  *
- * Signals: "exit", for the action EXIT; "alarms-changed", also when the horn has. */
+ * Signals: "exit" and "design", for the actions EXIT and DESIGNER; "alarms-changed", also when the
+ * horn has. */
 #pragma once
 
-#include "executive/session/session.h"
+#include "executive/windows/tools/layer.h"
 
 #include <gtk/gtk.h>
 
@@ -11,7 +12,7 @@
 G_DECLARE_FINAL_TYPE (PulExecutive, pul_executive, PUL, EXECUTIVE, GtkBox)
 
 /* Starts a session. */
-PulExecutive *pul_executive_new (PulStation *station, PulLibrary *library);
+PulExecutive *pul_executive_new (PulStation *station, PulLibrary *library, gboolean kiosk);
 /* Ends it. The station must outlive this call. */
 void pul_executive_stop (PulExecutive *self);
 
@@ -20,3 +21,8 @@ PulSession *pul_executive_get_session (PulExecutive *self);
 PulXY pul_executive_get_natural_size (PulExecutive *self);
 /* Takes up the designer's changes, and shows @mask if that is not NULL. */
 void pul_executive_resume (PulExecutive *self, const char *mask);
+/* Goes on with the station that has taken the place of its own. */
+void pul_executive_set_station (PulExecutive *self, PulStation *station);
+/* What the class built, new or as it was. */
+GtkWidget *pul_executive_open_tool (PulExecutive *self, const PulToolClass *class,
+                                    PulPlacing placing);

@@ -1,79 +1,117 @@
-#include "executive/windows/workspace.h"
+/* Where the masks lie in the widget, and what is drawn around them. */
 
+#include "executive/windows/workspace-private.h"
 #include "widgets/canvas/canvas.h"
-#include "widgets/canvas/helpers.h"
-#include "widgets/canvas/keys.h"
-#include "widgets/mask/scene-input.h"
+#include "widgets/canvas/parts.h"
 
 #include <math.h>
 
-#define TITLE_HEIGHT 44
-
-typedef struct
-{
-  PulWorkspace *workspace;
-  PulMaskWindow *window;
-  GtkWidget *canvas;
-  GtkWidget *title; /* only of a floating mask */
-  PulBox box;       /* of the canvas, in the workspace */
-} View;
-
-struct _PulWorkspace
-{
-  GtkWidget parent;
-  PulSession *session;
-  GHashTable *views; /* by PulMaskWindow */
-  double zoom;
-  PulXY origin;
-
-  View *held; /* where the primary button went down */
-  gboolean moving;
-  PulXY place_before;
-  PulXY pointer;
-  double pinch; /* the scale that the fingers have reached */
-};
+#define BAR_WIDTH 14
+#define MIN_THUMB 44
+#define GRIP_SIZE 24
+#define DOUBLE_CLICK_US (400 * G_TIME_SPAN_MILLISECOND)
 
 G_DEFINE_FINAL_TYPE (PulWorkspace, pul_workspace, GTK_TYPE_WIDGET)
 
-static guint
-count_views (PulWorkspace *self)
-{
-  return self->session ? pul_session_get_windows (self->session)->len : 0;
-}
-
-static View *
-view_at (PulWorkspace *self, guint index)
-{
-  return g_hash_table_lookup (self->views, pul_session_get_windows (self->session)->pdata[index]);
-}
-
 static PulBox
-title_box (const View *view)
+title_box (const PulView *view)
 {
-  return (PulBox){ view->box.x, view->box.y - TITLE_HEIGHT, view->box.width, TITLE_HEIGHT };
+  return (PulBox){ view->box.x, view->box.y - PUL_TITLE_HEIGHT, view->box.width, PUL_TITLE_HEIGHT };
 }
 
-static PulBox
-outer_box (const View *view)
+PulBox
+pul_view_get_outer_box (const PulView *self)
 {
-  return view->title ? pul_box_union (view->box, title_box (view)) : view->box;
+  return self->title ? pul_box_union (self->box, title_box (self)) : self->box;
 }
 
-static PulXY
-to_mask (const View *view, double x, double y)
+PulBox
+pul_view_get_grip (const PulView *self)
 {
-  return pul_canvas_to_mask (PUL_CANVAS (view->canvas), x - view->box.x, y - view->box.y);
+  double size =
+      pul_mask_window_is_resizable (self->window) && !self->window->maximized ? GRIP_SIZE : 0;
+  return (PulBox){ self->box.x + self->box.width - size, self->box.y + self->box.height - size,
+                   size, size };
+}
+
+/* How much of the mask shows along one axis. */
+static double
+share_shown (const PulView *self, gboolean upright)
+{
+  PulBox view = pul_mask_window_get_view (self->window);
+  const PulMask *mask = self->window->scene->mask;
+
+  return upright ? (view.height + 0.5) / mask->height : (view.width + 0.5) / mask->width;
+}
+
+PulBox
+pul_view_get_track (const PulView *self, gboolean upright)
+{
+  PulBox box = self->box;
+  double corner =
+      MAX (pul_view_get_grip (self).width, share_shown (self, !upright) < 1 ? BAR_WIDTH : 0);
+
+  if (share_shown (self, upright) >= 1)
+    return (PulBox){ 0 };
+  return upright ? (PulBox){ box.x + box.width - BAR_WIDTH, box.y, BAR_WIDTH, box.height - corner }
+                 : (PulBox){ box.x, box.y + box.height - BAR_WIDTH, box.width - corner, BAR_WIDTH };
+}
+
+PulBox
+pul_view_get_thumb (const PulView *self, gboolean upright)
+{
+  PulBox box = pul_view_get_track (self, upright);
+  PulBox view = pul_mask_window_get_view (self->window);
+  const PulMask *mask = self->window->scene->mask;
+  double track = upright ? box.height : box.width;
+  double length = MIN (MAX (track * share_shown (self, upright), MIN_THUMB), track / 1.1);
+
+  if (box.width <= 0)
+    return box;
+  return upright
+             ? (PulBox){ box.x, box.y + (track - length) * view.y / (mask->height - view.height),
+                         box.width, length }
+             : (PulBox){ box.x + (track - length) * view.x / (mask->width - view.width), box.y,
+                         length, box.height };
 }
 
 static void
 place_widget (GtkWidget *widget, PulBox box)
 {
   int min_width;
+
   gtk_widget_measure (widget, GTK_ORIENTATION_HORIZONTAL, -1, &min_width, NULL, NULL, NULL);
   gtk_widget_size_allocate (widget,
                             &(GtkAllocation){ (int) box.x, (int) box.y,
                                               MAX ((int) box.width, min_width), (int) box.height },
                             -1);
+}
+
+PulXY
+pul_workspace_to_pixels (PulWorkspace *self, PulXY place)
+{
+  return (PulXY){ self->area.x + floor (place.x * self->zoom),
+                  self->area.y + floor (place.y * self->zoom) };
+}
+
+static void
+place_view (PulWorkspace *self, PulView *view)
+{
+  const PulMaskWindow *window = view->window;
+  const PulMask *mask = window->scene->mask;
+  PulXY corner = pul_workspace_to_pixels (self, window->place);
+  double scale = pul_view_get_scale (view);
+  PulXY hidden = { round (window->scroll.x * scale), round (window->scroll.y * scale) };
+
+  view->box = (PulBox){ corner.x, MAX (corner.y, view->title ? PUL_TITLE_HEIGHT : 0),
+                        ceil (window->size.x * self->zoom), ceil (window->size.y * self->zoom) };
+  if (view->title)
+    place_widget (view->title, title_box (view));
+  pul_canvas_set_zoom (PUL_CANVAS (view->canvas), scale);
+  pul_canvas_set_visible_area (PUL_CANVAS (view->canvas),
+                               (PulBox){ hidden.x, hidden.y, view->box.width, view->box.height });
+  place_widget (view->canvas, (PulBox){ view->box.x - hidden.x, view->box.y - hidden.y,
+                                        ceil (mask->width * scale), ceil (mask->height * scale) });
 }
 
 static void
@@ -83,264 +121,176 @@ workspace_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   if (!self->session)
     return;
 
-  PulXY size = pul_session_get_size (self->session);
-  self->zoom = MAX (MIN (width / size.x, height / size.y), 0.01);
-  /* A hair larger is not worth blurring every line for. */
-  if (self->zoom > 1 && self->zoom < 1.05)
-    self->zoom = 1;
-  self->origin = (PulXY){ floor ((width - size.x * self->zoom) / 2),
-                          floor ((height - size.y * self->zoom) / 2) };
+  self->area =
+      pul_session_lay_out (self->session, self->monitor, (PulXY){ MAX (width, 1), MAX (height, 1) },
+                           PUL_TITLE_HEIGHT, &self->zoom);
+  for (guint i = 0; i < self->views->len; i++)
+    place_view (self, pul_workspace_view_at (self, i));
+}
 
-  for (guint i = 0; i < count_views (self); i++)
+static graphene_rect_t
+to_rect (PulBox box)
+{
+  return GRAPHENE_RECT_INIT ((float) box.x, (float) box.y, (float) box.width, (float) box.height);
+}
+
+static void
+snapshot_handles (const PulView *view, GtkSnapshot *snapshot)
+{
+  PulBox grip = pul_view_get_grip (view);
+
+  for (int upright = 0; upright < 2; upright++)
+    if (pul_view_get_track (view, upright).width > 0)
+      {
+        pul_snapshot_fill (snapshot, pul_view_get_track (view, upright), 0xCDD1D4D0);
+        pul_snapshot_fill (snapshot, pul_box_grow (pul_view_get_thumb (view, upright), -3),
+                           0x6B737AFF);
+      }
+  for (int x = 0; grip.width > 0 && x < 3; x++)
+    for (int y = 2 - x; y < 3; y++)
+      pul_snapshot_fill (snapshot, (PulBox){ grip.x + 9 + 5 * x, grip.y + 9 + 5 * y, 2, 2 },
+                         0x4A5259FF);
+}
+
+static void
+snapshot_view (PulWorkspace *self, const PulView *view, GtkSnapshot *snapshot)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  const PulMask *mask = view->window->scene->mask;
+  graphene_rect_t clip = to_rect (view->box);
+  double scale = pul_view_get_scale (view);
+
+  if (view->window->floating && !view->window->is_menu)
     {
-      View *view = view_at (self, i);
-      const PulMask *mask = view->window->scene->mask;
-      view->box = (PulBox){ self->origin.x + floor (view->window->place.x * self->zoom),
-                            self->origin.y + floor (view->window->place.y * self->zoom),
-                            ceil (mask->width * self->zoom), ceil (mask->height * self->zoom) };
-      if (view->title)
-        {
-          view->box.x = MAX (MIN (view->box.x, width - view->box.width), 0);
-          view->box.y = MAX (MIN (view->box.y, height - view->box.height), TITLE_HEIGHT);
-          place_widget (view->title, title_box (view));
-        }
-      pul_canvas_set_zoom (PUL_CANVAS (view->canvas), self->zoom);
-      place_widget (view->canvas, view->box);
+      pul_snapshot_fill (snapshot, pul_box_grow (pul_view_get_outer_box (view), 4), 0x00000020);
+      pul_snapshot_fill (snapshot, pul_box_grow (pul_view_get_outer_box (view), 1), 0x3A4147FF);
     }
+  if (view->title)
+    gtk_widget_snapshot_child (widget, view->title, snapshot);
+  if (ceil (mask->width * scale) < view->box.width
+      || ceil (mask->height * scale) < view->box.height)
+    pul_snapshot_fill (snapshot, view->box, mask->background);
+  gtk_snapshot_push_clip (snapshot, &clip);
+  gtk_widget_snapshot_child (widget, view->canvas, snapshot);
+  gtk_snapshot_pop (snapshot);
+  snapshot_handles (view, snapshot);
+}
+
+static void
+snapshot_cursor (GtkSnapshot *snapshot, PulXY tip)
+{
+  static const PulXY outline[] = { { 0, 0 },   { 0, 26 },  { 7, 20 }, { 12, 31 },
+                                   { 16, 29 }, { 11, 19 }, { 19, 19 } };
+  graphene_rect_t bounds = to_rect ((PulBox){ tip.x - 2, tip.y - 3, 25, 37 });
+  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (outline); i++)
+    cairo_line_to (cr, tip.x + outline[i].x, tip.y + outline[i].y);
+  cairo_close_path (cr);
+  cairo_set_source_rgb (cr, 0.11, 0.44, 0.85);
+  cairo_fill_preserve (cr);
+  cairo_set_source_rgb (cr, 1, 1, 1);
+  cairo_set_line_width (cr, 1.5);
+  cairo_stroke (cr);
+  cairo_destroy (cr);
 }
 
 static void
 workspace_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PulWorkspace *self = PUL_WORKSPACE (widget);
-
-  for (guint i = 0; i < count_views (self); i++)
-    {
-      View *view = view_at (self, i);
-      if (view->window->mode == PUL_OPEN_DIALOG)
-        pul_snapshot_fill (
-            snapshot,
-            (PulBox){ 0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget) },
-            0x00000038);
-      if (view->title)
-        {
-          pul_snapshot_fill (snapshot, pul_box_grow (outer_box (view), 4), 0x00000020);
-          pul_snapshot_fill (snapshot, pul_box_grow (outer_box (view), 1), 0x3A4147FF);
-          gtk_widget_snapshot_child (widget, view->title, snapshot);
-        }
-      gtk_widget_snapshot_child (widget, view->canvas, snapshot);
-    }
-}
-
-static View *
-pick_view (PulWorkspace *self, double x, double y)
-{
-  for (guint i = count_views (self); i-- > 0;)
-    if (pul_box_contains (outer_box (view_at (self, i)), x, y))
-      return view_at (self, i);
-  return NULL;
-}
-
-static void
-on_drag_begin (PulWorkspace *self, double x, double y, GtkEventController *gesture)
-{
-  gboolean with_ctrl = gtk_event_controller_get_current_event_state (gesture) & GDK_CONTROL_MASK;
-
-  gtk_widget_grab_focus (GTK_WIDGET (self));
-  View *view = self->held = pick_view (self, x, y);
-  if (!view)
+  PulBox whole = { 0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget) };
+  gboolean dimmed = FALSE;
+  if (!self->session)
     return;
 
-  self->moving = y < view->box.y;
-  self->place_before = (PulXY){ (view->box.x - self->origin.x) / self->zoom,
-                                (view->box.y - self->origin.y) / self->zoom };
-  pul_session_pointer (self->session, view->window,
-                       with_ctrl ? PUL_POINTER_CTRL_PRESS : PUL_POINTER_PRESS,
-                       to_mask (view, x, y));
-}
-
-static void
-on_drag_update (PulWorkspace *self, double dx, double dy, GtkGestureDrag *gesture)
-{
-  double x;
-  double y;
-  if (self->held && !self->moving && gtk_gesture_drag_get_start_point (gesture, &x, &y))
-    pul_session_pointer (self->session, self->held->window, PUL_POINTER_MOVE,
-                         to_mask (self->held, x + dx, y + dy));
-  if (self->held && self->moving)
-    pul_session_move (
-        self->session, self->held->window,
-        (PulXY){ self->place_before.x + dx / self->zoom, self->place_before.y + dy / self->zoom });
-}
-
-static void
-on_drag_cancel (PulWorkspace *self)
-{
-  View *view = g_steal_pointer (&self->held);
-  if (view && self->session)
-    pul_session_pointer (self->session, view->window, PUL_POINTER_CANCEL, (PulXY){ 0, 0 });
-}
-
-static void
-on_drag_end (PulWorkspace *self, double dx, double dy, GtkGestureDrag *gesture)
-{
-  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
-  gboolean released = event
-                      && (gdk_event_get_event_type (event) == GDK_TOUCH_END
-                          || (gdk_event_get_event_type (event) == GDK_BUTTON_RELEASE
-                              && gdk_button_event_get_button (event) == GDK_BUTTON_PRIMARY));
-  double x;
-  double y;
-
-  /* GTK also ends a drag when another button goes down; that is no click. */
-  if (released && self->held && gtk_gesture_drag_get_start_point (gesture, &x, &y)
-      && pick_view (self, x + dx, y + dy) == self->held)
+  /* From the top down to the first mask that is blocked, if any; the veil lies on that. */
+  guint veiled = self->views->len;
+  while (veiled > 0
+         && !(dimmed = pul_session_is_blocked (self->session,
+                                               pul_workspace_view_at (self, veiled - 1)->window)))
+    veiled--;
+  for (guint i = 0; i < self->views->len; i++)
     {
-      View *view = g_steal_pointer (&self->held);
-      pul_session_pointer (self->session, view->window, PUL_POINTER_RELEASE,
-                           to_mask (view, x + dx, y + dy));
+      snapshot_view (self, pul_workspace_view_at (self, i), snapshot);
+      if (dimmed && i + 1 == veiled)
+        pul_snapshot_fill (snapshot, whole, 0x00000038);
     }
-  on_drag_cancel (self);
+
+  if (self->banded && self->band.width > 0)
+    pul_snapshot_fill (snapshot, self->band, 0x1C71D850);
+  if (pul_session_get_cursor (self->session).monitor == self->monitor)
+    snapshot_cursor (snapshot,
+                     pul_workspace_to_pixels (self, pul_session_get_cursor (self->session).place));
 }
 
 static void
-on_secondary_click (PulWorkspace *self, int n_press, double x, double y)
+on_close_clicked (PulView *view)
 {
-  View *view = pick_view (self, x, y);
-  if (view)
-    pul_session_pointer (self->session, view->window, PUL_POINTER_SECONDARY, to_mask (view, x, y));
-}
+  PulWorkspace *self = view->workspace;
 
-/* While a button is down, the drag tells where the pointer is. */
-static void
-hover (PulWorkspace *self, View *view, double x, double y)
-{
-  const GPtrArray *windows =
-      self->session && !self->held ? pul_session_get_windows (self->session) : NULL;
-  self->pointer = (PulXY){ x, y };
-  for (guint i = 0; windows && i < windows->len; i++)
-    pul_session_pointer (self->session, windows->pdata[i], PUL_POINTER_MOVE,
-                         view && view->window == windows->pdata[i] ? to_mask (view, x, y)
-                                                                   : (PulXY){ -1, -1 });
+  if (pul_session_is_blocked (self->session, view->window))
+    return;
+  pul_workspace_hold_off (self);
+  pul_session_close_by_hand (self->session, view->window);
 }
 
 static void
-on_leave (PulWorkspace *self)
+on_maximize_clicked (PulView *view)
 {
-  hover (self, NULL, -1, -1);
-}
-
-static gboolean
-zoom_at (PulWorkspace *self, PulInputKind kind, PulXY point, double amount)
-{
-  View *view = pick_view (self, point.x, point.y);
-  return view
-         && pul_session_zoom (self->session, view->window, kind, to_mask (view, point.x, point.y),
-                              amount);
-}
-
-static gboolean
-on_scroll (PulWorkspace *self, double dx, double dy)
-{
-  return zoom_at (self, PUL_INPUT_SCROLL, self->pointer, dy);
-}
-
-static void
-on_pinch_begin (PulWorkspace *self)
-{
-  self->pinch = 1;
-  on_drag_cancel (self);
-}
-
-static void
-on_pinch (PulWorkspace *self, double scale, GtkGesture *gesture)
-{
-  PulXY centre;
-  if (scale > 0 && gtk_gesture_get_bounding_box_center (gesture, &centre.x, &centre.y))
-    zoom_at (self, PUL_INPUT_PINCH, centre, scale / self->pinch);
-  self->pinch = scale > 0 ? scale : self->pinch;
-}
-
-static void
-on_motion (PulWorkspace *self, double x, double y)
-{
-  View *view = pick_view (self, x, y);
-  hover (self, view, x, y);
-  gboolean operable = view && !pul_session_is_blocked (self->session, view->window)
-                      && pul_scene_pick (view->window->scene, to_mask (view, x, y));
-  if (operable != (gtk_widget_get_cursor (GTK_WIDGET (self)) != NULL))
-    gtk_widget_set_cursor_from_name (GTK_WIDGET (self), operable ? "pointer" : NULL);
-}
-
-static gboolean
-on_key_pressed (PulWorkspace *self, guint keyval, guint keycode, GdkModifierType modifiers)
-{
-  g_autofree char *name = pul_key_name (keyval, modifiers);
-  g_autofree char *text = pul_key_text (keyval, modifiers);
-  return self->session && pul_session_key_down (self->session, keycode + 1, name, text);
-}
-
-static void
-on_key_released (PulWorkspace *self, guint keyval, guint keycode)
-{
-  if (self->session)
-    pul_session_key_up (self->session, keycode + 1);
-}
-
-/* Also when another window becomes the active one. */
-static void
-on_focus_lost (PulWorkspace *self)
-{
-  self->held = NULL;
-  if (self->session)
-    pul_session_let_go (self->session);
-}
-
-static void
-on_close_clicked (View *view)
-{
-  if (!pul_session_is_blocked (view->workspace->session, view->window))
-    pul_session_close (view->workspace->session, view->window);
+  pul_workspace_hold_off (view->workspace);
+  pul_session_toggle_maximized (view->workspace->session, view->window);
 }
 
 static GtkWidget *
-build_title (View *view)
+add_title_button (PulView *view, const char *icon, const char *text, GCallback clicked)
+{
+  GtkWidget *button = pul_box_add (view->title, pul_icon_button_new (icon, text, clicked, view));
+
+  g_object_set (button, "has-frame", FALSE, "focusable", FALSE, NULL);
+  return button;
+}
+
+static void
+build_title (PulView *view)
 {
   const PulMask *mask = view->window->scene->mask;
-  GtkWidget *title = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  gtk_widget_add_css_class (title, "window-title");
-  gtk_label_set_text (pul_row_add_label (title, 0, NULL),
-                      *mask->title ? mask->title : view->window->name);
 
+  view->title = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "window-title");
+  gtk_label_set_text (pul_row_add_label (view->title, 0, NULL),
+                      *mask->title ? mask->title : view->window->name);
+  if (mask->resizable)
+    view->maximize = GTK_BUTTON (add_title_button (
+        view, "view-fullscreen-symbolic", _ ("Fill the window"), G_CALLBACK (on_maximize_clicked)));
   if (!mask->locked)
-    {
-      GtkWidget *close =
-          g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "tooltip-text",
-                        _ ("Close"), "has-frame", FALSE, "focusable", FALSE, NULL);
-      g_signal_connect_swapped (close, "clicked", G_CALLBACK (on_close_clicked), view);
-      gtk_box_append (GTK_BOX (title), close);
-    }
-  return title;
+    add_title_button (view, "window-close-symbolic", _ ("Close"), G_CALLBACK (on_close_clicked));
+  gtk_widget_set_parent (view->title, GTK_WIDGET (view->workspace));
 }
 
 void
 pul_workspace_add (PulWorkspace *self, PulMaskWindow *window)
 {
-  View *view = g_new0 (View, 1);
-  *view = (View){ self, window, pul_canvas_new (), NULL, { 0 } };
+  PulView *view = g_new0 (PulView, 1);
+
+  *view = (PulView){ self, window, pul_canvas_new () };
   pul_canvas_set_scene (PUL_CANVAS (view->canvas), window->scene);
+  /* A scrolled canvas reaches beyond what shows of it, and must not take the clicks there. */
+  gtk_widget_set_can_target (view->canvas, FALSE);
   gtk_widget_set_parent (view->canvas, GTK_WIDGET (self));
-  if (window->floating && !window->is_menu)
-    gtk_widget_set_parent (view->title = build_title (view), GTK_WIDGET (self));
-  g_hash_table_insert (self->views, window, view);
+  if (pul_mask_window_has_title (window))
+    build_title (view);
+  g_ptr_array_add (self->views, view);
 }
 
 static void
 free_view (gpointer data)
 {
-  View *view = data;
+  PulView *view = data;
+
   if (view->workspace->held == view)
     view->workspace->held = NULL;
+  if (view->workspace->banded == view)
+    view->workspace->banded = NULL;
   pul_canvas_set_scene (PUL_CANVAS (view->canvas), NULL);
   gtk_widget_unparent (view->canvas);
   g_clear_pointer (&view->title, gtk_widget_unparent);
@@ -350,71 +300,96 @@ free_view (gpointer data)
 void
 pul_workspace_remove (PulWorkspace *self, PulMaskWindow *window)
 {
-  g_hash_table_remove (self->views, window);
+  for (guint i = self->views->len; i-- > 0;)
+    if (pul_workspace_view_at (self, i)->window == window)
+      g_ptr_array_remove_index (self->views, i);
+}
+
+static int
+compare_views (gconstpointer a, gconstpointer b, gpointer windows)
+{
+  guint first = 0;
+  guint second = 0;
+
+  g_ptr_array_find (windows, (*(PulView *const *) a)->window, &first);
+  g_ptr_array_find (windows, (*(PulView *const *) b)->window, &second);
+  return (int) first - (int) second;
 }
 
 void
 pul_workspace_restack (PulWorkspace *self)
 {
   GtkWidget *below = NULL;
-  for (guint i = 0; i < count_views (self); i++)
+  if (!self->session)
+    return;
+
+  g_ptr_array_sort_with_data (self->views, compare_views,
+                              (gpointer) pul_session_get_windows (self->session));
+  for (guint i = 0; i < self->views->len; i++)
     {
-      GtkWidget *parts[] = { view_at (self, i)->title, view_at (self, i)->canvas };
+      const PulView *view = pul_workspace_view_at (self, i);
+      GtkWidget *parts[] = { view->title, view->canvas };
+
       for (gsize j = 0; j < G_N_ELEMENTS (parts); j++)
         {
-          if (!parts[j])
-            continue;
-          if (gtk_widget_get_prev_sibling (parts[j]) != below)
+          if (parts[j] && gtk_widget_get_prev_sibling (parts[j]) != below)
             gtk_widget_insert_after (parts[j], GTK_WIDGET (self), below);
-          below = parts[j];
+          below = parts[j] ? parts[j] : below;
         }
+      if (view->maximize)
+        gtk_button_set_icon_name (view->maximize, view->window->maximized
+                                                      ? "view-restore-symbolic"
+                                                      : "view-fullscreen-symbolic");
     }
   gtk_widget_queue_allocate (GTK_WIDGET (self));
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void
-pul_workspace_set_session (PulWorkspace *self, PulSession *session)
+pul_workspace_hold_off (PulWorkspace *self)
+{
+  self->deaf_until = g_get_monotonic_time () + DOUBLE_CLICK_US;
+}
+
+void
+pul_workspace_set_session (PulWorkspace *self, PulSession *session, int monitor)
 {
   self->session = session;
+  self->monitor = monitor;
 }
 
 static void
 workspace_dispose (GObject *object)
 {
-  g_clear_pointer (&PUL_WORKSPACE (object)->views, g_hash_table_unref);
+  g_ptr_array_set_size (PUL_WORKSPACE (object)->views, 0);
   G_OBJECT_CLASS (pul_workspace_parent_class)->dispose (object);
+}
+
+static void
+workspace_finalize (GObject *object)
+{
+  g_ptr_array_unref (PUL_WORKSPACE (object)->views);
+  G_OBJECT_CLASS (pul_workspace_parent_class)->finalize (object);
 }
 
 static void
 pul_workspace_class_init (PulWorkspaceClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = workspace_dispose;
+  G_OBJECT_CLASS (class)->finalize = workspace_finalize;
   GTK_WIDGET_CLASS (class)->size_allocate = workspace_size_allocate;
   GTK_WIDGET_CLASS (class)->snapshot = workspace_snapshot;
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (class), "workspace");
+  g_signal_new ("input", PUL_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
 }
 
 static void
 pul_workspace_init (PulWorkspace *self)
 {
-  self->views = g_hash_table_new_full (NULL, NULL, NULL, free_view);
+  self->views = g_ptr_array_new_with_free_func (free_view);
   self->zoom = 1;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
-
-  GtkGesture *secondary = gtk_gesture_click_new ();
-  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (secondary), GDK_BUTTON_SECONDARY);
-  pul_widget_control (self, secondary, "pressed", on_secondary_click, NULL);
-  pul_widget_control (self, gtk_gesture_drag_new (), "drag-begin", on_drag_begin, "drag-update",
-                      on_drag_update, "drag-end", on_drag_end, "cancel", on_drag_cancel, NULL);
-  pul_widget_control (self, gtk_event_controller_motion_new (), "motion", on_motion, "leave",
-                      on_leave, NULL);
-  pul_widget_control (self, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
-                      "scroll", on_scroll, NULL);
-  pul_widget_control (self, gtk_gesture_zoom_new (), "begin", on_pinch_begin, "scale-changed",
-                      on_pinch, NULL);
-  pul_widget_control (self, gtk_event_controller_key_new (), "key-pressed", on_key_pressed,
-                      "key-released", on_key_released, NULL);
-  pul_widget_control (self, gtk_event_controller_focus_new (), "leave", on_focus_lost, NULL);
+  pul_workspace_add_controllers (self);
 }

@@ -1,6 +1,7 @@
 #include "runtime/actions/action-list.h"
 
 #include "runtime/base/table.h"
+#include "runtime/base/text-file.h"
 
 const PulListFormat pul_list_formats[PUL_N_LIST_KINDS] = {
   [PUL_LIST_KEYS] = { "keys", ".keys", { "Key", "Action" } },
@@ -15,6 +16,15 @@ clear_item (gpointer data)
 }
 
 GArray *
+pul_action_list_new (void)
+{
+  GArray *items = g_array_new (FALSE, FALSE, sizeof (PulListItem));
+
+  g_array_set_clear_func (items, clear_item);
+  return items;
+}
+
+GArray *
 pul_action_list_read (const char *path, PulListKind kind, PulProblems *problems)
 {
   const char *const *columns = pul_list_formats[kind].columns;
@@ -22,8 +32,7 @@ pul_action_list_read (const char *path, PulListKind kind, PulProblems *problems)
   if (!table)
     return NULL;
 
-  GArray *items = g_array_new (FALSE, FALSE, sizeof (PulListItem));
-  g_array_set_clear_func (items, clear_item);
+  GArray *items = pul_action_list_new ();
   for (guint i = 0; i < table->rows->len; i++)
     {
       const PulRow *row = &g_array_index (table->rows, PulRow, i);
@@ -41,6 +50,20 @@ pul_action_list_read (const char *path, PulListKind kind, PulProblems *problems)
       else
         g_array_append_vals (items, &(PulListItem){ g_strdup (label), g_strdup (action), at }, 1);
     }
+  return items;
+}
+
+GArray *
+pul_action_list_read_set (const char *path, PulProblems *problems)
+{
+  g_autofree char *text = pul_text_file_read (path, NULL, problems);
+  PulLocation at = pul_location (path, 0);
+  if (!text)
+    return NULL;
+
+  GArray *items = pul_action_list_new ();
+  for (char *cursor = text, *line; (line = pul_text_next_line (&cursor, "#;", &at));)
+    g_array_append_vals (items, &(PulListItem){ NULL, g_strdup (line), at }, 1);
   return items;
 }
 

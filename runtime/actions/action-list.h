@@ -26,7 +26,11 @@ typedef struct
   PulLocation at;
 } PulListItem;
 
+/* An empty array of PulListItem, which owns their texts. */
+GArray *pul_action_list_new (void);
 /* An array of PulListItem, or NULL after adding a problem. Rows that start with # are left out. */
 GArray *pul_action_list_read (const char *path, PulListKind kind, PulProblems *problems);
+/* The same of an .act file, which has an action on each line and no labels. */
+GArray *pul_action_list_read_set (const char *path, PulProblems *problems);
 /* -1 for a file of another kind. */
 int pul_action_list_kind_of (const char *path);

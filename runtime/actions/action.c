@@ -4,133 +4,13 @@
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
-const char *const pul_open_mode_names[] = { "exchange",         "replace", "group_exchange",
-                                            "reduced_exchange", "new",     "dialog",
-                                            "temporary",        NULL };
-static const char *const operations[] = { "add", "delete", NULL };
-static const char *const views[] = { "active", "history", "analysis", "exclusions", NULL };
-static const char *const scopes[] = { "current", "all", NULL };
-
-const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
-  [PUL_ACTION_ACKNOWLEDGE_ALARMS] = { "ACKNOWLEDGE_ALARMS",
-                                      "ACK",
-                                      N_ ("Acknowledges one alarm, or all that are listed."),
-                                      0,
-                                      { { N_ ("number"), PUL_PARAMETER_ALARM } } },
-  [PUL_ACTION_CHANGE_BITS] = { "CHANGE_BITS",
-                               "CHA",
-                               N_ ("Inverts the bits of a hexadecimal mask."),
-                               2,
-                               { { N_ ("variable"), PUL_PARAMETER_TARGET },
-                                 { N_ ("bits"), PUL_PARAMETER_HEX } } },
-  [PUL_ACTION_CLOSE_MASK] = { "CLOSE_MASK",
-                              "CLO",
-                              N_ ("Closes the current mask, or those that fit a name with * and "
-                                  "?."),
-                              0,
-                              { { N_ ("name"), PUL_PARAMETER_TEXT } } },
-  [PUL_ACTION_CLEAR_SOUND] = { "CLEAR_SOUND",
-                               "CLE",
-                               N_ ("Silences the alarms that sound now."),
-                               0,
-                               { { 0 } } },
-  [PUL_ACTION_EXCLUDE] = { "EXCLUDE",
-                           "EXC",
-                           N_ ("Takes an alarm, or a named set of them, out of service or back."),
-                           2,
-                           { { N_ ("operation"), PUL_PARAMETER_SYMBOL, operations },
-                             { N_ ("alarms"), PUL_PARAMETER_ALARM_SET } } },
-  [PUL_ACTION_SHELVE] = { "SHELVE",
-                          "SHE",
-                          N_ ("Puts an alarm aside for a time; 0 brings it back."),
-                          2,
-                          { { N_ ("number"), PUL_PARAMETER_ALARM },
-                            { N_ ("duration"), PUL_PARAMETER_DURATION } } },
-  [PUL_ACTION_SHOW_ALARMS] = { "SHOW_ALARMS",
-                               "SHOW_A",
-                               N_ ("Opens the window of alarms, perhaps with a saved selection."),
-                               0,
-                               { { N_ ("view"), PUL_PARAMETER_SYMBOL, views },
-                                 { N_ ("selection"), PUL_PARAMETER_SELECTION } } },
-  [PUL_ACTION_SIGNALS] = { "SIGNALS",
-                           "SIG",
-                           N_ ("Lets only the alarms of these groups sound; without any, all."),
-                           0,
-                           { { N_ ("groups"), PUL_PARAMETER_TEXT } } },
-  [PUL_ACTION_EXIT] = { "EXIT", "EX", N_ ("Stops the station."), 0, { { 0 } } },
-  [PUL_ACTION_MENU] = { "MENU",
-                        "ME",
-                        N_ ("Shows a menu."),
-                        1,
-                        { { N_ ("name"), PUL_PARAMETER_MENU },
-                          { N_ ("x"), PUL_PARAMETER_INTEGER },
-                          { N_ ("y"), PUL_PARAMETER_INTEGER } } },
-  [PUL_ACTION_NOTHING] = { "NOTHING",
-                           "NO",
-                           N_ ("Does nothing, and so keeps a key from the other masks."),
-                           0,
-                           { { 0 } } },
-  [PUL_ACTION_OPEN_MASK] = { "OPEN_MASK",
-                             "OP",
-                             N_ ("Opens a mask."),
-                             1,
-                             { { N_ ("name"), PUL_PARAMETER_MASK },
-                               { N_ ("mode"), PUL_PARAMETER_SYMBOL, pul_open_mode_names },
-                               { N_ ("x"), PUL_PARAMETER_INTEGER },
-                               { N_ ("y"), PUL_PARAMETER_INTEGER } } },
-  [PUL_ACTION_PERFORM_INPUT] = { "PERFORM_INPUT",
-                                 "PE",
-                                 N_ ("Sends the controls that wait for confirmation."),
-                                 0,
-                                 { { N_ ("scope"), PUL_PARAMETER_SYMBOL, scopes } } },
-  [PUL_ACTION_SEND_VALUE] = { "SEND_VALUE",
-                              "SEN",
-                              N_ ("Writes a value."),
-                              2,
-                              { { N_ ("variable"), PUL_PARAMETER_TARGET },
-                                { N_ ("value"), PUL_PARAMETER_VALUE } } },
-  [PUL_ACTION_SET_BITS] = { "SET_BITS",
-                            "SET",
-                            N_ ("Writes a hexadecimal value to the bits of a mask, or to the whole "
-                                "word."),
-                            2,
-                            { { N_ ("variable"), PUL_PARAMETER_TARGET },
-                              { N_ ("value"), PUL_PARAMETER_HEX },
-                              { N_ ("bits"), PUL_PARAMETER_HEX } } },
-};
-
-static gboolean
-starts_with (const char *word, const char *start)
-{
-  return g_ascii_strncasecmp (word, start, strlen (start)) == 0;
-}
-
-const PulActionClass *
-pul_action_class_find (const char *name)
-{
-  for (PulActionId id = 0; id < PUL_N_ACTIONS; id++)
-    if (starts_with (name, pul_action_classes[id].abbreviation)
-        && starts_with (pul_action_classes[id].name, name))
-      return &pul_action_classes[id];
-  return NULL;
-}
-
-char *
-pul_action_class_get_usage (const PulActionClass *self)
-{
-  GString *usage = g_string_new (self->name);
-  for (guint i = 0; i < PUL_MAX_ACTION_PARAMETERS && self->parameters[i].name; i++)
-    g_string_append_printf (usage, i < self->required ? " %s" : " [%s]", self->parameters[i].name);
-  return g_string_free (usage, FALSE);
-}
-
 /* A symbol may be cut short as long as it fits only one. */
 static gboolean
 parse_symbol (const char *word, const char *const *symbols, int *index, GError **error)
 {
   guint fitting = 0;
   for (int i = 0; symbols[i]; i++)
-    if (starts_with (symbols[i], word))
+    if (g_ascii_strncasecmp (symbols[i], word, strlen (word)) == 0)
       {
         *index = i;
         fitting++;
@@ -171,7 +51,9 @@ parse_argument (const PulActionParameter *parameter, PulArgument *argument,
     case PUL_PARAMETER_DURATION:
       return pul_parse_duration (text, &argument->value.i, error);
     case PUL_PARAMETER_SYMBOL:
-      if (!parse_symbol (text, parameter->symbols, &index, error))
+      /* The manuals of asix have both words for EXCLUDE. */
+      if (!parse_symbol (pul_name_equal (text, "remove") ? "delete" : text, parameter->symbols,
+                         &index, error))
         return FALSE;
       argument->value.i = index;
       return TRUE;
@@ -182,11 +64,26 @@ parse_argument (const PulActionParameter *parameter, PulArgument *argument,
         return TRUE;
       g_prefix_error (error, "%s: ", text);
       return FALSE;
+    case PUL_PARAMETER_SOURCE:
+      return (argument->variable = pul_variable_base_find (project->variables, text, error))
+             != NULL;
+    case PUL_PARAMETER_GUARD:
+      return pul_guard_parse (text, &(PulGuard){ 0 }, error);
     case PUL_PARAMETER_VALUE:
       return pul_variable_parse_value (argument[-1].variable, text, &argument->value, error);
     default:
       return TRUE;
     }
+}
+
+/* ACTION_SET may be written as two words. */
+static GPtrArray *
+join_name (GPtrArray *words)
+{
+  if (words->len > 2 && words->pdata[0] && words->pdata[1]
+      && pul_name_equal (words->pdata[0], "ACTION") && pul_name_equal (words->pdata[1], "SET"))
+    g_ptr_array_remove_index (words, 1);
+  return words;
 }
 
 /* Like pul_split_words, but two commas in a row leave a parameter out, as NULL. */
@@ -211,7 +108,7 @@ pul_action_split (const char *text, GError **error)
       for (char **word = found; *word; word++)
         g_ptr_array_add (words, g_strdup (*word));
       if (!*p)
-        return g_steal_pointer (&words);
+        return join_name (g_steal_pointer (&words));
       start = p + 1;
     }
 }
@@ -240,55 +137,175 @@ parse_arguments (PulAction *self, GPtrArray *words, const PulProject *project, G
   return fits || pul_fail (error, _ ("expected %s"), usage);
 }
 
-static GStrv
-take_template_parameters (PulActionId id, GPtrArray *words)
+/* Cuts @word at its first @mark, and returns what followed. */
+static char *
+cut (char *word, char mark)
 {
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  for (guint i = 2; id == PUL_ACTION_OPEN_MASK && i < words->len; i++)
-    if (words->pdata[i] && strchr (words->pdata[i], '='))
-      {
-        g_strv_builder_add (builder, words->pdata[i]);
-        g_ptr_array_remove_index (words, i--);
-      }
-  return g_strv_builder_end (builder);
+  char *found = word ? strchr (word, mark) : NULL;
+
+  if (found)
+    *found = '\0';
+  return found ? g_strdup (found + 1) : NULL;
 }
 
-/* There may be any number of them, also together in quotation marks. */
-static gboolean
-take_groups (PulAction *self, const GPtrArray *words, const PulProject *project, GError **error)
+/* An exchange stands on the name, or on its own. */
+static void
+take_assignments (PulAction *self, GPtrArray *words)
 {
-  g_autoptr (GString) list = g_string_new (NULL);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
-  for (guint i = 1; i < words->len; i++)
+  self->exchange = words->len > 1 ? cut (words->pdata[1], '#') : NULL;
+  for (guint i = 2; i < words->len; i++)
+    {
+      const char *word = words->pdata[i];
+      g_autofree char *before = NULL;
+
+      if (word && *word == '#')
+        {
+          before = self->exchange;
+          self->exchange = before ? g_strconcat (before, word, NULL) : g_strdup (word + 1);
+        }
+      else if (word && strchr (word, '='))
+        g_strv_builder_add (builder, word);
+      else
+        continue;
+      g_ptr_array_remove_index (words, i--);
+    }
+  self->parameters = g_strv_builder_end (builder);
+}
+
+/* The words from @first on become one. */
+static void
+join_words (GPtrArray *words, guint first)
+{
+  if (words->len <= first)
+    return;
+
+  GString *list = g_string_new (NULL);
+  for (guint i = first; i < words->len; i++)
     g_string_append_printf (list, " %s", words->pdata[i] ? (char *) words->pdata[i] : "");
-  self->parameters = pul_split_words (list->str, " ,;", error);
-  for (char **group = self->parameters; group && *group; group++)
-    if (!g_hash_table_contains (project->alarms->groups, *group))
-      return pul_fail (error, _ ("the group “%s” is not defined"), *group);
-  return self->parameters != NULL;
+  g_ptr_array_set_size (words, (int) first);
+  g_ptr_array_add (words, g_strstrip (g_string_free (list, FALSE)));
+}
+
+/* Commas count for nothing in these, and quotation marks around the whole are dropped. */
+static void
+take_rest (GPtrArray *words, const char *text)
+{
+  text += strspn (text, " \t\n");
+  text += strcspn (text, " \t\n,");
+  text += strspn (text, " \t\n,");
+  if (words->len < 2 || (words->len == 2 && *text == '"'))
+    return;
+  g_ptr_array_set_size (words, 1);
+  g_ptr_array_add (words, g_strchomp (g_strdup (text)));
+}
+
+/* TABLE name attribute value mode x y monitor, the order of asix's own editor, is read too. */
+static void
+move_table_filter (GPtrArray *words)
+{
+  const PulActionClass *class = &pul_action_classes[PUL_ACTION_TABLE];
+  gint64 number;
+  int mode;
+
+  if (words->len < 4 || !words->pdata[2] || !words->pdata[3]
+      || (parse_symbol (words->pdata[2], class->parameters[1].symbols, &mode, NULL)
+          && pul_parse_integer (words->pdata[3], -100000, 100000, &number, NULL)))
+    return;
+
+  char *attribute = g_ptr_array_steal_index (words, 2);
+  char *value = g_ptr_array_steal_index (words, 2);
+  g_ptr_array_set_size (words, (int) MAX (words->len, 6));
+  g_ptr_array_add (words, attribute);
+  g_ptr_array_add (words, value);
+}
+
+/* Brings the words into the order of the class's parameters. */
+static void
+arrange (PulAction *self, GPtrArray *words, const char *text)
+{
+  const PulActionClass *class = &pul_action_classes[self->id];
+  char *first = words->len > 1 ? words->pdata[1] : NULL;
+
+  if (pul_action_class_is_opener (class))
+    take_assignments (self, words);
+  else if (self->id == PUL_ACTION_TABLE)
+    move_table_filter (words);
+  else if (self->id == PUL_ACTION_ASTREND)
+    {
+      g_autofree char *variables = cut (first, '#');
+      self->parameters = variables ? pul_split_words (variables, "#", NULL) : NULL;
+    }
+  else if (self->id == PUL_ACTION_VARIABLE_DESCRIPTION)
+    {
+      if (first && strchr (first, ';'))
+        g_ptr_array_insert (words, 2, cut (first, ';'));
+      join_words (words, 2);
+    }
+  else if (class->parameters[0].type >= PUL_PARAMETER_WORDS)
+    join_words (words, 1);
+  else if (class->parameters[0].type >= PUL_PARAMETER_SENTENCE)
+    take_rest (words, text);
+}
+
+static gboolean
+parse_list (PulAction *self, const PulProject *project, GError **error)
+{
+  PulParameterType type =
+      self->id == PUL_ACTION_ASTREND ? PUL_PARAMETER_VARIABLES : PUL_PARAMETER_TEXT;
+
+  for (int i = 0; i < PUL_MAX_ACTION_PARAMETERS; i++)
+    if (self->arguments[i].text
+        && pul_action_classes[self->id].parameters[i].type >= PUL_PARAMETER_COMMAND)
+      {
+        type = pul_action_classes[self->id].parameters[i].type;
+        self->parameters = pul_split_words (self->arguments[i].text,
+                                            type == PUL_PARAMETER_COMMAND ? " \t" : " ,;", error);
+        if (!self->parameters)
+          return FALSE;
+      }
+  if (!self->parameters)
+    self->parameters = g_new0 (char *, 1);
+
+  for (char **word = self->parameters; *word; word++)
+    if (type == PUL_PARAMETER_GROUPS && !g_hash_table_contains (project->alarms->groups, *word))
+      return pul_fail (error, _ ("the group “%s” is not defined"), *word);
+    else if (type == PUL_PARAMETER_VARIABLES
+             && !pul_variable_base_find (project->variables, *word, error))
+      return FALSE;
+  return type != PUL_PARAMETER_COMMAND || *self->parameters
+         || pul_fail (error, _ ("expected %s"), "RUN command");
+}
+
+static gboolean
+check_transfer (const PulAction *self, GError **error)
+{
+  const PulVariable *from = self->arguments[0].variable;
+  const PulVariable *to = self->arguments[1].variable;
+
+  return (pul_variable_count (from) == pul_variable_count (to)
+          && (from->type == PUL_DATA_TEXT) == (to->type == PUL_DATA_TEXT))
+         || pul_fail (error, _ ("“%s” and “%s” differ in size or in kind"), from->name, to->name);
 }
 
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
   g_autoptr (GPtrArray) words = pul_action_split (text, error);
-  if (!words)
-    return NULL;
-
-  const char *name = words->len && words->pdata[0] ? words->pdata[0] : "";
-  const PulActionClass *class = pul_action_class_find (name);
+  const PulActionClass *class =
+      words ? pul_action_class_find (words->len && words->pdata[0] ? words->pdata[0] : "", error)
+            : NULL;
   if (!class)
-    {
-      pul_set_error (error, _ ("unknown action “%s”"), name);
-      return NULL;
-    }
+    return NULL;
 
   g_autoptr (PulAction) self = g_new0 (PulAction, 1);
   self->id = class - pul_action_classes;
-  if (self->id == PUL_ACTION_SIGNALS)
-    return take_groups (self, words, project, error) ? g_steal_pointer (&self) : NULL;
-  self->parameters = take_template_parameters (self->id, words);
-  return parse_arguments (self, words, project, error) ? g_steal_pointer (&self) : NULL;
+  arrange (self, words, text);
+  return parse_arguments (self, words, project, error) && parse_list (self, project, error)
+                 && (self->id != PUL_ACTION_TRANSFER || check_transfer (self, error))
+             ? g_steal_pointer (&self)
+             : NULL;
 }
 
 void
@@ -300,5 +317,6 @@ pul_action_free (PulAction *self)
       pul_value_clear (&self->arguments[i].value);
     }
   g_strfreev (self->parameters);
+  g_free (self->exchange);
   g_free (self);
 }

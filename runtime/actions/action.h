@@ -7,20 +7,44 @@
 typedef enum
 {
   PUL_ACTION_ACKNOWLEDGE_ALARMS,
+  PUL_ACTION_ACTION_SET,
+  PUL_ACTION_ASK,
+  PUL_ACTION_ASTREND,
+  PUL_ACTION_BACK,
   PUL_ACTION_CHANGE_BITS,
+  PUL_ACTION_CHART_TOOLBAR,
   PUL_ACTION_CLEAR_SOUND,
   PUL_ACTION_CLOSE_MASK,
+  PUL_ACTION_CURSOR,
+  PUL_ACTION_DEMO,
+  PUL_ACTION_DESIGNER,
+  PUL_ACTION_DISPLAY_FILE,
+  PUL_ACTION_DRAW_TREND,
   PUL_ACTION_EXCLUDE,
   PUL_ACTION_EXIT,
+  PUL_ACTION_FILE_PRINT,
+  PUL_ACTION_FORWARD,
+  PUL_ACTION_HIDE_ALL,
+  PUL_ACTION_MACRO,
   PUL_ACTION_MENU,
+  PUL_ACTION_NEW_TIME,
   PUL_ACTION_NOTHING,
   PUL_ACTION_OPEN_MASK,
+  PUL_ACTION_PANEL,
+  PUL_ACTION_PAUSE,
   PUL_ACTION_PERFORM_INPUT,
+  PUL_ACTION_PLAY,
+  PUL_ACTION_RUN,
+  PUL_ACTION_SCREEN_PRINT,
   PUL_ACTION_SEND_VALUE,
   PUL_ACTION_SET_BITS,
+  PUL_ACTION_SET_CHART,
   PUL_ACTION_SHELVE,
   PUL_ACTION_SHOW_ALARMS,
   PUL_ACTION_SIGNALS,
+  PUL_ACTION_TABLE,
+  PUL_ACTION_TRANSFER,
+  PUL_ACTION_VARIABLE_DESCRIPTION,
   PUL_N_ACTIONS
 } PulActionId;
 
@@ -60,9 +84,24 @@ typedef enum
   PUL_PARAMETER_DURATION,
   PUL_PARAMETER_TARGET, /* a variable to write */
   PUL_PARAMETER_VALUE,  /* for the target before it */
+  PUL_PARAMETER_SOURCE, /* a variable to read */
+  PUL_PARAMETER_ACTION_SET,
+  PUL_PARAMETER_TABLE,
+  PUL_PARAMETER_TREND,
+  PUL_PARAMETER_DEMO,
+  PUL_PARAMETER_FILE, /* in the application's folder or the state's; it need not exist yet */
+  PUL_PARAMETER_SOUND,
+  PUL_PARAMETER_GUARD,
+  /* Each of these takes all that is left. */
+  PUL_PARAMETER_SENTENCE,
+  PUL_PARAMETER_COMMAND,
+  PUL_PARAMETER_WORDS,
+  PUL_PARAMETER_GROUPS,
+  PUL_PARAMETER_VARIABLES,
+  PUL_N_PARAMETER_TYPES
 } PulParameterType;
 
-#define PUL_MAX_ACTION_PARAMETERS 5
+#define PUL_MAX_ACTION_PARAMETERS 11
 
 typedef struct
 {
@@ -93,15 +132,27 @@ typedef struct
 {
   PulActionId id;
   PulArgument arguments[PUL_MAX_ACTION_PARAMETERS];
-  GStrv parameters; /* each NAME=VALUE given to OPEN_MASK, for a template; the groups of SIGNALS */
+  /* Each NAME=VALUE given to a mask or a menu; else the words of a parameter that takes all that is
+   * left, or the variables after a trend's name. Never NULL. */
+  GStrv parameters;
+  char *exchange; /* what follows the first # of a mask or a menu; or NULL */
 } PulAction;
 
 /* Checks variables and alarms against @project; whether masks exist is the caller's to check. */
 PulAction *pul_action_parse (const char *text, const PulProject *project, GError **error);
 void pul_action_free (PulAction *self);
 
-/* By its name or abbreviation; NULL if there is none. */
-const PulActionClass *pul_action_class_find (const char *name);
+/* By its name or abbreviation. */
+const PulActionClass *pul_action_class_find (const char *name, GError **error);
+
+/* Whether it takes NAME=VALUE and an exchange of variables. */
+static inline gboolean
+pul_action_class_is_opener (const PulActionClass *self)
+{
+  return self == &pul_action_classes[PUL_ACTION_OPEN_MASK]
+         || self == &pul_action_classes[PUL_ACTION_MENU];
+}
+
 /* The name and then the parameters, unchecked; NULL for one that is left out. */
 GPtrArray *pul_action_split (const char *text, GError **error);
 /* "SET_BITS variable value [mask]" */

@@ -4,10 +4,9 @@
 #include "runtime/base/text.h"
 
 #define DAY_MINUTES (24 * 60)
-#define EVERY_DAY 0x7FU
 
-static gboolean
-parse_days (const char *text, guint *days, GError **error)
+gboolean
+pul_parse_weekdays (const char *text, guint *days, GError **error)
 {
   static const char *const names[] = { "mon", "tue", "wed", "thu", "fri", "sat", "sun", NULL };
   g_auto (GStrv) words = g_strsplit_set (text, " ,", -1);
@@ -101,13 +100,13 @@ report (const PulXml *element, const char *attribute, GError **error, PulProblem
 PulDutyTimes
 pul_duty_times_read (PulXml *element, PulProblems *problems)
 {
-  PulDutyTimes self = { EVERY_DAY, 0, DAY_MINUTES };
+  PulDutyTimes self = { PUL_EVERY_DAY, 0, DAY_MINUTES };
   const char *days = pul_xml_get (element, "days");
   const char *hours = pul_xml_get (element, "hours");
   const char *dates = pul_xml_get (element, "dates");
   g_autoptr (GError) error = NULL;
 
-  if (days && !parse_days (days, &self.days, &error))
+  if (days && !pul_parse_weekdays (days, &self.days, &error))
     report (element, "days", &error, problems);
   if (hours && !parse_hours (hours, &self, &error))
     report (element, "hours", &error, problems);

@@ -12,6 +12,10 @@ typedef struct
   guint last_date;
 } PulDutyTimes;
 
+#define PUL_EVERY_DAY 0x7FU
+
+/* Such as "mon-fri,sun". */
+gboolean pul_parse_weekdays (const char *text, guint *days, GError **error);
 /* From the attributes days, hours and dates. */
 PulDutyTimes pul_duty_times_read (PulXml *element, PulProblems *problems);
 /* Hours that pass midnight belong to the day on which they begin. */

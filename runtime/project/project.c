@@ -182,6 +182,30 @@ read_masks (PulProject *self, PulXml *element, PulProblems *problems)
     }
 }
 
+static void
+read_agenda (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_agenda_read (self->agenda, element, self->variables, problems);
+}
+
+static void
+read_workstation (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_workstation_read (&self->workstation, element, problems);
+}
+
+static void
+read_monitor (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_workstation_read_monitor (&self->workstation, element, problems);
+}
+
+static void
+read_security (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_security_read (&self->security, element, problems);
+}
+
 /* In the order in which they depend on each other, whatever their order in the file. */
 static const struct
 {
@@ -193,6 +217,9 @@ static const struct
   { "variables", read_variables }, { "alarms", read_alarms, TRUE },
   { "archive", read_conditions },  { "simulation", read_simulation },
   { "masks", read_masks },         { "notifications", read_notifications, TRUE },
+  { "schedule", read_agenda },     { "trigger", read_agenda },
+  { "step", read_agenda },         { "workstation", read_workstation },
+  { "monitor", read_monitor },     { "security", read_security },
 };
 
 static void
@@ -308,6 +335,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->notifications = pul_notify_plan_new ();
   self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
+  self->agenda = g_array_new (FALSE, FALSE, sizeof (PulAgendaEntry));
   pul_xml_report_unasked (root, problems);
 
   self->draft = draft;
@@ -324,6 +352,8 @@ clear_project (gpointer data)
   PulProject *self = data;
   g_array_unref (self->simulation);
   g_array_unref (self->sources);
+  g_array_unref (self->agenda);
+  pul_workstation_clear (&self->workstation);
   pul_condition_book_free (self->conditions);
   pul_notify_plan_free (self->notifications);
   pul_alarm_base_free (self->alarms);

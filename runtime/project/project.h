@@ -2,9 +2,12 @@
  * once loaded, and shared between threads. */
 #pragma once
 
+#include "runtime/actions/agenda.h"
 #include "runtime/alarms/definitions.h"
 #include "runtime/archive/condition.h"
 #include "runtime/notify/plan.h"
+#include "runtime/project/workstation.h"
+#include "runtime/security/guard.h"
 
 #define PUL_APPLICATION_FORMAT 1
 
@@ -43,6 +46,9 @@ typedef struct
   GArray *sources;    /* of PulSource */
   GStrv start_masks;
   PulLocation start_masks_at;
+  GArray *agenda; /* of PulAgendaEntry */
+  PulWorkstation workstation;
+  PulSecurity security;
   PulTable **draft;  /* only while it loads */
   gboolean runnable; /* no error was found; otherwise it serves only to check and edit masks */
 } PulProject;

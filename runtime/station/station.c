@@ -20,11 +20,27 @@ pul_station_unref (PulStation *self)
   g_atomic_rc_box_release_full (self, clear_station);
 }
 
+static gboolean
+refuses (PulStation *self, const PulActor *actor, GTask *task)
+{
+  const char *reason = _ ("A demonstration changes nothing, except in a simulation");
+
+  if (!actor->demonstrates || self->simulated)
+    return FALSE;
+  pul_messages_post (self->messages, PUL_SEVERITY_INFO, "%s", reason);
+  g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, "%s", reason);
+  g_object_unref (task);
+  return TRUE;
+}
+
 void
 pul_station_write (PulStation *self, const PulWrite *write, const PulActor *actor,
                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
-  self->class->write (self, write, actor, g_task_new (NULL, cancellable, callback, data));
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+
+  if (!refuses (self, actor, task))
+    self->class->write (self, write, actor, task);
 }
 
 void
@@ -32,10 +48,14 @@ pul_station_order_alarms (PulStation *self, const PulAlarmOrder *order,
                           const PulOccurrence *occurrences, gsize count, const PulActor *actor,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
-  GArray *copy =
-      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PulOccurrence)), occurrences, count);
-  self->class->order_alarms (self, order, copy, actor,
-                             g_task_new (NULL, cancellable, callback, data));
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+
+  if (!refuses (self, actor, task))
+    self->class->order_alarms (
+        self, order,
+        g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PulOccurrence)), occurrences,
+                             count),
+        actor, task);
 }
 
 gboolean

@@ -20,6 +20,7 @@ typedef struct
   const char *user;   /* "" when nobody is logged on */
   const char *origin; /* "workspace", "command line"… */
   guint level;
+  gboolean demonstrates; /* it is a recording, which may act on a simulation only */
 } PulActor;
 
 /* Runs on the thread that searches the journal, and has @task return. */

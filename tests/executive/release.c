@@ -129,7 +129,7 @@ test_session (void)
 }
 
 static void
-note_action (const char *text, const char *const *parameters, gpointer log)
+note_action (const char *text, const char *const *parameters, guint64 source, gpointer log)
 {
   g_string_append_printf (log, "%s;", text);
 }

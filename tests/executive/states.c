@@ -20,7 +20,8 @@ static const char *const ways[][3] = {
     "click main/o\nexpect state main/o 2\nclick main/o\nexpect raw WORD 0\n" },
   { "confirmed", "control='WORD' coding='natural' read-first='true'",
     "set WORD 0x8001\nclick main/o\nexpect state main/o 2\nkey Escape\nexpect state main/o 1\n"
-    "click main/o\nright-click main/o\nkey KP_Add\nexpect writes WORD 0\nkey Tab\nkey Enter\n"
+    "click main/o\nright-click main/o\nkey Escape\nkey KP_Add\nexpect writes WORD 0\nkey Tab\nkey "
+    "Enter\n"
     "key KP_Add\nexpect raw WORD 0x8002\nexpect writes WORD 1\n" },
   { "unknown-state", "variable='LEVEL' control='WORD' send='immediate'",
     "set WORD 0\nclick main/o\nset LEVEL 3\nexpect state main/o invalid\nclick main/o\n"

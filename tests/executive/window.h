@@ -20,7 +20,7 @@ test_executive_start_gtk (void)
 static inline PulExecutive *
 test_executive_show (PulStation *station, PulLibrary *library, int width, int height)
 {
-  PulExecutive *executive = pul_executive_new (station, library);
+  PulExecutive *executive = pul_executive_new (station, library, FALSE);
 
   gtk_window_present (g_object_new (GTK_TYPE_WINDOW, "child", executive, "default-width", width,
                                     "default-height", height, "decorated", FALSE, NULL));

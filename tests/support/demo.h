@@ -47,7 +47,8 @@ test_demo_show (TestDemo *self, const char *name)
   const GPtrArray *windows = pul_session_get_windows (self->session);
   while (windows->len)
     pul_session_close (self->session, windows->pdata[0]);
-  g_assert_true (pul_session_open (self->session, name, -1, (PulXY){ NAN, NAN }, NULL, NULL));
+  g_assert_true (
+      pul_session_open (self->session, name, -1, (PulPlacing){ { NAN, NAN }, 1 }, NULL, NULL));
   pul_clock_settle (self->sandbox->clock);
   return pul_session_find_window (self->session, name)->scene;
 }

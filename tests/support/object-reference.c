@@ -22,6 +22,7 @@ print_type (const PulProperty *property)
     [PUL_TYPE_OPERAND] = "number or variable",
     [PUL_TYPE_TEMPLATE] = "template",
     [PUL_TYPE_KEYS] = "key set",
+    [PUL_TYPE_MASK] = "mask",
     [PUL_TYPE_MAPPING] = "mapping",
     [PUL_TYPE_TINT] = "mapping",
     [PUL_TYPE_POINTS] = "points",

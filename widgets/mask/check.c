@@ -2,9 +2,8 @@
 
 #include "runtime/actions/action.h"
 #include "runtime/alarms/sets.h"
-#include "runtime/base/files.h"
 #include "runtime/base/text.h"
-#include "widgets/mask/key-name.h"
+#include "widgets/mask/check-actions.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
 
@@ -18,13 +17,6 @@ typedef struct
   GHashTable *seen; /* files, and templates with their values, so that each is checked once */
   guint depth;      /* of instances */
 } Check;
-
-/* One that exists but is broken has been reported where it is broken. */
-static gboolean
-check_mask_name (PulLibrary *library, const char *name, GError **error)
-{
-  return pul_library_find_name (library, name) || pul_library_get_mask (library, name, error);
-}
 
 static gboolean
 check_binding (const PulProject *project, const PulProperty *property, const PulBinding *binding,
@@ -47,40 +39,6 @@ check_binding (const PulProject *project, const PulProperty *property, const Pul
   return FALSE;
 }
 
-/* For those that name files. */
-static gboolean
-check_argument (PulLibrary *library, PulParameterType type, const char *text, GError **error)
-{
-  const PulProject *project = pul_library_get_project (library);
-  g_autoptr (GArray) set =
-      text && type == PUL_PARAMETER_ALARM_SET
-          ? pul_alarm_set_find ((PulSetFolders){ project->folder }, text, project->alarms, error)
-          : NULL;
-
-  if (text && type == PUL_PARAMETER_ALARM_SET)
-    return set != NULL;
-  if (text && type == PUL_PARAMETER_SELECTION)
-    return pul_criteria_check (project->folder, project->alarms, text, error);
-  return type != PUL_PARAMETER_MASK || check_mask_name (library, text, error);
-}
-
-static gboolean
-check_action (PulLibrary *library, const char *text, GError **error)
-{
-  const PulProject *project = pul_library_get_project (library);
-  if (!*text || project->variables->incomplete || project->alarms->incomplete)
-    return TRUE;
-
-  g_autoptr (PulAction) action = pul_action_parse (text, project, error);
-  for (int i = 0; action && i < PUL_MAX_ACTION_PARAMETERS; i++)
-    if (!check_argument (library, pul_action_classes[action->id].parameters[i].type,
-                         action->arguments[i].text, error))
-      return FALSE;
-  if (action && action->id == PUL_ACTION_MENU)
-    return pul_library_get_list (library, PUL_LIST_MENU, action->arguments[0].text, error) != NULL;
-  return action != NULL;
-}
-
 gboolean
 pul_check_field (PulLibrary *library, const PulElement *element, const PulField *field,
                  GError **error)
@@ -97,9 +55,11 @@ pul_check_field (PulLibrary *library, const PulElement *element, const PulField 
       return !*pul_element_get (element, field)
              || check_binding (pul_library_get_project (library), field->property, value, error);
     case PUL_TYPE_ACTION:
-      return check_action (library, *(char *const *) value, error);
+      return pul_check_action (library, *(char *const *) value, error);
+    case PUL_TYPE_MASK:
     case PUL_TYPE_TEMPLATE:
-      return !**(char *const *) value || check_mask_name (library, *(char *const *) value, error);
+      return !**(char *const *) value
+             || pul_check_mask_name (library, *(char *const *) value, error);
     case PUL_TYPE_KEYS:
       return !**(char *const *) value
              || pul_library_get_list (library, PUL_LIST_KEYS, *(char *const *) value, error);
@@ -246,41 +206,14 @@ check_objects (const Check *check, const GPtrArray *objects, GHashTable *names)
   for (guint i = 0; i < objects->len; i++)
     {
       const PulObject *object = objects->pdata[i];
-      if (!pul_is_empty (object->name) && !g_hash_table_add (names, g_strdup (object->name)))
+      if (!pul_is_empty (object->name) && !pul_object_is_redirection (object)
+          && !g_hash_table_add (names, g_strdup (object->name)))
         pul_problems_error (check->problems,
                             (PulLocation){ check->mask->path, object->element.line },
                             _ ("another object is already named “%s”"), object->name);
       check_object (check, object);
       if (object->element.class->holds_objects)
         check_objects (check, object->element.children, names);
-    }
-}
-
-/* An action with a placeholder gets its value only from the mask that uses it. */
-static void
-check_list (PulLibrary *library, PulListKind kind, const char *name, PulProblems *problems)
-{
-  g_autofree char *within =
-      g_strconcat (pul_list_formats[kind].folder, "/", name, pul_list_formats[kind].suffix, NULL);
-  g_autofree char *path =
-      pul_file_resolve (pul_library_get_project (library)->folder, within, NULL);
-  g_autoptr (GArray) items = path ? pul_action_list_read (path, kind, problems) : NULL;
-  g_autoptr (GHashTable) keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-
-  for (guint i = 0; items && i < items->len; i++)
-    {
-      const PulListItem *item = &g_array_index (items, PulListItem, i);
-      GError *error = NULL;
-      char *key = kind == PUL_LIST_KEYS ? pul_key_name_parse (item->label, &error) : NULL;
-
-      if (key && !g_hash_table_add (keys, key))
-        pul_set_error (&error, _ ("the key %s has an action already"), item->label);
-      else if (!error && !*item->action && strcmp (item->label, "-") != 0)
-        pul_set_error (&error, _ ("the action is missing"));
-      else if (!error && !pul_text_has_placeholder (item->action))
-        check_action (library, item->action, &error);
-      if (error)
-        pul_problems_take (problems, item->at, &error);
     }
 }
 
@@ -299,30 +232,30 @@ pul_check_masks (PulLibrary *library, PulProblems *problems)
   GError *error = NULL;
 
   for (char **name = project->start_masks; *name; name++)
-    if (!check_mask_name (library, *name, &error))
+    if (!pul_check_mask_name (library, *name, &error))
       pul_problems_take (problems, project->start_masks_at, &error);
   pul_alarm_sets_check (project->folder, project->alarms, problems);
   for (guint i = 0; i < project->alarms->definitions->len; i++)
     {
       const PulAlarmDefinition *alarm = project->alarms->definitions->pdata[i];
-      if (*alarm->mask && !check_mask_name (library, alarm->mask, &error))
+      if (*alarm->mask && !pul_check_mask_name (library, alarm->mask, &error))
         pul_problems_take (problems, alarm->at, &error);
     }
-  for (PulListKind kind = 0; kind < PUL_N_LIST_KINDS; kind++)
-    {
-      g_auto (GStrv) lists = pul_library_list_lists (library, kind);
-      for (char **name = lists; *name; name++)
-        check_list (library, kind, *name, problems);
-    }
+  for (int i = 0; i <= PUL_MAX_MONITORS; i++)
+    for (char **name = project->workstation.start_masks[i]; name && *name; name++)
+      if (!pul_check_mask_name (library, *name, &error))
+        pul_problems_take (problems, project->workstation.start_masks_at[i], &error);
+  pul_check_action_files (library, problems);
   for (char **name = names; *name; name++)
     {
       PulMask *mask = pul_library_get_mask (library, *name, NULL);
       if (!mask)
         continue;
       pul_element_resolve (&mask->element, library, NULL, mask->path, problems);
-      if (!pul_check_field (library, &mask->element,
-                            pul_element_class_find_field (&pul_mask_class, "keys"), &error))
-        pul_problems_take (problems, (PulLocation){ mask->path, mask->element.line }, &error);
+      for (const PulField *field = pul_element_class_get_fields (&pul_mask_class); field->property;
+           field++)
+        if (!pul_check_field (library, &mask->element, field, &error))
+          pul_problems_take (problems, (PulLocation){ mask->path, mask->element.line }, &error);
       check_mask (&(Check){ library, mask, problems, seen, 0 });
     }
 }

@@ -13,6 +13,10 @@ static const char *const mode_labels[] = {
   N_ ("Until a click elsewhere"),
 };
 
+static const char *const fills[] = { "none", "right", "bottom", "both", NULL };
+static const char *const fill_labels[] = { N_ ("No"), N_ ("To the right edge"),
+                                           N_ ("To the bottom edge"), N_ ("To both edges") };
+
 static const PulProperty look_properties[] = {
   { "width", N_ ("Width"), N_ ("In pixels."), PUL_TYPE_INTEGER, offsetof (PulMask, width), "1280",
     1, PUL_MAX_MASK_SIZE },
@@ -39,8 +43,11 @@ static const PulProperty window_properties[] = {
   { "y", N_ ("Top"),
     N_ ("Its place in the workspace. Empty: in the corner, or in the middle for a window."),
     PUL_TYPE_NUMBER, offsetof (PulMask, y), NULL, 0, PUL_MAX_MASK_SIZE },
-  { "locked", N_ ("Stays open"), N_ ("No action closes it: for a navigation bar."),
-    PUL_TYPE_BOOLEAN, offsetof (PulMask, locked), "false" },
+  { "monitor", N_ ("Monitor"), N_ ("From 1; 0 is that of the mask which opens it."),
+    PUL_TYPE_INTEGER, offsetof (PulMask, monitor), "0", 0, PUL_MAX_MONITORS },
+  { "locked", N_ ("Stays open"),
+    N_ ("Only an action that names it closes it: for a navigation bar."), PUL_TYPE_BOOLEAN,
+    offsetof (PulMask, locked), "false" },
   { "keys", N_ ("Key set"), N_ ("Keys that work while the mask is open: a file in keys/."),
     PUL_TYPE_KEYS, offsetof (PulMask, keys) },
   { "validity", N_ ("Time to confirm"),
@@ -49,6 +56,37 @@ static const PulProperty window_properties[] = {
   { "send-covered", N_ ("Sends if covered"),
     N_ ("Its waiting controls are sent even while another mask covers a part of it."),
     PUL_TYPE_BOOLEAN, offsetof (PulMask, sends_covered), "true" },
+  { 0 },
+};
+
+static const PulProperty view_properties[] = {
+  { "window-width", N_ ("Shown width"),
+    N_ ("Of the part that shows; the rest is scrolled to. Empty: all."), PUL_TYPE_NUMBER,
+    offsetof (PulMask, window_width), NULL, 40, PUL_MAX_MASK_SIZE },
+  { "window-height", N_ ("Shown height"),
+    N_ ("Of the part that shows; the rest is scrolled to. Empty: all."), PUL_TYPE_NUMBER,
+    offsetof (PulMask, window_height), NULL, 40, PUL_MAX_MASK_SIZE },
+  { "fill", N_ ("Reaches"), N_ ("It shows as much as the screen has room for."), PUL_TYPE_CHOICE,
+    offsetof (PulMask, fill), "none", .choices = fills, .choice_labels = fill_labels },
+  { "scaling", N_ ("Scales"),
+    N_ ("It is fitted into what shows, and the operator may zoom into it."), PUL_TYPE_BOOLEAN,
+    offsetof (PulMask, scaling), "false" },
+  { "detail", N_ ("Detail mask"),
+    N_ ("An enlarged copy, which a rectangle drawn with the right button opens."), PUL_TYPE_MASK,
+    offsetof (PulMask, detail) },
+  { 0 },
+};
+
+static const PulProperty frame_properties[] = {
+  { "title-bar", N_ ("Title bar"), N_ ("With the title, and a button that closes it."),
+    PUL_TYPE_BOOLEAN, offsetof (PulMask, titled), "true" },
+  { "movable", N_ ("Can be moved"), N_ ("By its title bar, or without one by its background."),
+    PUL_TYPE_BOOLEAN, offsetof (PulMask, movable), "true" },
+  { "resizable", N_ ("Can be resized"),
+    N_ ("By its corner, and with a button that fills the screen."), PUL_TYPE_BOOLEAN,
+    offsetof (PulMask, resizable), "false" },
+  { "on-top", N_ ("Stays on top"), N_ ("Only dialogs and menus cover it."), PUL_TYPE_BOOLEAN,
+    offsetof (PulMask, on_top), "false" },
   { 0 },
 };
 
@@ -67,6 +105,8 @@ const PulElementClass pul_mask_class = {
   .size = sizeof (PulMask),
   .groups = (const PulPropertyGroup[]){ { N_ ("Mask"), look_properties, 0 },
                                         { N_ ("In the workspace"), window_properties, 0 },
+                                        { N_ ("Scrolling and zooming"), view_properties, 0 },
+                                        { N_ ("As a window"), frame_properties, 0 },
                                         { 0 } },
 };
 

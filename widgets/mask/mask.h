@@ -7,6 +7,12 @@
 #define PUL_MASK_FORMAT 1
 #define PUL_MAX_MASK_SIZE 16384
 
+typedef enum
+{
+  PUL_FILL_RIGHT = 1 << 0,
+  PUL_FILL_BOTTOM = 1 << 1
+} PulFill;
+
 struct PulMask
 {
   PulElement element;
@@ -17,12 +23,22 @@ struct PulMask
   int open_mode; /* PulOpenMode */
   double x;      /* NaN: wherever suits */
   double y;
+  int monitor;         /* 0: that of the mask which opens it */
+  double window_width; /* NaN: its own */
+  double window_height;
+  int fill; /* PulFill */
+  gboolean scaling;
+  char *detail;
+  gboolean titled;
+  gboolean movable;
+  gboolean resizable;
+  gboolean on_top;
   gboolean locked;
   gint64 validity_us;
   gboolean sends_covered;
   char *keys;
   char *parameters;
-  GStrv arguments; /* their values, in an expanded template */
+  GStrv arguments; /* their values, in an expanded template; see also replacements.h */
 
   /* Interned. */
   const char *path;

@@ -92,6 +92,7 @@ struct PulObject
   gint64 pending_until;
   gint64 tick_at;
   guint64 updated_in;
+  guint64 serial; /* tells its actions from those of any other object; 0 before the first */
 
   char *name;
   gboolean fixed;
@@ -138,6 +139,15 @@ typedef struct
   PulXY point;      /* in the object's own space; NaN from the keyboard */
   double amount;
 } PulInput;
+
+/* What the operator is typing, for a keyboard on the screen. */
+typedef struct
+{
+  const char *text; /* NULL: nothing is being typed */
+  gboolean numeric;
+  gboolean refused;
+  const PulVariable *variable; /* or NULL */
+} PulTyping;
 
 /* Only draw is required. */
 typedef struct
@@ -205,6 +215,11 @@ typedef struct
   /* The operator has sent the pending controls of all masks. */
   void (*all_sent) (PulObject *self);
 
+  PulTyping (*get_typing) (const PulObject *self);
+  /* For a right click at @point of its own space, if its bindings do not tell what is there: adds
+   * to
+   * @variables, and to @items, an array of PulListItem, whatever else the menu should have. */
+  void (*add_offers) (PulObject *self, PulXY point, GPtrArray *variables, GArray *items);
   /* What the operator reads. */
   char *(*get_text) (const PulObject *self);
   /* -1 if the value matches no state. */
@@ -228,6 +243,13 @@ static inline gboolean
 pul_object_is_foreign (const PulObject *self)
 {
   return pul_object_class (self) == &pul_foreign_class;
+}
+
+/* A text that only the designer shows: it names the detail mask for the area that it lies in. */
+static inline gboolean
+pul_object_is_redirection (const PulObject *self)
+{
+  return self->name && *self->name == '_' && g_ascii_strcasecmp (self->name, "__REDIR__") == 0;
 }
 
 extern const PulProperty pul_name_properties[];

@@ -226,7 +226,8 @@ pul_object_place (PulObject *self)
   const PulObject *parent = self->parent;
   PulInfluence influence = animated ? gather_influence (self) : (PulInfluence){ 0 };
   cairo_matrix_t matrix = find_matrix (self, influence.shift, animated);
-  gboolean hidden = influence.hidden || (parent && parent->hidden);
+  gboolean hidden = influence.hidden || (parent && parent->hidden)
+                    || (animated && pul_object_is_redirection (self));
   guint marks = (influence.in_doubt ? PUL_MARK_DOUBT : 0)
                 | (animated && pul_object_has_fault (self) ? PUL_MARK_FAULT : 0)
                 | ((animated && pul_binding_holds (&self->animation.blink_when))

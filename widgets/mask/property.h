@@ -18,6 +18,7 @@ typedef enum
   PUL_TYPE_FORMAT,   /* char * */
   PUL_TYPE_ACTION,   /* char * */
   PUL_TYPE_TEMPLATE, /* char * */
+  PUL_TYPE_MASK,     /* char * */
   PUL_TYPE_KEYS,     /* char * */
   PUL_TYPE_PICTURE,  /* char * */
   PUL_TYPE_NUMBER,   /* double; NaN when empty, if that is its initial text */

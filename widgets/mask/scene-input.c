@@ -1,6 +1,7 @@
 #include "widgets/mask/scene-input-private.h"
 
 #include "widgets/mask/placement.h"
+#include "widgets/mask/replacements.h"
 
 #include <math.h>
 
@@ -351,6 +352,14 @@ pul_object_write (PulObject *self, const PulWrite *write)
 void
 pul_object_run_action (PulObject *self, const char *text)
 {
-  self->scene->host.run_action (text, (const char *const *) source_of (self)->arguments,
+  static gsize last_serial;
+  g_auto (GStrv) parameters = pul_replacements_append (
+      (const char *const *) source_of (self)->arguments,
+      source_of (self) == self->scene->mask ? NULL
+                                            : (const char *const *) self->scene->mask->arguments);
+
+  if (!self->serial)
+    self->serial = (gsize) g_atomic_pointer_add (&last_serial, 1) + 1;
+  self->scene->host.run_action (text, (const char *const *) parameters, self->serial,
                                 self->scene->host.data);
 }

@@ -1,6 +1,7 @@
 #include "widgets/mask/scene.h"
 
 #include "widgets/mask/placement.h"
+#include "widgets/mask/replacements.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/scene-input.h"
 
@@ -176,6 +177,8 @@ start (PulScene *self, PulObject *object, PulObject *parent)
   object->scene = self;
   object->parent = parent;
   object->tint = PUL_COLOR_AUTO;
+  if (self->exchange)
+    pul_replacements_apply (self->exchange, &object->element);
   pul_element_resolve (&object->element, self->library, NULL, NULL, NULL);
   object->faulty = !pul_scene_is_designing (self) && is_faulty (object);
   object->watched = g_array_new (FALSE, FALSE, sizeof (PulVarId));
@@ -364,6 +367,7 @@ pul_scene_new (PulMask *mask, PulLibrary *library, PulStation *station, const Pu
   if (host)
     self->host = *host;
 
+  self->exchange = pul_replacements_index ((const char *const *) mask->arguments);
   self->pending = g_ptr_array_new ();
   self->pending_timer = pul_timer_new (self->clock, NULL, on_pending_expired, self);
   self->subscription =
@@ -399,6 +403,7 @@ pul_scene_free (PulScene *self)
   g_ptr_array_unref (self->ticking);
   g_ptr_array_unref (self->pending);
   g_hash_table_unref (self->watchers);
+  g_clear_pointer (&self->exchange, g_hash_table_unref);
 
   pul_mask_unref (self->mask);
   g_free (self);

@@ -10,7 +10,8 @@ typedef struct
 {
   const PulActor *actor;
   /* Must not free the scene before the input that caused the call has returned. */
-  void (*run_action) (const char *text, const char *const *parameters, gpointer data);
+  void (*run_action) (const char *text, const char *const *parameters, guint64 source,
+                      gpointer data);
   void (*pending_changed) (gpointer data);
   gpointer data;
   /* Whether one of the open masks, or the @current one, @fits. May be NULL, as may the rest. */
@@ -52,6 +53,7 @@ struct PulScene
   gboolean blinked; /* it is the second phase */
 
   /* Private. */
+  GHashTable *exchange; /* of variables; or NULL */
   GHashTable *blinking;
   PulTimer *blink_timer;
   PulSubscription *subscription;

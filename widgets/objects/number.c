@@ -160,4 +160,5 @@ const PulObjectClass pul_number_class = {
   .get_level = pul_readout_get_level,
   .input = pul_readout_input,
   .get_text = pul_readout_get_text,
+  .get_typing = pul_readout_get_typing,
 };

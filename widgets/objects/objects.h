@@ -66,3 +66,7 @@ pul_input_is_for_controls (const PulInput *input)
   return input->kind != PUL_INPUT_KEY && input->kind != PUL_INPUT_TEXT
          && input->kind < PUL_INPUT_DRAG;
 }
+
+/* For the actions CHART_TOOLBAR and SET_CHART. The first returns whether it has one to open. */
+gboolean pul_chart_open_toolbar (PulObject *chart);
+void pul_chart_start_at (PulObject *chart, gint64 time);

@@ -146,6 +146,17 @@ pul_readout_get_text (const PulObject *object)
                                         : g_strdup (self->shown);
 }
 
+PulTyping
+pul_readout_get_typing (const PulObject *object)
+{
+  const PulReadout *self = (const PulReadout *) object;
+
+  return self->entry ? (PulTyping){ self->entry->text->str,
+                                    object->element.class == &pul_number_class.element,
+                                    self->entry->refused, self->sending.control.variable }
+                     : (PulTyping){ 0 };
+}
+
 static const PulLook *
 find_look (const PulObject *object, Condition condition)
 {

@@ -67,3 +67,4 @@ void pul_readout_draw (PulObject *object, cairo_t *cr);
 int pul_readout_get_level (const PulObject *object);
 gboolean pul_readout_input (PulObject *object, const PulInput *input);
 char *pul_readout_get_text (const PulObject *object);
+PulTyping pul_readout_get_typing (const PulObject *object);

@@ -86,4 +86,5 @@ const PulObjectClass pul_string_class = {
   .get_level = pul_readout_get_level,
   .input = pul_readout_input,
   .get_text = pul_readout_get_text,
+  .get_typing = pul_readout_get_typing,
 };

@@ -64,8 +64,8 @@ go_to_mask (PulAlarmPage *self)
 {
   g_autoptr (GArray) selected = pul_alarm_page_list_selected (self);
 
-  gtk_widget_activate_action (GTK_WIDGET (self), "executive.open-mask", "s",
-                              find_definition (self, selected)->mask);
+  pul_session_go_to (self->session, find_definition (self, selected)->mask, 1);
+  gtk_widget_activate_action (GTK_WIDGET (self), "executive.close-panel", NULL);
 }
 
 static void

@@ -55,7 +55,7 @@ write_curves (const PulAlarmLimit *limit)
 
 /* A chart of plain curves neither acts nor writes. */
 static void
-ignore_action (const char *text, const char *const *parameters, gpointer data)
+ignore_action (const char *text, const char *const *parameters, guint64 source, gpointer data)
 {
 }
 

@@ -195,6 +195,41 @@ chart_get_level (const PulObject *object)
   return ((const PulChart *) object)->operable ? 0 : -1;
 }
 
+static PulTyping
+chart_get_typing (const PulObject *object)
+{
+  const PulChart *self = (const PulChart *) object;
+  return (PulTyping){ self->prompt ? self->typed->str : NULL, .refused = self->complaint != NULL };
+}
+
+static void
+chart_add_offers (PulObject *object, PulXY point, GPtrArray *variables, GArray *items)
+{
+  for (guint i = 0; i < pul_chart_count ((PulChart *) object); i++)
+    if (pul_chart_curve ((PulChart *) object, i)->variable)
+      g_ptr_array_add (variables, (gpointer) pul_chart_curve ((PulChart *) object, i)->variable);
+}
+
+gboolean
+pul_chart_open_toolbar (PulObject *chart)
+{
+  PulChart *self = (PulChart *) chart;
+
+  self->toolbar_open = TRUE;
+  pul_chart_follow (self);
+  pul_object_invalidate (chart);
+  return pul_chart_has_toolbar (self);
+}
+
+void
+pul_chart_start_at (PulObject *chart, gint64 time)
+{
+  PulChart *self = (PulChart *) chart;
+
+  pul_chart_show_time (self, pul_chart_get_horizon (self), time, 0);
+  pul_chart_share_view (self);
+}
+
 const PulObjectClass pul_chart_class = {
   .element.name = "chart",
   .element.label = N_ ("Chart"),
@@ -217,4 +252,6 @@ const PulObjectClass pul_chart_class = {
   .get_level = chart_get_level,
   .input = pul_chart_input,
   .get_text = pul_chart_get_text,
+  .get_typing = chart_get_typing,
+  .add_offers = chart_add_offers,
 };

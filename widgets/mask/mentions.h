@@ -44,3 +44,5 @@ PulScanner pul_scanner_for_source (PulSourceKind kind);
 GArray *pul_mentions_find (PulScanner scanner, const char *text);
 /* @text with the names that are keys of @renames replaced by their values. */
 char *pul_mentions_rename (PulScanner scanner, const char *text, GHashTable *renames);
+/* The same, leaving what is only handed on, such as a template's parameters. */
+char *pul_mentions_exchange (PulScanner scanner, const char *text, GHashTable *renames);

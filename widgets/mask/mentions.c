@@ -1,4 +1,4 @@
-#include "designer/document/mentions.h"
+#include "widgets/mask/mentions.h"
 
 #include "runtime/actions/action.h"
 #include "runtime/base/text.h"
@@ -82,37 +82,73 @@ pul_scan_word (const char *text, GArray *mentions)
 }
 
 static void
-scan_assignments (Words *words, GArray *mentions)
+scan_assignment (const Words *words, GArray *mentions)
 {
-  while (next_word (words))
-    {
-      const char *equals = memchr (words->word, '=', words->length);
-      if (equals)
-        add (mentions, words->text, equals + 1, words->word + words->length - equals - 1,
-             PUL_USE_READS, FALSE);
-    }
+  const char *equals = memchr (words->word, '=', words->length);
+
+  if (equals)
+    add (mentions, words->text, equals + 1, words->word + words->length - equals - 1, PUL_USE_READS,
+         FALSE);
 }
 
 void
 pul_scan_parameters (const char *text, GArray *mentions)
 {
-  scan_assignments (&(Words){ text, BLANKS "\"" }, mentions);
+  for (Words words = { text, BLANKS "\"" }; next_word (&words);)
+    scan_assignment (&words, mentions);
 }
 
-/* @words is before the action's name. */
+/* #OLD;NEW#OLD;NEW, or with @is_list #NAME#NAME. OLD is a name within another mask. */
+static void
+scan_hashes (const Words *words, gboolean is_list, GArray *mentions)
+{
+  const char *end = words->word + words->length;
+
+  for (const char *p = words->word; (p = memchr (p, '#', end - p));)
+    {
+      p++;
+
+      gsize length = MIN (strcspn (p, "#;"), (gsize) (end - p));
+      gboolean is_pair = p + length < end && p[length] == ';';
+
+      if (is_list || is_pair)
+        add (mentions, words->text, p, length, PUL_USE_READS, is_list);
+      if (is_pair)
+        add (mentions, words->text, p + length + 1,
+             MIN (strcspn (p + length + 1, "#"), (gsize) (end - p - length - 1)), PUL_USE_READS,
+             TRUE);
+    }
+}
+
+/* @words is before the action's name. Variables are among the first parameters, which are never
+ * left out. */
 static void
 scan_action (Words *words, GArray *mentions)
 {
   words->separators = BLANKS ",\"";
+
   g_autofree char *name =
       next_word (words) ? g_strndup (words->word, words->length) : g_strdup ("");
-  const PulActionClass *class = pul_action_class_find (name);
+  const PulActionClass *class = pul_action_class_find (name, NULL);
 
-  if (class == &pul_action_classes[PUL_ACTION_OPEN_MASK])
-    scan_assignments (words, mentions);
-  for (guint i = 0; class && i < class->required && next_word (words); i++)
-    if (class->parameters[i].type == PUL_PARAMETER_TARGET)
-      add_word (mentions, words, PUL_USE_WRITES, TRUE);
+  for (guint i = 0; class && next_word (words); i++)
+    {
+      PulParameterType first = class->parameters[0].type;
+      PulParameterType type = i < class->required ? class->parameters[i].type : PUL_PARAMETER_TEXT;
+
+      if (pul_action_class_is_opener (class) || first == PUL_PARAMETER_TREND)
+        {
+          scan_assignment (words, mentions);
+          scan_hashes (words, first == PUL_PARAMETER_TREND, mentions);
+        }
+      if (type == PUL_PARAMETER_TARGET)
+        add_word (mentions, words, PUL_USE_WRITES, TRUE);
+      else if (type == PUL_PARAMETER_SOURCE || first == PUL_PARAMETER_VARIABLES)
+        add (mentions, words->text, words->word, MIN (words->length, strcspn (words->word, ";")),
+             PUL_USE_READS, TRUE);
+      else if (i > 0 && (first == PUL_PARAMETER_ACTION_SET || first == PUL_PARAMETER_TREND))
+        add_word (mentions, words, PUL_USE_READS, FALSE);
+    }
 }
 
 void
@@ -208,6 +244,14 @@ pul_scan_settings_line (const char *text, GArray *mentions)
       if ((kind == PUL_USE_WRITES || word_is (&words, "variable") || word_is (&words, "when"))
           && after[strspn (after, BLANKS)] == '=' && next_word (&words))
         add_word (mentions, &words, kind, FALSE);
+      else if (word_is (&words, "action") && *after == '=' && after[1])
+        {
+          g_autofree char *head =
+              g_strndup (text, after + 2 - text + strcspn (after + 2, (char[]){ after[1], '\0' }));
+
+          scan_action (&(Words){ head, .word = head + (after + 2 - text) }, mentions);
+          words.length = strlen (head) - (words.word - text);
+        }
     }
 }
 
@@ -277,8 +321,8 @@ pul_mentions_find (PulScanner scanner, const char *text)
   return mentions;
 }
 
-char *
-pul_mentions_rename (PulScanner scanner, const char *text, GHashTable *renames)
+static char *
+replace (PulScanner scanner, const char *text, GHashTable *renames, gboolean only_certain)
 {
   g_autoptr (GArray) mentions = pul_mentions_find (scanner, text);
   GString *result = g_string_new (text);
@@ -288,9 +332,21 @@ pul_mentions_rename (PulScanner scanner, const char *text, GHashTable *renames)
       const PulMention *mention = &g_array_index (mentions, PulMention, i);
       g_autofree char *name = g_strndup (text + mention->start, mention->length);
       const char *replacement = g_hash_table_lookup (renames, name);
-      if (replacement)
+      if (replacement && (mention->certain || !only_certain))
         g_string_insert (g_string_erase (result, mention->start, mention->length), mention->start,
                          replacement);
     }
   return g_string_free (result, FALSE);
+}
+
+char *
+pul_mentions_rename (PulScanner scanner, const char *text, GHashTable *renames)
+{
+  return replace (scanner, text, renames, FALSE);
+}
+
+char *
+pul_mentions_exchange (PulScanner scanner, const char *text, GHashTable *renames)
+{
+  return replace (scanner, text, renames, TRUE);
 }

@@ -1,5 +1,5 @@
 /* Lists whose model is only a count, so that 100,000 rows cost no more than ten. */
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 
 #define PUL_TYPE_COUNT (pul_count_get_type ())
 G_DECLARE_FINAL_TYPE (PulCount, pul_count, PUL, COUNT, GObject)

@@ -1,4 +1,4 @@
-#include "designer/parts/parts.h"
+#include "widgets/canvas/parts.h"
 
 void
 pul_widget_set_accessible_name (gpointer widget, const char *text)

@@ -1,0 +1,189 @@
+#include "executive/windows/navigator.h"
+
+#include "runtime/project/named-files.h"
+#include "widgets/canvas/parts.h"
+
+typedef struct
+{
+  PulSession *session;
+  int monitor;
+  GtkWidget *widget;
+  GtkWidget *back;
+  GtkWidget *forward;
+} Navigator;
+
+static void
+run (GSimpleAction *action, GVariant *text, gpointer data)
+{
+  Navigator *self = data;
+
+  pul_session_set_pointer_monitor (self->session, self->monitor);
+  pul_session_ask (self->session, g_variant_get_string (text, NULL));
+}
+
+static void
+open_mask (GSimpleAction *action, GVariant *name, gpointer data)
+{
+  Navigator *self = data;
+
+  pul_session_go_to (self->session, g_variant_get_string (name, NULL), self->monitor);
+  gtk_widget_activate_action (self->widget, "executive.close-panel", NULL);
+}
+
+static void
+add_item (GMenu *menu, const char *text, const char *action, const char *target)
+{
+  g_autoptr (GString) label = g_string_new (text);
+
+  g_string_replace (label, "_", "__", 0);
+
+  g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
+  g_menu_item_set_action_and_target (item, action, "s", target);
+  g_menu_append_item (menu, item);
+}
+
+static void
+add_action (GMenu *menu, const char *text, const char *action)
+{
+  add_item (menu, text, "navigator.run", action);
+}
+
+static GMenu *
+add_section (GMenu *menu)
+{
+  g_autoptr (GMenu) section = g_menu_new ();
+
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
+  return section;
+}
+
+static void
+show_menu (GtkMenuButton *button, GMenu *menu)
+{
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+  gtk_popover_set_has_arrow (gtk_menu_button_get_popover (button), FALSE);
+}
+
+static void
+fill_masks_menu (GtkMenuButton *button, gpointer data)
+{
+  Navigator *self = data;
+  PulLibrary *library = pul_session_get_library (self->session);
+  g_autoptr (GMenu) menu = g_menu_new ();
+  g_auto (GStrv) names = pul_library_list_screens (library);
+
+  for (char **name = names; *name; name++)
+    {
+      const PulMask *mask = pul_library_get_mask (library, *name, NULL);
+      const PulMaskWindow *open = pul_session_find_window (self->session, *name);
+
+      if (!mask || !mask->locked || !open || open->monitor != self->monitor)
+        add_item (menu, mask && *mask->title ? mask->title : *name, "navigator.open-mask", *name);
+    }
+  show_menu (button, menu);
+}
+
+static void
+add_tables (Navigator *self, GMenu *menu)
+{
+  const PulStation *station = pul_session_get_station (self->session);
+  g_auto (GStrv) names =
+      pul_named_file_list (PUL_FILE_TABLE, station->project->folder, station->state_folder);
+  g_autoptr (GMenu) tables = g_menu_new ();
+
+  for (char **name = names; *name; name++)
+    {
+      g_autofree char *action = g_strdup_printf ("TABLE \"%s\",,,,0", *name);
+      add_action (tables, *name, action);
+    }
+  if (*names)
+    g_menu_append_submenu (menu, _ ("Tables"), G_MENU_MODEL (tables));
+}
+
+static gboolean
+may_be_passed (Navigator *self, PulGuard guard)
+{
+  return guard.kind != PUL_GUARD_SHUT
+         && (guard.kind != PUL_GUARD_USUAL || !pul_session_is_kiosk (self->session));
+}
+
+static void
+fill_tools_menu (GtkMenuButton *button, gpointer data)
+{
+  Navigator *self = data;
+  const PulProject *project = pul_session_get_station (self->session)->project;
+  g_autoptr (GMenu) menu = g_menu_new ();
+  GMenu *section = add_section (menu);
+
+  add_action (section, _ ("Trend"), "ASTREND ,,,0");
+  add_action (section, _ ("Variables"), "PANEL variables");
+  add_tables (self, section);
+
+  section = add_section (menu);
+  add_action (section, _ ("Print the screen"), "SCREEN_PRINT");
+  add_action (section, _ ("Printouts"), "PANEL printouts");
+  /* In a kiosk, only where the application has said by how much. */
+  if (!pul_session_is_kiosk (self->session) || project->workstation.time_change_limit_us)
+    add_action (section, _ ("Set the time"), "NEW_TIME");
+  if (project->workstation.demo != PUL_DEMO_OFF)
+    {
+      add_action (section, _ ("Record a demonstration"), "DEMO record");
+      add_action (section, _ ("Play the demonstration"), "DEMO replay");
+    }
+
+  section = add_section (menu);
+  if (may_be_passed (self, project->security.designer))
+    add_action (section, _ ("Design"), "DESIGNER");
+  if (may_be_passed (self, project->security.exit))
+    add_action (section, _ ("Stop the station"), "EXIT");
+  show_menu (button, menu);
+}
+
+static GtkWidget *
+add_arrow (Navigator *self, const char *icon, const char *text, const char *action)
+{
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "focus-on-click", FALSE, "action-target",
+                    g_variant_new_string (action), "action-name", "navigator.run", NULL);
+
+  return pul_box_add (self->widget, pul_widget_describe (button, text));
+}
+
+static void
+add_menu (Navigator *self, const char *label, GtkMenuButtonCreatePopupFunc fill)
+{
+  GtkMenuButton *button =
+      pul_box_add (self->widget, g_object_new (GTK_TYPE_MENU_BUTTON, "label", label, "direction",
+                                               GTK_ARROW_UP, "focus-on-click", FALSE, NULL));
+
+  gtk_menu_button_set_create_popup_func (button, fill, self, NULL);
+}
+
+void
+pul_navigator_follow (GtkWidget *navigator)
+{
+  Navigator *self = g_object_get_data (G_OBJECT (navigator), "navigator");
+
+  gtk_widget_set_sensitive (self->back, pul_session_can_return (self->session, self->monitor, -1));
+  gtk_widget_set_sensitive (self->forward,
+                            pul_session_can_return (self->session, self->monitor, 1));
+}
+
+GtkWidget *
+pul_navigator_new (PulSession *session, int monitor)
+{
+  static const GActionEntry entries[] = { { "run", run, "s" }, { "open-mask", open_mask, "s" } };
+  Navigator *self = g_memdup2 (
+      &(Navigator){ session, monitor, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "linked") },
+      sizeof (Navigator));
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+
+  g_object_set_data_full (G_OBJECT (self->widget), "navigator", self, g_free);
+  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
+  gtk_widget_insert_action_group (self->widget, "navigator", G_ACTION_GROUP (actions));
+  self->back = add_arrow (self, "go-previous-symbolic", _ ("Back (Alt+Left)"), "BACK");
+  self->forward = add_arrow (self, "go-next-symbolic", _ ("Forward (Alt+Right)"), "FORWARD");
+  add_menu (self, _ ("Masks"), fill_masks_menu);
+  add_menu (self, _ ("Tools"), fill_tools_menu);
+  return self->widget;
+}
