@@ -257,6 +257,7 @@ static const PulOwnCommand own_commands[] = {
   { "alarm-controls", open_alarm_sheet },
   { "alarms", open_settings },
   { "notifications", open_settings },
+  { "printing", open_settings },
   { "uses", open_uses },
   { "rename-variable", ask_to_rename },
   { "grid-size", ask_for_grid },

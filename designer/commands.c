@@ -122,6 +122,7 @@ const PulDesignerCommand pul_designer_commands[] = {
   { TOOLS, "alarm-controls", N_ ("Control Log") },
   { TOOLS, "alarms", N_ ("Settings of Alarms") },
 { TOOLS, "notifications", N_ ("Notifications") },
+  { TOOLS, "printing", N_ ("Printing") },
   { TOOLS, "uses", N_ ("Cross-Reference"), "<Control><Shift>f", NULL, SECTION | CONTEXT },
   { TOOLS, "rename-variable", N_ ("Rename a Variable Everywhere…"), "<Shift>F2" },
   { TOOLS, "record", N_ ("Record a Macro"), "<Alt>F12", NULL, SECTION | TOGGLE },

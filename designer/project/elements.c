@@ -21,6 +21,7 @@ const PulSettingKind pul_setting_kinds[] = {
   { "group", "notifications", N_ ("Group of people"), "name", "name Group" },
   { "duty", "notifications", N_ ("Duty"), "schedule", "schedule on-call" },
   { "rule", "notifications", N_ ("Rule"), "to" },
+  { "printing", NULL, N_ ("Printing") },
   { 0 },
 };
 

@@ -201,6 +201,12 @@ read_monitor (PulProject *self, PulXml *element, PulProblems *problems)
 }
 
 static void
+read_printing (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_printing_read (&self->printing, element, problems);
+}
+
+static void
 read_security (PulProject *self, PulXml *element, PulProblems *problems)
 {
   pul_security_read (&self->security, element, problems);
@@ -220,12 +226,15 @@ static const struct
   { "schedule", read_agenda },     { "trigger", read_agenda },
   { "step", read_agenda },         { "workstation", read_workstation },
   { "monitor", read_monitor },     { "security", read_security },
+  { "printing", read_printing },
 };
 
 static void
 read_sections (PulProject *self, PulXml *root, PulProblems *problems)
 {
   g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+
+  self->printing = PUL_USUAL_PRINTING;
 
   for (gsize s = 0; s < G_N_ELEMENTS (sections); s++)
     for (guint i = 0; i < root->children->len; i++)

@@ -6,6 +6,7 @@
 #include "runtime/alarms/definitions.h"
 #include "runtime/archive/condition.h"
 #include "runtime/notify/plan.h"
+#include "runtime/project/printing.h"
 #include "runtime/project/workstation.h"
 #include "runtime/security/guard.h"
 
@@ -48,6 +49,7 @@ typedef struct
   PulLocation start_masks_at;
   GArray *agenda; /* of PulAgendaEntry */
   PulWorkstation workstation;
+  PulPrintSetup printing;
   PulSecurity security;
   PulTable **draft;  /* only while it loads */
   gboolean runnable; /* no error was found; otherwise it serves only to check and edit masks */
