@@ -13,6 +13,7 @@
   </gresource>
   <gresource prefix="/org/pulpit/Pulpit">
     <file>analysis.css</file>
+    <file>variables.css</file>
     <file>designer.css</file>
     <file>opaque.css</file>
     <file>style.css</file>
