@@ -50,8 +50,7 @@ pul_document_of_surface (const char *title, const char *subtitle, cairo_surface_
 PangoLayout *
 pul_document_make_layout (cairo_t *cr, const char *font, double width)
 {
-  g_autoptr (PangoContext) context =
-      pango_font_map_create_context (pango_cairo_font_map_get_default ());
+  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
   PangoFontDescription *description = pango_font_description_from_string (font);
   cairo_font_options_t *options = cairo_font_options_create ();
 
@@ -62,6 +61,7 @@ pul_document_make_layout (cairo_t *cr, const char *font, double width)
   cairo_font_options_destroy (options);
 
   PangoLayout *layout = pango_layout_new (context);
+  g_object_unref (context);
   pango_layout_set_font_description (layout, description);
   pango_font_description_free (description);
   pango_layout_set_width (layout, width > 0 ? (int) (width * PANGO_SCALE) : -1);
