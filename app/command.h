@@ -81,6 +81,8 @@ int pul_call_refuse (const PulCall *self, const char *format, ...) G_GNUC_PRINTF
 int pul_report_error (const GError *error);
 int pul_report_problems (const PulProblems *problems);
 
+/* A line of standard input, unseen on a terminal. Free it with pul_password_free. */
+char *pul_read_password (void);
 /* Always UTF-8, whatever the locale. */
 void pul_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void pul_print_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
@@ -91,4 +93,4 @@ extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, p
     pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
     pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
     pul_document_command, pul_alarm_report_command, pul_notifications_command,
-    pul_notify_test_command;
+    pul_notify_test_command, pul_hash_password_command;

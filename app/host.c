@@ -61,6 +61,7 @@ pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **er
 void
 pul_host_free (PulHost *self)
 {
+  g_clear_pointer (&self->history, pul_demo_history_finish);
   g_clear_pointer (&self->server, pul_remote_server_free);
   g_clear_pointer (&self->engine, pul_engine_stop);
   g_clear_pointer (&self->plant, pul_demo_plant_free);
@@ -164,6 +165,8 @@ pul_host_start (PulHost *self, GError **error)
   self->engine = g_steal_pointer (&engine);
   self->station = pul_engine_get_station (self->engine);
   post_problems (self);
+  if (self->plant)
+    self->history = pul_demo_history_start (self->station);
   return TRUE;
 }
 

@@ -1,6 +1,7 @@
 /* An application opened in this process: its files, and its station once that is started. */
 #pragma once
 
+#include "app/demo-history.h"
 #include "app/demo-plant.h"
 #include "runtime/station/engine.h"
 #include "runtime/station/remote.h"
@@ -24,6 +25,7 @@ typedef struct
   PulEngine *engine;
   PulRemoteServer *server;
   PulDemoPlant *plant;
+  PulDemoHistory *history;
 } PulHost;
 
 /* NULL if application.xml cannot be read. A NULL @state_folder is the application's own. */

@@ -8,6 +8,7 @@
 #include "designer/project/safekeeping.h"
 
 #include "runtime/base/text.h"
+#include "runtime/project/named-files.h"
 
 static const PulProject *
 project_of (PulDesigner *self)
@@ -171,6 +172,32 @@ new_list (PulDesigner *self, const char *name)
 
   g_object_set_data (G_OBJECT (dialog), "format",
                      (gpointer) &pul_list_formats[is_menu ? PUL_LIST_MENU : PUL_LIST_KEYS]);
+  pul_dialog_add_entry (dialog, _ ("Name"), "");
+}
+
+static gboolean
+create_lines (PulDialog *dialog, gpointer self, GError **error)
+{
+  const PulFilePlace *place = g_object_get_data (G_OBJECT (dialog), "place");
+  char *text =
+      place == &pul_file_places[PUL_FILE_EXCHANGE]
+          ? g_strdup_printf ("%s\n# %s\n", pul_dialog_get_text (dialog, 0),
+                             _ ("The first line is the title. Each further one is OLD;NEW."))
+          : g_strdup_printf ("# %s\n", _ ("An action on each line."));
+
+  return create_named (self, dialog, place->folder, place->suffix, take_text (text), error);
+}
+
+static void
+new_lines (PulDesigner *self, const char *name)
+{
+  gboolean is_set = strcmp (name, "new-action-set") == 0;
+  PulDialog *dialog =
+      pul_dialog_new (self, is_set ? _ ("New Action Set") : _ ("New Exchange of Variables"),
+                      _ ("_Create"), create_lines, self);
+
+  g_object_set_data (G_OBJECT (dialog), "place",
+                     (gpointer) &pul_file_places[is_set ? PUL_FILE_ACTION_SET : PUL_FILE_EXCHANGE]);
   pul_dialog_add_entry (dialog, _ ("Name"), "");
 }
 
@@ -390,6 +417,8 @@ const PulOwnCommand pul_file_commands[] = {
   { "new-mask", new_mask },
   { "new-keys", new_list },
   { "new-menu", new_list },
+  { "new-action-set", new_lines },
+  { "new-exchange", new_lines },
   { "new-bitmap", new_bitmap },
   { "new-file", new_text },
   { "import-picture", import_picture },

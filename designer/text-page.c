@@ -1,6 +1,8 @@
 /* The tab of any text file. */
 #include "designer/page.h"
+#include "designer/parts/action-builder.h"
 #include "designer/project/plain-text.h"
+#include "runtime/base/text.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -238,6 +240,45 @@ build_view (TextPage *self)
   return view;
 }
 
+/* Beneath the line of the cursor. */
+static void
+insert_action (GtkEditable *entry, PulPage *page)
+{
+  GtkTextIter place = find_cursor (page);
+  const char *text = gtk_editable_get_text (entry);
+  if (!*text)
+    return;
+
+  if (!gtk_text_iter_ends_line (&place))
+    gtk_text_iter_forward_to_line_end (&place);
+
+  g_autofree char *line = g_strconcat (gtk_text_iter_starts_line (&place) ? "" : "\n", text, NULL);
+  gtk_text_buffer_insert (buffer_of (page), &place, line, -1);
+  gtk_text_buffer_place_cursor (buffer_of (page), &place);
+  gtk_editable_set_text (entry, "");
+}
+
+static void
+on_insert_clicked (GtkWidget *entry)
+{
+  g_signal_emit_by_name (entry, "activate");
+}
+
+static void
+add_action_bar (PulPage *page)
+{
+  const PulDesk *desk = pul_workbench_get_desk (page->workbench);
+  GtkWidget *bar = pul_box_add (page->box, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 6, "tools"));
+  GtkWidget *entry = pul_box_add (
+      bar, g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text", _ ("Action"), NULL));
+
+  pul_widget_set_accessible_name (entry, _ ("Action"));
+  pul_entry_complete (entry, PUL_OFFER_ACTIONS, desk);
+  pul_box_add (bar, pul_action_builder_new (entry, desk));
+  pul_box_add (bar, pul_text_button_new (_ ("Add"), G_CALLBACK (on_insert_clicked), entry));
+  g_signal_connect (entry, "activate", G_CALLBACK (insert_action), page);
+}
+
 static void
 build (PulPage *page)
 {
@@ -264,6 +305,8 @@ build (PulPage *page)
       self->search_bar, g_object_new (GTK_TYPE_SEARCH_ENTRY, "width-request", 300, NULL));
   pul_widget_set_accessible_name (self->search_entry, _ ("Search"));
   gtk_widget_hide (self->search_bar);
+  if (pul_name_matches ("*.act", page->file->path))
+    add_action_bar (page);
   page->focus = build_view (self);
   pul_box_add (page->box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", page->focus, NULL));
 

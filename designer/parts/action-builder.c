@@ -1,5 +1,6 @@
 #include "designer/parts/action-builder.h"
 
+#include "designer/parts/password-button.h"
 #include "runtime/actions/action.h"
 #include "runtime/base/text.h"
 
@@ -92,6 +93,8 @@ add_entry (Builder *self, const char *label, PulOfferKind kind, const char *word
 
   if (kind)
     pul_box_add (box, pul_chooser_new (entry, kind, self->desk));
+  if (kind == PUL_OFFER_GUARDS)
+    pul_box_add (box, pul_password_button_new (entry));
   g_signal_connect_swapped (entry, "changed", G_CALLBACK (write_action), self);
   pul_widget_set_accessible_name (entry, label);
   pul_box_add_row (self->form, label, LABEL_WIDTH, box);
@@ -108,10 +111,19 @@ build_form (Builder *self, GPtrArray *words)
     [PUL_PARAMETER_ALARM_SET] = PUL_OFFER_EXCLUSIONS,
     [PUL_PARAMETER_SELECTION] = PUL_OFFER_SELECTIONS,
     [PUL_PARAMETER_TARGET] = PUL_OFFER_WRITABLE_VARIABLES,
-    [PUL_PARAMETER_VALUE] = PUL_OFFER_NOTHING
+    [PUL_PARAMETER_SOURCE] = PUL_OFFER_VARIABLES,
+    [PUL_PARAMETER_VARIABLES] = PUL_OFFER_VARIABLES,
+    [PUL_PARAMETER_GROUPS] = PUL_OFFER_ALARM_GROUPS,
+    [PUL_PARAMETER_ACTION_SET] = PUL_OFFER_ACTION_SETS,
+    [PUL_PARAMETER_TABLE] = PUL_OFFER_TABLES,
+    [PUL_PARAMETER_TREND] = PUL_OFFER_TRENDS,
+    [PUL_PARAMETER_DEMO] = PUL_OFFER_DEMOS,
+    [PUL_PARAMETER_SOUND] = PUL_OFFER_SOUNDS,
+    [PUL_PARAMETER_FILE] = PUL_OFFER_DOCUMENTS,
+    [PUL_PARAMETER_GUARD] = PUL_OFFER_GUARDS
   };
   const PulActionClass *class = class_of (self);
-  gboolean opens = class == &pul_action_classes[PUL_ACTION_OPEN_MASK];
+  gboolean opens = class && pul_action_class_is_opener (class);
   g_autoptr (GString) assignments = g_string_new (NULL);
 
   memset (self->controls, 0, sizeof self->controls);
@@ -120,7 +132,7 @@ build_form (Builder *self, GPtrArray *words)
   pul_label_show_text (self->help, class ? _ (class->help) : NULL);
 
   for (guint i = 2; opens && words && i < words->len; i++)
-    if (words->pdata[i] && strchr (words->pdata[i], '='))
+    if (words->pdata[i] && strpbrk (words->pdata[i], "=#"))
       {
         g_string_append_printf (assignments, strchr (words->pdata[i], ' ') ? " \"%s\"" : " %s",
                                 (char *) words->pdata[i]);
@@ -141,7 +153,7 @@ build_form (Builder *self, GPtrArray *words)
     }
   if (opens)
     self->assignments = add_entry (self, _ ("Parameters"), PUL_OFFER_NOTHING,
-                                   g_strchug (assignments->str), "TAG=P1");
+                                   g_strchug (assignments->str), "TAG=P1 #OLD;NEW");
 }
 
 static void
@@ -193,7 +205,7 @@ open_builder (GtkMenuButton *button, gpointer data)
 {
   Builder *self = data;
   g_autoptr (GPtrArray) words =
-      pul_action_split (gtk_editable_get_text (GTK_EDITABLE (self->entry)), NULL);
+      pul_action_list_words (gtk_editable_get_text (GTK_EDITABLE (self->entry)));
   const PulActionClass *class =
       words && words->len && words->pdata[0] ? pul_action_class_find (words->pdata[0], NULL) : NULL;
 

@@ -1,7 +1,9 @@
 #include "designer/parts/offers.h"
 
 #include "runtime/actions/action.h"
+#include "runtime/actions/sets.h"
 #include "runtime/base/text.h"
+#include "runtime/project/named-files.h"
 #include "widgets/objects/objects.h"
 
 typedef struct
@@ -145,6 +147,26 @@ offer_for_alarms (Search *search, PulOfferKind kind, const PulProject *project)
     }
 }
 
+static void
+offer_for_actions (Search *search, PulOfferKind kind, const PulProject *project)
+{
+  static const PulFileKind files[] = { [PUL_OFFER_TABLES] = PUL_FILE_TABLE,
+                                       [PUL_OFFER_TRENDS] = PUL_FILE_TREND,
+                                       [PUL_OFFER_DEMOS] = PUL_FILE_DEMO,
+                                       [PUL_OFFER_SOUNDS] = PUL_FILE_SOUND,
+                                       [PUL_OFFER_DOCUMENTS] = PUL_FILE_DOCUMENT };
+
+  if (kind == PUL_OFFER_ACTION_SETS)
+    offer_names (search, pul_action_set_list (project));
+  else if (kind != PUL_OFFER_GUARDS)
+    offer_names (search, pul_named_file_list (files[kind], project->folder, NULL));
+  else
+    offer_pairs (search, (const char *const[]){ "false", N_ ("Anybody may"), "true",
+                                                N_ ("Nobody may"), NULL });
+  for (int level = 1; kind == PUL_OFFER_GUARDS && level <= PUL_MAX_LEVEL; level++)
+    offer (search, (char[]){ (char) ('0' + level), '\0' }, _ ("A user of this level may"));
+}
+
 GPtrArray *
 pul_offers_list (PulOfferKind kind, const PulDesk *desk, const char *wanted, guint limit)
 {
@@ -178,6 +200,8 @@ pul_offers_list (PulOfferKind kind, const PulDesk *desk, const char *wanted, gui
                               library, kind == PUL_OFFER_MENUS ? PUL_LIST_MENU : PUL_LIST_KEYS));
   else if (kind == PUL_OFFER_FORMATS || kind == PUL_OFFER_ARCHIVING)
     offer_pairs (&search, kind == PUL_OFFER_FORMATS ? formats : archiving);
+  else if (kind >= PUL_OFFER_ACTION_SETS && kind <= PUL_OFFER_GUARDS)
+    offer_for_actions (&search, kind, pul_library_get_project (library));
   else if (kind == PUL_OFFER_FONTS)
     offer_fonts (&search, library);
   else if (kind >= PUL_OFFER_ALARMS)

@@ -22,6 +22,12 @@ const PulSettingKind pul_setting_kinds[] = {
   { "duty", "notifications", N_ ("Duty"), "schedule", "schedule on-call" },
   { "rule", "notifications", N_ ("Rule"), "to" },
   { "printing", NULL, N_ ("Printing") },
+  { "schedule", NULL, N_ ("Schedules"), "action", "at 06:00 action NOTHING" },
+  { "trigger", NULL, N_ ("Triggers"), "action", "value 1 action NOTHING" },
+  { "step", NULL, N_ ("Steps of action sets"), "action", "set start action NOTHING" },
+  { "workstation", NULL, N_ ("Workstation") },
+  { "monitor", NULL, N_ ("Further monitors"), "number", "number 2" },
+  { "security", NULL, N_ ("Locks") },
   { 0 },
 };
 

@@ -11,6 +11,7 @@
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/file.h"
+#include "runtime/project/named-files.h"
 #include "runtime/variables/restore.h"
 #include "runtime/variables/succession.h"
 #include "widgets/mask/check.h"
@@ -181,6 +182,13 @@ rename_beyond_masks (Job *job)
                                              pul_list_formats[kind].suffix);
       for (char **path = paths; *path; path++)
         rename_in_sheet (job, *path);
+    }
+  for (PulFileKind kind = PUL_FILE_ACTION_SET; kind <= PUL_FILE_EXCHANGE; kind++)
+    {
+      g_auto (GStrv) paths = pul_named_file_list_paths (kind, job->project->folder);
+      for (char **path = paths; *path; path++)
+        rename_in_lines (job, *path,
+                         kind == PUL_FILE_EXCHANGE ? pul_scan_exchange_line : pul_scan_set_line);
     }
   rename_in_lines (job, job->project->path, pul_scan_settings_line);
   for (char **path = scenarios; *path; path++)

@@ -4,6 +4,7 @@
 #include "runtime/alarms/setup.h"
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
+#include "widgets/mask/check-actions.h"
 
 static void
 free_step (gpointer step)
@@ -175,6 +176,35 @@ question_alarms (const PulSettings *self, PulXml *copy, PulProblems *problems)
   pul_alarm_base_free (base);
 }
 
+/* Returns whether it is one of those that say how the station is operated. */
+static gboolean
+question_operation (const PulSettings *self, PulXml *copy, PulProblems *problems)
+{
+  g_autoptr (GArray) agenda = g_array_new (FALSE, FALSE, sizeof (PulAgendaEntry));
+  PulWorkstation workstation = { 0 };
+
+  if (pul_xml_is (copy, "workstation"))
+    pul_workstation_read (&workstation, copy, problems);
+  else if (pul_xml_is (copy, "monitor"))
+    pul_workstation_read_monitor (&workstation, copy, problems);
+  else if (pul_xml_is (copy, "security"))
+    pul_security_read (&(PulSecurity){ 0 }, copy, problems);
+  else if (pul_xml_is (copy, "schedule") || pul_xml_is (copy, "trigger")
+           || pul_xml_is (copy, "step"))
+    pul_agenda_read (agenda, copy, pul_library_get_project (self->file.desk->library)->variables,
+                     problems);
+  else
+    return FALSE;
+  pul_workstation_clear (&workstation);
+
+  GError *error = NULL;
+  if (agenda->len && !pul_xml_is (copy, "step")
+      && !pul_check_action (self->file.desk->library,
+                            g_array_index (agenda, PulAgendaEntry, 0).action, &error))
+    pul_problems_take (problems, copy->at, &error);
+  return TRUE;
+}
+
 static PulXml *
 question_element (const PulSettings *self, const char *element, guint index, PulProblems *problems)
 {
@@ -191,7 +221,7 @@ question_element (const PulSettings *self, const char *element, guint index, Pul
     pul_notify_element_question (copy, pul_library_get_project (self->file.desk->library)->folder,
                                  pul_library_get_project (self->file.desk->library)->alarms,
                                  problems);
-  else
+  else if (!question_operation (self, copy, problems))
     question_alarms (self, copy, problems);
   return copy;
 }

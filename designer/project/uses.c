@@ -4,6 +4,7 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
+#include "runtime/project/named-files.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
 
@@ -238,6 +239,14 @@ pul_uses_collect (PulLibrary *library)
     {
       const PulSource *source = &g_array_index (project->sources, PulSource, i);
       search_lines (&search, pul_scanner_for_source (source->kind), source->path, source->encoding);
+    }
+  for (PulFileKind kind = PUL_FILE_ACTION_SET; kind <= PUL_FILE_EXCHANGE; kind++)
+    {
+      g_auto (GStrv) paths = pul_named_file_list_paths (kind, project->folder);
+      for (char **path = paths; *path; path++)
+        search_lines (&search,
+                      kind == PUL_FILE_EXCHANGE ? pul_scan_exchange_line : pul_scan_set_line, *path,
+                      NULL);
     }
   search_lines (&search, pul_scan_settings_line, project->path, NULL);
   for (char **path = scenarios; *path; path++)

@@ -1,5 +1,7 @@
 #include "designer/settings/form.h"
 
+#include "designer/parts/action-builder.h"
+#include "designer/parts/password-button.h"
 #include "designer/project/elements.h"
 #include "designer/settings/wordings.h"
 #include "runtime/base/text.h"
@@ -31,6 +33,7 @@ typedef struct
   char *fallback;
   char *known; /* as last seen */
   GtkWidget *control;
+  gboolean is_guard;
 } Row;
 
 struct PulForm
@@ -49,6 +52,14 @@ set (Row *row, const char *text, gconstpointer key)
 {
   if (row->form->showing || !row->form->settings)
     return;
+  /* A password that is typed here by mistake must not reach the file. */
+  if (row->is_guard && *text && !pul_guard_parse (text, &(PulGuard){ 0 }, NULL))
+    {
+      gtk_label_set_text (
+          row->form->problem,
+          _ ("This is not saved. Set a password with the button beside the field."));
+      return;
+    }
   g_free (row->known);
   row->known = g_strdup (text);
   pul_settings_set (row->form->settings, row->element, row->form->index, row->attribute, text, key);
@@ -121,6 +132,22 @@ free_row (gpointer data)
 }
 
 static GtkWidget *
+add_buttons (PulForm *self, GtkWidget *control, PulOfferKind offers)
+{
+  const PulDesk *desk = self->settings->file.desk;
+  if (offers != PUL_OFFER_ACTIONS && offers != PUL_OFFER_GUARDS)
+    return control;
+
+  GtkWidget *box = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "linked");
+  gtk_widget_set_hexpand (pul_box_add (box, control), TRUE);
+  pul_box_add (box, offers == PUL_OFFER_ACTIONS ? pul_action_builder_new (control, desk)
+                                                : pul_chooser_new (control, offers, desk));
+  if (offers == PUL_OFFER_GUARDS)
+    pul_box_add (box, pul_password_button_new (control));
+  return box;
+}
+
+static GtkWidget *
 build_row (PulForm *self, const char *element, const PulWording *wording,
            const PulQuestion *question)
 {
@@ -148,8 +175,11 @@ build_row (PulForm *self, const char *element, const PulWording *wording,
         pul_entry_complete (row->control, wording->offers, self->settings->file.desk);
     }
 
-  GtkWidget *widget = pul_box_add_row (self->box, _ (wording->label), LABEL_WIDTH, row->control);
-  g_object_set (row->control, "hexpand", FALSE, "width-request", 300, NULL);
+  row->is_guard = wording->offers == PUL_OFFER_GUARDS;
+
+  GtkWidget *field = add_buttons (self, row->control, wording->offers);
+  GtkWidget *widget = pul_box_add_row (self->box, _ (wording->label), LABEL_WIDTH, field);
+  g_object_set (field, "hexpand", FALSE, "width-request", 300, NULL);
   pul_box_add_note (widget, wording->help ? _ (wording->help) : NULL, "detail");
   g_signal_connect_swapped (row->control, signal, G_CALLBACK (on_changed), row);
   g_object_set_data_full (G_OBJECT (widget), "row", row, free_row);

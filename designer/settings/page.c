@@ -75,6 +75,16 @@ is_heading (Entry entry)
          && (entry.index < 0 || !pul_setting_kind_find (entry.element)->naming);
 }
 
+static gboolean
+can_add (Entry entry)
+{
+gboolean has_kinds = FALSE;
+
+for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
+has_kinds |= g_strcmp0 (kind->parent, entry.element) == 0;
+return entry.index < 0 || has_kinds;
+}
+
 static char *
 name_of (const SettingsPage *self, Entry entry)
 {
@@ -85,6 +95,10 @@ name_of (const SettingsPage *self, Entry entry)
 
   const char *name =
       pul_settings_get_text (settings_of (self), entry.element, entry.index, kind->naming);
+  if (strcmp (entry.element, "step") == 0)
+    return g_strconcat (
+        pul_settings_get_text (settings_of (self), entry.element, entry.index, "set"), ": ", name,
+        NULL);
   return kind->parent ? g_strconcat (_ (kind->label), *name ? ": " : "", name, NULL)
                       : g_strdup (name);
 }
@@ -206,10 +220,11 @@ show_row (GtkWidget *row, guint index, gpointer data)
   g_autofree char *name = name_of (self, entry);
 
   gtk_label_set_text (GTK_LABEL (pul_row_get_child (row, 0)), name);
-  gtk_widget_set_visible (pul_row_get_child (row, 1), is_heading (entry));
-  pul_widget_describe (pul_row_get_child (row, 1), entry.index >= 0     ? _ ("Add")
-                                                   : is_channel (entry) ? _ ("Add a channel")
-                                                                        : _ ("Add an archive"));
+  gtk_widget_set_visible (pul_row_get_child (row, 1), can_add (entry));
+  pul_widget_describe (pul_row_get_child (row, 1), is_channel (entry) ? _ ("Add a channel")
+                                                   : strcmp (entry.element, "archive") == 0
+                                                       ? _ ("Add an archive")
+                                                       : _ ("Add"));
   pul_widget_set_css_class (row, "folder", is_heading (entry));
   pul_widget_set_css_class (row, "current",
                             strcmp (entry.element, self->current.element) == 0

@@ -157,6 +157,7 @@ static const Branch branches[] = {
   { "pictures/", N_ ("Pictures"), "import-picture" },
   { "keys/", N_ ("Key sets"), "new-keys" },
   { "menus/", N_ ("Menus"), "new-menu" },
+  { "actions/", N_ ("Action sets"), "new-action-set" },
 
   { "", N_ ("Other files"), "new-file" },
 };

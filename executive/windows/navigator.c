@@ -139,14 +139,20 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
   show_menu (button, menu);
 }
 
-static GtkWidget *
-add_arrow (Navigator *self, const char *icon, const char *text, const char *action)
+static void
+on_arrow (Navigator *self, GtkWidget *button)
 {
-  GtkWidget *button =
-      g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "focus-on-click", FALSE, "action-target",
-                    g_variant_new_string (action), "action-name", "navigator.run", NULL);
+  pul_session_set_pointer_monitor (self->session, self->monitor);
+  pul_session_ask (self->session, button == self->back ? "BACK" : "FORWARD");
+}
 
-  return pul_box_add (self->widget, pul_widget_describe (button, text));
+static GtkWidget *
+add_arrow (Navigator *self, const char *icon, const char *text)
+{
+  GtkWidget *button = pul_icon_button_new (icon, text, G_CALLBACK (on_arrow), self);
+
+  gtk_widget_set_focus_on_click (button, FALSE);
+  return pul_box_add (self->widget, button);
 }
 
 static void
@@ -181,8 +187,8 @@ pul_navigator_new (PulSession *session, int monitor)
   g_object_set_data_full (G_OBJECT (self->widget), "navigator", self, g_free);
   g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), self);
   gtk_widget_insert_action_group (self->widget, "navigator", G_ACTION_GROUP (actions));
-  self->back = add_arrow (self, "go-previous-symbolic", _ ("Back (Alt+Left)"), "BACK");
-  self->forward = add_arrow (self, "go-next-symbolic", _ ("Forward (Alt+Right)"), "FORWARD");
+  self->back = add_arrow (self, "go-previous-symbolic", _ ("Back (Alt+Left)"));
+  self->forward = add_arrow (self, "go-next-symbolic", _ ("Forward (Alt+Right)"));
   add_menu (self, _ ("Masks"), fill_masks_menu);
   add_menu (self, _ ("Tools"), fill_tools_menu);
   return self->widget;

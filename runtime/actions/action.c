@@ -87,8 +87,8 @@ join_name (GPtrArray *words)
 }
 
 /* Like pul_split_words, but two commas in a row leave a parameter out, as NULL. */
-GPtrArray *
-pul_action_split (const char *text, GError **error)
+static GPtrArray *
+split (const char *text, GError **error)
 {
   g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
   gboolean quoted = FALSE;
@@ -223,21 +223,13 @@ move_table_filter (GPtrArray *words)
 
 /* Brings the words into the order of the class's parameters. */
 static void
-arrange (PulAction *self, GPtrArray *words, const char *text)
+arrange (const PulActionClass *class, GPtrArray *words, const char *text)
 {
-  const PulActionClass *class = &pul_action_classes[self->id];
   char *first = words->len > 1 ? words->pdata[1] : NULL;
 
-  if (pul_action_class_is_opener (class))
-    take_assignments (self, words);
-  else if (self->id == PUL_ACTION_TABLE)
+  if (class == &pul_action_classes[PUL_ACTION_TABLE])
     move_table_filter (words);
-  else if (self->id == PUL_ACTION_ASTREND)
-    {
-      g_autofree char *variables = cut (first, '#');
-      self->parameters = variables ? pul_split_words (variables, "#", NULL) : NULL;
-    }
-  else if (self->id == PUL_ACTION_VARIABLE_DESCRIPTION)
+  else if (class == &pul_action_classes[PUL_ACTION_VARIABLE_DESCRIPTION])
     {
       if (first && strchr (first, ';'))
         g_ptr_array_insert (words, 2, cut (first, ';'));
@@ -247,6 +239,18 @@ arrange (PulAction *self, GPtrArray *words, const char *text)
     join_words (words, 1);
   else if (class->parameters[0].type >= PUL_PARAMETER_SENTENCE)
     take_rest (words, text);
+}
+
+GPtrArray *
+pul_action_list_words (const char *text)
+{
+  GPtrArray *words = split (text, NULL);
+  const PulActionClass *class =
+      words && words->len && words->pdata[0] ? pul_action_class_find (words->pdata[0], NULL) : NULL;
+
+  if (class)
+    arrange (class, words, text);
+  return words;
 }
 
 static gboolean
@@ -292,7 +296,7 @@ check_transfer (const PulAction *self, GError **error)
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
-  g_autoptr (GPtrArray) words = pul_action_split (text, error);
+  g_autoptr (GPtrArray) words = split (text, error);
   const PulActionClass *class =
       words ? pul_action_class_find (words->len && words->pdata[0] ? words->pdata[0] : "", error)
             : NULL;
@@ -301,7 +305,14 @@ pul_action_parse (const char *text, const PulProject *project, GError **error)
 
   g_autoptr (PulAction) self = g_new0 (PulAction, 1);
   self->id = class - pul_action_classes;
-  arrange (self, words, text);
+  arrange (class, words, text);
+  if (pul_action_class_is_opener (class))
+    take_assignments (self, words);
+
+  g_autofree char *curves =
+      self->id == PUL_ACTION_ASTREND && words->len > 1 ? cut (words->pdata[1], '#') : NULL;
+  if (curves)
+    self->parameters = pul_split_words (curves, "#", NULL);
   return parse_arguments (self, words, project, error) && parse_list (self, project, error)
                  && (self->id != PUL_ACTION_TRANSFER || check_transfer (self, error))
              ? g_steal_pointer (&self)

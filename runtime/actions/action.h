@@ -153,8 +153,10 @@ pul_action_class_is_opener (const PulActionClass *self)
          || self == &pul_action_classes[PUL_ACTION_MENU];
 }
 
-/* The name and then the parameters, unchecked; NULL for one that is left out. */
-GPtrArray *pul_action_split (const char *text, GError **error);
+/* For an editor: the name and then each parameter, unchecked; NULL for one that is left out. The
+ * NAME=VALUE and the exchange of a mask or a menu stay where they are. NULL if it cannot be split.
+ */
+GPtrArray *pul_action_list_words (const char *text);
 /* "SET_BITS variable value [mask]" */
 char *pul_action_class_get_usage (const PulActionClass *self);
 

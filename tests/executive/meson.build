@@ -1,4 +1,5 @@
 foreach name : [
+  'actions',
   'alarms',
   'charts',
   'controls',
@@ -7,9 +8,11 @@ foreach name : [
   'menus',
   'process',
   'release',
+  'schedules',
   'session',
   'states',
   'structure',
+  'workspace',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])
 endforeach

@@ -185,6 +185,24 @@ is_comment (const char *text)
   return *text == '#' || *text == ';';
 }
 
+void
+pul_scan_set_line (const char *text, GArray *mentions)
+{
+  if (!is_comment (text) && !strstr (text, "%s"))
+    pul_scan_action (text, mentions);
+  else if (!is_comment (text))
+    for (Words words = { text, BLANKS ",;#\"" }; next_word (&words);)
+      add_word (mentions, &words, PUL_USE_READS, FALSE);
+}
+
+void
+pul_scan_exchange_line (const char *text, GArray *mentions)
+{
+  for (Words words = { text, BLANKS ";," };
+       strpbrk (text, ";,\t") && !is_comment (text) && next_word (&words);)
+    add_word (mentions, &words, PUL_USE_READS, FALSE);
+}
+
 /* What follows a colon is a bit, or NOT. */
 static void
 scan_inputs (const char *text, GArray *mentions)

@@ -31,6 +31,9 @@ void pul_scan_word (const char *text, GArray *mentions);
 /* Each NAME=VALUE of a template. */
 void pul_scan_parameters (const char *text, GArray *mentions);
 void pul_scan_scenario_line (const char *text, GArray *mentions);
+/* Of an .act and of a .vrt file. */
+void pul_scan_set_line (const char *text, GArray *mentions);
+void pul_scan_exchange_line (const char *text, GArray *mentions);
 /* Of application.xml. */
 void pul_scan_settings_line (const char *text, GArray *mentions);
 
