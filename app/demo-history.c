@@ -74,6 +74,8 @@ is_within (double hours_ago, double from, double length)
 static void
 step (PulDemoHistory *self, gint64 time)
 {
+  static const double shares[] = { 0.22, 0.48, 0.3 };
+  static const double drops[] = { 1.4, 0.5, 0.2 };
   double *v = self->values;
   double hour =
       (double) ((time + pul_zone_offset (self->station->project->zone, time)) % G_TIME_SPAN_DAY)
@@ -100,8 +102,8 @@ step (PulDemoHistory *self, gint64 time)
   v[VOLUME] = MAX (round (18240 - ago * 108), 0);
   for (int i = 0; i < 3; i++)
     {
-      v[HILL_FLOW + i] = v[OUTFLOW] * (const double[]){ 0.22, 0.48, 0.3 }[i];
-      v[HILL_PRESSURE + i] = MAX (v[PRESSURE] - (const double[]){ 1.4, 0.5, 0.2 }[i], 0);
+      v[HILL_FLOW + i] = v[OUTFLOW] * shares[i];
+      v[HILL_PRESSURE + i] = MAX (v[PRESSURE] - drops[i], 0);
     }
 }
 

@@ -18,11 +18,18 @@
     <file>opaque.css</file>
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
+    <file>demo/actions/backwash.act</file>
+    <file>demo/actions/exit.act</file>
+    <file>demo/actions/level.act</file>
     <file>demo/alarm.def</file>
     <file>demo/alarms/calibration.exl</file>
     <file>demo/alarms/urgent.sel</file>
     <file>demo/application.xml</file>
     <file>demo/controls.def</file>
+    <file>demo/demos/tour.demo</file>
+    <file>demo/districts.csv</file>
+    <file>demo/exchanges/centre.vrt</file>
+    <file>demo/exchanges/harbour.vrt</file>
     <file>demo/gallery-charts.csv</file>
     <file>demo/gallery-controls.csv</file>
     <file>demo/gallery-shapes.csv</file>
@@ -33,6 +40,7 @@
     <file>demo/limits.def</file>
     <file>demo/macros/copy-below.macro</file>
     <file>demo/masks/alarms.mask</file>
+    <file>demo/masks/district.mask</file>
     <file>demo/masks/gallery-charts.mask</file>
     <file>demo/masks/gallery-controls.mask</file>
     <file>demo/masks/gallery-gauges.mask</file>
@@ -42,14 +50,17 @@
     <file>demo/masks/gallery-structure.mask</file>
     <file>demo/masks/gallery-values.mask</file>
     <file>demo/masks/gallery.mask</file>
+    <file>demo/masks/mains.mask</file>
     <file>demo/masks/navigation.mask</file>
     <file>demo/masks/overview.mask</file>
     <file>demo/masks/pump.mask</file>
     <file>demo/masks/pumps.mask</file>
     <file>demo/masks/summary.mask</file>
+    <file>demo/masks/supply.mask</file>
     <file>demo/masks/symbols-1.mask</file>
     <file>demo/masks/symbols-2.mask</file>
     <file>demo/masks/symbols-3.mask</file>
+    <file>demo/masks/treatment.mask</file>
     <file>demo/masks/trends.mask</file>
     <file>demo/menus/main.menu</file>
     <file>demo/messages/gallery.msg</file>
@@ -59,15 +70,24 @@
     <file>demo/pictures/town.svg</file>
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
+    <file>demo/tables/centre-flow.txt</file>
+    <file>demo/tables/centre-pressure.txt</file>
+    <file>demo/tables/harbour-flow.txt</file>
+    <file>demo/tables/harbour-pressure.txt</file>
+    <file>demo/tables/hill-flow.txt</file>
+    <file>demo/tables/hill-pressure.txt</file>
     <file>demo/tables/reservoir.txt</file>
     <file>demo/tests/alarms.scenario</file>
+    <file>demo/tests/areas.scenario</file>
     <file>demo/tests/gallery-charts.scenario</file>
     <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>
     <file>demo/tests/gallery-templates.scenario</file>
     <file>demo/tests/navigation.scenario</file>
     <file>demo/tests/operation.scenario</file>
+    <file>demo/tests/schedule.scenario</file>
     <file>demo/tests/summary.scenario</file>
+    <file>demo/tests/tour.scenario</file>
     <file>demo/variables.csv</file>
     <file>icons/scalable/actions/pul-align-bottom-symbolic.svg</file>
     <file>icons/scalable/actions/pul-align-centre-symbolic.svg</file>
