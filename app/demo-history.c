@@ -132,6 +132,7 @@ static gboolean
 fill (PulDemoHistory *self, gint64 from, GError **error)
 {
   g_autoptr (PulImport) import = pul_import_new (self->station->state_folder);
+  gint64 end = self->now - G_TIME_SPAN_SECOND;
   int series[N_SIGNALS];
 
   for (Signal signal = 0; signal < N_SIGNALS; signal++)
@@ -143,8 +144,9 @@ fill (PulDemoHistory *self, gint64 from, GError **error)
       series[signal] = entry ? pul_import_add_series (import, variable, entry, NULL) : -1;
     }
 
-  for (gint64 time = from; time < self->now - STEP_US; time += STEP_US)
+  for (gint64 minute = from; minute < end + STEP_US; minute += STEP_US)
     {
+      gint64 time = MIN (minute, end);
       /* Four days ago the link was down. */
       gboolean is_down = is_within ((double) (self->now - time) / G_TIME_SPAN_HOUR, 93, 1.5);
 

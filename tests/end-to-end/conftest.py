@@ -20,8 +20,8 @@ def device(tmp_path):
 
 
 @pytest.fixture
-def desktop(tmp_path):
-    desktop = Desktop(tmp_path)
+def desktop(tmp_path, request):
+    desktop = getattr(request, "param", Desktop)(tmp_path)
     try:
         desktop.start()
         yield desktop

@@ -46,10 +46,12 @@ class Desktop:
         self.display = None
         self.environment = None
 
+    def server(self):
+        return ["Xvfb", "-screen", 0, "{}x{}x24".format(*SCREEN)]
+
     def start(self):
         self.processes.append(Process(
-            ["Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", "-screen", 0,
-             "{}x{}x24".format(*SCREEN)], self.folder / "xvfb"))
+            [*self.server(), "-displayfd", 1, "-nolisten", "tcp", "-noreset"], self.folder / "x"))
         self.display = f":{int(self.processes[0].first_line())}"
         self.environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder),
                             "DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
@@ -107,3 +109,20 @@ class Desktop:
             return seen[-3:] == [seen[-1]] * 3 and seen[-1]
 
         return wait_until(probe, f"{color} is on the screen")
+
+
+class TwinDesktop(Desktop):
+    """With outputs that can be switched on and off, which Xvfb lacks. Each is 1024 by 768."""
+
+    def server(self):
+        (self.folder / "xorg.conf").write_text(
+            'Section "ServerFlags"\nOption "AutoAddDevices" "false"\nOption "AutoAddGPU" "false"\n'
+            'EndSection\nSection "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 32000\n'
+            'EndSection\nSection "Screen"\nIdentifier "s"\nDevice "d"\nEndSection\n')
+        return ["/usr/lib/xorg/Xorg", "-config", self.folder / "xorg.conf", "-logfile",
+                self.folder / "xorg.log", "-novtswitch", "-sharevts"]
+
+    def plug(self, count):
+        self.run("xrandr", "--addmode", "DUMMY1", "1024x768")
+        self.run("xrandr", "--output", "DUMMY0", "--mode", "1024x768", "--output", "DUMMY1",
+                 *(("--mode", "1024x768", "--right-of", "DUMMY0") if count > 1 else ("--off",)))

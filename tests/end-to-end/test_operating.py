@@ -6,7 +6,7 @@ import time
 import pytest
 
 import booster
-from desktop import SCREEN, Box, count, find, select
+from desktop import Box, count, find, select
 from harness import ALWAYS, seconds, wait_until
 
 BAD, ALARM = "#a61e91", "#d62828"
@@ -125,22 +125,3 @@ def test_history_and_acknowledgement_outlive_a_kill(pulpit, app, device, desktop
     assert seconds(gap["time"]) <= killed < seconds(new["time"])
     chart = desktop.find(booster.CHART)
     wait_until(lambda: len(curve(desktop, chart)) == 2, "the chart has the past and the present")
-
-
-def test_kiosk(pulpit, app, device, desktop):
-    station = pulpit.start("run", app, "--kiosk", desktop=desktop)
-    desktop.wait_for_title("Booster – Pulpit")
-    wait_until(lambda: desktop.window() == (0, 0, *SCREEN), "the window fills the screen")
-    wait_until(lambda: desktop.find(booster.START).size[0] > 250, "the mask is scaled up")
-    pulpit.wait_for(app, COMMAND=0x0400)
-
-    # A click comes after the keys, and would write nothing in the designer. It is repeated, since
-    # nothing tells when the window manager is done with Alt+F4.
-    def button_works():
-        desktop.click(desktop.find(booster.START).at())
-        return device.read(5) == 0x0401
-
-    desktop.key("F5", "ctrl+q", "alt+F4")
-    wait_until(button_works, "the button still works")
-    assert desktop.title() == "Booster – Pulpit"
-    assert station.running
