@@ -101,10 +101,15 @@ show_page (PulWindow *self, PulMode mode, gpointer page)
   gtk_stack_set_visible_child (self->pages, page);
   gtk_widget_set_visible (GTK_WIDGET (self->menu_bar), mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->designer_end, mode == PUL_MODE_DESIGN);
+  /* While operating, F10 is the masks' own. */
+  gtk_window_set_handle_menubar_accel (GTK_WINDOW (self), mode == PUL_MODE_DESIGN);
   gtk_widget_set_visible (self->design_button, mode == PUL_MODE_OPERATE);
   /* A window that fills the screen has no title bar, so a kiosk's designer has it within. */
   if (self->kiosk)
-    gtk_widget_set_visible (GTK_WIDGET (self->header), mode == PUL_MODE_DESIGN);
+    {
+      gtk_widget_set_visible (GTK_WIDGET (self->header), mode == PUL_MODE_DESIGN);
+      pul_window_let_out (GTK_WINDOW (self), mode == PUL_MODE_DESIGN);
+    }
   gtk_widget_grab_focus (page);
   update_title (self);
 }

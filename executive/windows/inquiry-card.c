@@ -1,5 +1,6 @@
 #include "executive/windows/inquiry-card.h"
 
+#include "runtime/security/password.h"
 #include "widgets/canvas/parts.h"
 
 #define READING_US (400 * G_TIME_SPAN_MILLISECOND)
@@ -21,9 +22,12 @@ typedef struct
 static void
 answer (Card *self, gboolean yes)
 {
+  /* The field is emptied as the card goes. */
+  char *password = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->password)));
+
   pul_workspace_hold_off (self->workspace);
-  pul_session_answer (self->session, self->serial, yes,
-                      gtk_editable_get_text (GTK_EDITABLE (self->password)));
+  pul_session_answer (self->session, self->serial, yes, password);
+  pul_password_free (password);
 }
 
 /* It may have come up under a click that was meant for something else. */

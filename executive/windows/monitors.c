@@ -55,7 +55,8 @@ open_seat (PulExecutive *self, int number)
   gtk_widget_insert_action_group (box, "executive", G_ACTION_GROUP (self->actions));
   gtk_widget_add_controller (box, pul_executive_make_shortcuts ());
 
-  seat->window = g_object_new (GTK_TYPE_WINDOW, "title", title, "child", box, NULL);
+  seat->window = g_object_new (GTK_TYPE_WINDOW, "title", title, "child", box,
+                               "handle-menubar-accel", FALSE, NULL);
   g_signal_connect (seat->window, "close-request", G_CALLBACK (on_close_request), self);
   if (pul_session_is_kiosk (self->session))
     pul_window_shut_in (seat->window);

@@ -16,7 +16,9 @@ struct _PulPanel
   PulLibrary *library;
   GPtrArray *lists; /* the pages that are a PulAlarmPage */
   GListStore *messages;
-  GtkButton *active_tab;
+  guint active;
+  guint put_aside;
+  GtkButton *active_tab; /* the pages of alarms are made when first needed */
   GtkButton *put_aside_tab;
   PulAlarmTrend *trend;
   GtkWidget *analysis;
@@ -72,6 +74,8 @@ pass_on_station (PulPanel *self)
 {
   PulStation *station = self->session ? pul_session_get_station (self->session) : NULL;
 
+  if (!self->trend)
+    return;
   pul_alarm_trend_set_station (self->trend, station, self->library);
   pul_analysis_view_set_station (self->analysis, station);
 }
@@ -86,6 +90,11 @@ label_tab (GtkButton *tab, const char *label, guint count)
 void
 pul_panel_update_alarms (PulPanel *self, guint active, guint put_aside)
 {
+  self->active = active;
+  self->put_aside = put_aside;
+  if (!self->trend)
+    return;
+
   pass_on_station (self);
   label_tab (self->active_tab, _ ("Active alarms"), active);
   label_tab (self->put_aside_tab, _ ("Put aside"), put_aside);
@@ -127,9 +136,13 @@ pul_panel_add_message (PulPanel *self, const PulMessage *message)
     gtk_widget_activate_action (GTK_WIDGET (self->message_list), "list.scroll-to-item", "u", 0);
 }
 
+static void add_alarm_pages (PulPanel *self);
+
 GtkWidget *
 pul_panel_get_page (PulPanel *self, const char *page)
 {
+  if (*page && !self->trend && !gtk_stack_get_child_by_name (self->pages, page))
+    add_alarm_pages (self);
   return gtk_stack_get_child_by_name (self->pages, page);
 }
 
@@ -213,7 +226,7 @@ add_alarm_page (PulPanel *self, const char *name, const char *label, GtkWidget *
 static void
 add_alarm_pages (PulPanel *self)
 {
-  self->lists = g_ptr_array_new ();
+
   self->trend = g_object_new (PUL_TYPE_ALARM_TREND, NULL);
   self->active_tab =
       add_alarm_page (self, "alarms", _ ("Active alarms"), pul_alarm_page_new (&pul_active_alarms));
@@ -223,6 +236,9 @@ add_alarm_pages (PulPanel *self)
   add_alarm_page (self, "all-alarms", _ ("All alarms"), pul_alarm_page_new (&pul_defined_alarms));
   add_alarm_page (self, "analysis", _ ("Analysis"), self->analysis = pul_analysis_view_new ());
   add_alarm_page (self, "trend", NULL, GTK_WIDGET (self->trend));
+  for (guint i = 0; i < self->lists->len; i++)
+    pul_alarm_page_set_session (self->lists->pdata[i], self->session);
+  pul_panel_update_alarms (self, self->active, self->put_aside);
 }
 
 static void
@@ -251,7 +267,7 @@ static void
 pul_panel_init (PulPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  add_alarm_pages (self);
+  self->lists = g_ptr_array_new ();
   self->messages =
       pul_list_view_set_up (self->message_list, build_message_row, show_message_row, self);
   self->channel_list = pul_channel_list_new ();

@@ -3,8 +3,7 @@
 import subprocess
 import time
 
-from common import (cpu_percent, cpu_seconds, display, megabytes, peak_megabytes, report, running,
-                    write_application)
+from common import cpu_percent, cpu_seconds, display, megabytes, report, running, write_application
 
 STATES = '<state fill="$stopped"/><state fill="$running"/>'
 KINDS = [
@@ -93,14 +92,3 @@ def bench_still(build, folder):
             report("1,000 switches between them",
                    f"{(cpu_seconds(process) - seconds) * 2:.0f} ms of CPU there and back, "
                    f"{memory:.1f} MB before and {megabytes(process):.1f} MB after")
-
-
-def bench_demo(build, folder):
-    with display() as environment:
-        environment["XDG_DATA_HOME"] = str(folder)
-        for name, extra in ("as it starts", {}), ("on GTK's own renderer", {"GSK_RENDERER": "gl"}):
-            with running([build / "app/pulpit", "demo"], env=environment | extra) as (process, _):
-                time.sleep(3)
-                load = cpu_percent(process, 10)
-                report(f"the demo's window {name}",
-                       f"{peak_megabytes(process):.0f} MB, {load:.1f}% of a core")

@@ -126,3 +126,4 @@ class TwinDesktop(Desktop):
         self.run("xrandr", "--addmode", "DUMMY1", "1024x768")
         self.run("xrandr", "--output", "DUMMY0", "--mode", "1024x768", "--output", "DUMMY1",
                  *(("--mode", "1024x768", "--right-of", "DUMMY0") if count > 1 else ("--off",)))
+        self.run("xrandr")  # an output counts as connected only once it is probed

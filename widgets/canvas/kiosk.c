@@ -57,7 +57,9 @@ take_system_keys (GtkWindow *window)
 {
   GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
 
-  if (surface && gtk_window_is_active (window))
+  if (surface && g_object_get_data (G_OBJECT (window), "let-out"))
+    gdk_toplevel_restore_system_shortcuts (GDK_TOPLEVEL (surface));
+  else if (surface && gtk_window_is_active (window))
     gdk_toplevel_inhibit_system_shortcuts (GDK_TOPLEVEL (surface), NULL);
 }
 
@@ -76,4 +78,11 @@ pul_window_shut_in (GtkWindow *window)
   g_signal_connect (window, "enable-debugging", G_CALLBACK (refuse_debugging), NULL);
   g_signal_connect (window, "notify::is-active", G_CALLBACK (take_system_keys), NULL);
   g_signal_connect (window, "notify::fullscreened", G_CALLBACK (stay_full), NULL);
+}
+
+void
+pul_window_let_out (GtkWindow *window, gboolean out)
+{
+  g_object_set_data (G_OBJECT (window), "let-out", GINT_TO_POINTER (out));
+  take_system_keys (window);
 }
