@@ -55,7 +55,8 @@ build (GtkMenuButton *button, gpointer data)
   self->problem = pul_box_add_note (box, NULL, "problem");
   pul_box_add (box, pul_text_button_new (_ ("Done"), G_CALLBACK (on_set), self));
   g_signal_connect_swapped (self->fields[1], "activate", G_CALLBACK (on_set), self);
-  gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", box, NULL));
+  gtk_menu_button_set_popover (
+      button, g_object_new (GTK_TYPE_POPOVER, "child", box, "has-arrow", FALSE, NULL));
   g_signal_connect_swapped (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (forget),
                             self);
 }

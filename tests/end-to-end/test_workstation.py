@@ -251,3 +251,18 @@ def test_demo_has_a_week_of_history(pulpit, tmp_path):
 
     wait_until(lambda: hours()[0]["quality"] == "good", "the history is there")
     assert 160 < sum(row["quality"] == "good" for row in hours()) < 165
+
+
+def test_rename_reaches_actions(pulpit, yard):
+    files = {
+        "actions/ask.act": "TRANSFER SPEED STARTS\nVAR SPEED;Unit\nOP other#STARTS;SPEED\n"
+                           "DRAW_TREND STARTS SPEED\n",
+        "actions/step.act": "SEND_VALUE SPEED %s\n",
+        "exchanges/two.vrt": "Two\nSTARTS;SPEED\n"}
+    write_files(yard, files)
+    add(yard, '<trigger variable="SPEED" value="1" action="TRA SPEED STARTS" level="1"/>')
+    files["application.xml"] = (yard / "application.xml").read_text()
+    pulpit("rename", yard, "SPEED", "PACE")
+    assert {name: (yard / name).read_text() for name in files} == {
+        name: text.replace("SPEED", "PACE") for name, text in files.items()}
+    pulpit("check", yard)
