@@ -48,6 +48,7 @@
     <file>demo/masks/gallery-shapes.mask</file>
     <file>demo/masks/gallery-states.mask</file>
     <file>demo/masks/gallery-structure.mask</file>
+    <file>demo/masks/gallery-tables.mask</file>
     <file>demo/masks/gallery-values.mask</file>
     <file>demo/masks/gallery.mask</file>
     <file>demo/masks/mains.mask</file>
@@ -76,7 +77,10 @@
     <file>demo/tables/harbour-pressure.txt</file>
     <file>demo/tables/hill-flow.txt</file>
     <file>demo/tables/hill-pressure.txt</file>
+    <file>demo/tables/quality.tbl</file>
     <file>demo/tables/reservoir.txt</file>
+    <file>demo/tables/signals.tbl</file>
+    <file>demo/tables/water.tbl</file>
     <file>demo/tests/alarms.scenario</file>
     <file>demo/tests/areas.scenario</file>
     <file>demo/tests/gallery-charts.scenario</file>

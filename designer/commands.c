@@ -28,6 +28,7 @@ const PulDesignerCommand pul_designer_commands[] = {
   { NEW, "new-archive", N_ ("Archive") },
   { NEW, "new-schedule", N_ ("Schedule") },
 { NEW, "new-trigger", N_ ("Trigger") },
+  { NEW, "new-table", N_ ("Table of Variables…") },
 { NEW, "new-keys", N_ ("Key Set…") },
   { NEW, "new-menu", N_ ("Menu…") },
   { NEW, "new-action-set", N_ ("Action Set…") },

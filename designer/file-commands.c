@@ -202,6 +202,23 @@ new_lines (PulDesigner *self, const char *name)
 }
 
 static gboolean
+create_table (PulDialog *dialog, gpointer self, GError **error)
+{
+  return create_named (self, dialog, "tables", ".tbl",
+                       take_text (g_strdup_printf ("[Table]\nTitle=%s\n\n[Rows]\n",
+                                                   pul_dialog_get_text (dialog, 0))),
+                       error);
+}
+
+static void
+new_table (PulDesigner *self, const char *name)
+{
+  pul_dialog_add_entry (
+      pul_dialog_new (self, _ ("New Table of Variables"), _ ("_Create"), create_table, self),
+      _ ("Name"), "");
+}
+
+static gboolean
 create_bitmap (PulDialog *dialog, gpointer self, GError **error)
 {
   gint64 size[2];
@@ -415,6 +432,7 @@ close_tab (PulDesigner *self, const char *name)
 
 const PulOwnCommand pul_file_commands[] = {
   { "new-mask", new_mask },
+  { "new-table", new_table },
   { "new-keys", new_list },
   { "new-menu", new_list },
   { "new-action-set", new_lines },

@@ -51,6 +51,7 @@ struct PulPage
 extern const PulPageClass pul_mask_page_class;
 extern const PulPageClass pul_sheet_page_class;
 extern const PulPageClass pul_settings_page_class;
+extern const PulPageClass pul_table_page_class;
 extern const PulPageClass pul_text_page_class;
 extern const PulPageClass pul_bitmap_page_class;
 extern const PulPageClass pul_uses_page_class;

@@ -5,6 +5,7 @@
 #include "designer/project/bitmap.h"
 #include "designer/project/settings.h"
 #include "designer/project/sheet.h"
+#include "designer/project/table-file.h"
 
 PulPage *
 pul_page_of (gpointer widget)
@@ -168,6 +169,8 @@ pul_page_class_for (const PulFile *file)
     return &pul_mask_page_class;
   if (file->class == &pul_sheet_class)
     return &pul_sheet_page_class;
+  if (file->class == &pul_table_file_class)
+    return &pul_table_page_class;
   if (file->class == &pul_settings_class)
     return &pul_settings_page_class;
   return file->class == &pul_bitmap_class ? &pul_bitmap_page_class : &pul_text_page_class;

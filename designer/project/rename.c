@@ -15,6 +15,7 @@
 #include "runtime/variables/restore.h"
 #include "runtime/variables/succession.h"
 #include "widgets/mask/check.h"
+#include "widgets/table/editing.h"
 
 typedef struct
 {
@@ -163,9 +164,21 @@ rename_in_lines (Job *job, const char *path, PulScanner scanner)
     keep (job, path, pul_text_encode (text, &plain->form));
 }
 
+/* NULL if it stays as it is. */
+static GBytes *
+rename_in_table (const char *path, GHashTable *renames, PulProblems *problems)
+{
+  PulTextForm form;
+  g_autofree char *text = pul_table_text_read (path, &form, problems);
+  g_autofree char *renamed = text ? pul_table_text_rename (text, renames) : NULL;
+
+  return g_strcmp0 (text, renamed) != 0 ? pul_text_encode (renamed, &form) : NULL;
+}
+
 static void
 rename_beyond_masks (Job *job)
 {
+  g_auto (GStrv) tables = pul_table_list_paths (job->project->folder);
   g_auto (GStrv) scenarios = pul_list_paths (job->project, "tests", ".scenario");
 
   for (guint i = 0; i < job->project->sources->len; i++)
@@ -189,6 +202,12 @@ rename_beyond_masks (Job *job)
       for (char **path = paths; *path; path++)
         rename_in_lines (job, *path,
                          kind == PUL_FILE_EXCHANGE ? pul_scan_exchange_line : pul_scan_set_line);
+    }
+  for (char **path = tables; *path; path++)
+    {
+      GBytes *contents = rename_in_table (*path, job->renames, job->problems);
+      if (contents)
+        keep (job, *path, contents);
     }
   rename_in_lines (job, job->project->path, pul_scan_settings_line);
   for (char **path = scenarios; *path; path++)
@@ -373,7 +392,14 @@ pul_rename_in_state (const char *app, const char *state_folder, GHashTable *rena
   g_autoptr (PulProblems) problems = pul_problems_new ();
   g_autoptr (PulProject) project = pul_project_load (app, problems);
   g_autofree char *restored_path = g_build_filename (state_folder, "restored.db", NULL);
+  g_auto (GStrv) tables = pul_table_list_paths (state_folder);
   gboolean ok = TRUE;
+
+  for (char **path = tables; ok && *path; path++)
+    {
+      g_autoptr (GBytes) contents = rename_in_table (*path, renames, NULL);
+      ok = !contents || pul_save_bytes (*path, contents, error);
+    }
 
   for (guint i = 0; project && ok && i < project->archives->len; i++)
     {

@@ -7,6 +7,7 @@
 #include "runtime/project/named-files.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
+#include "widgets/table/definition.h"
 
 #define MAX_EXPANSIONS 100000
 
@@ -215,6 +216,27 @@ search_lists (Search *search, PulListKind kind)
     }
 }
 
+static void
+search_tables (Search *search)
+{
+  g_auto (GStrv) paths = pul_table_list_paths (search->project->folder);
+
+  for (char **path = paths; *path; path++)
+    {
+      g_autofree char *text = pul_table_text_read (*path, NULL, NULL);
+      g_autoptr (PulTableDefinition) table =
+          pul_table_definition_parse (text ? text : "", *path, NULL);
+
+      for (guint i = 0; i < table->rows->len; i++)
+        {
+          const PulTableLine *row = &g_array_index (table->rows, PulTableLine, i);
+          g_autofree char *detail = g_strdup_printf ("%u=%s", i + 1, row->text);
+
+          note (search, pul_scan_operand, row->text, pul_location (*path, row->line), detail);
+        }
+    }
+}
+
 PulUses *
 pul_uses_collect (PulLibrary *library)
 {
@@ -235,6 +257,7 @@ pul_uses_collect (PulLibrary *library)
     }
   for (PulListKind kind = 0; kind < PUL_N_LIST_KINDS; kind++)
     search_lists (&search, kind);
+  search_tables (&search);
   for (guint i = 0; i < project->sources->len; i++)
     {
       const PulSource *source = &g_array_index (project->sources, PulSource, i);

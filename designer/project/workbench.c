@@ -5,6 +5,7 @@
 #include "designer/project/safekeeping.h"
 #include "designer/project/settings.h"
 #include "designer/project/sheet.h"
+#include "designer/project/table-file.h"
 #include "designer/project/workbench-private.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
@@ -66,6 +67,8 @@ pul_workbench_choose_class (const PulWorkbench *self, const char *path)
     return &pul_settings_class;
   if (has_suffix (path, ".mask") && pul_name_equal (folder, "masks"))
     return &pul_document_class;
+  if (has_suffix (path, ".tbl") && !source)
+    return &pul_table_file_class;
   if ((source ? source->kind == PUL_SOURCE_VARIABLES : has_suffix (path, ".csv"))
       || pul_action_list_kind_of (path) >= 0 || pul_alarm_sheet_kind_of (project, path) >= 0)
     return &pul_sheet_class;
@@ -82,7 +85,7 @@ pul_workbench_file_needs_applying (const PulWorkbench *self, const char *path)
   return !has_suffix (path, ".mask") && !has_suffix (path, ".scenario")
          && !has_suffix (path, ".macro")
          && (pul_find_source (pul_workbench_get_project (self), path) || has_suffix (path, ".xml")
-             || has_suffix (path, ".def") || has_suffix (path, ".msg")
+             || has_suffix (path, ".def") || has_suffix (path, ".msg") || has_suffix (path, ".tbl")
              || pul_action_list_kind_of (path) >= 0
              || g_str_has_prefix (pul_path_within (pul_workbench_get_project (self)->folder, path),
                                   "tables/"));

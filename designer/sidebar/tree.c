@@ -155,6 +155,7 @@ static const Branch branches[] = {
   { "alarms/", N_ ("Alarms") },
   { "masks/", N_ ("Masks"), "new-mask" },
   { "pictures/", N_ ("Pictures"), "import-picture" },
+  { "tables/", N_ ("Tables"), "new-table" },
   { "keys/", N_ ("Key sets"), "new-keys" },
   { "menus/", N_ ("Menus"), "new-menu" },
   { "actions/", N_ ("Action sets"), "new-action-set" },
@@ -229,7 +230,7 @@ add_branch (PulTree *self, const Branch *branch)
         continue;
 
       g_autofree char *label = g_filename_display_name (name + strlen (branch->folder));
-      if (g_str_has_suffix (label, ".mask")
+      if (g_str_has_suffix (label, ".mask") || (*branch->folder && g_str_has_suffix (label, ".tbl"))
           || (*branch->folder && pul_action_list_kind_of (label) >= 0))
         *strrchr (label, '.') = '\0';
       add_node (self, (Node){ label, NULL, paths->pdata[i] });

@@ -436,6 +436,7 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_SHELVE] = run_shelve,
   [PUL_ACTION_SHOW_ALARMS] = run_show_alarms,
   [PUL_ACTION_SIGNALS] = run_signals,
+  [PUL_ACTION_TABLE] = pul_session_run_table,
 };
 
 gboolean

@@ -208,6 +208,10 @@ gboolean pul_session_open_menu (PulSession *self, const char *name, PulXY place,
 /* The mask that opened it is current again. */
 void pul_session_close_menu (PulSession *self);
 
+/* tables.c */
+
+gboolean pul_session_run_table (PulSession *self, const PulAction *action, GError **error);
+
 /* demos.c */
 gboolean pul_session_start_recording (PulSession *self, GError **error);
 gboolean pul_session_end_recording (PulSession *self, GError **error);

@@ -1,6 +1,7 @@
 /* The actions that need a window. */
 
 #include "executive/windows/executive-private.h"
+#include "executive/windows/tools/variable-tools.h"
 #include "runtime/project/named-files.h"
 
 #include <math.h>
@@ -29,6 +30,9 @@ perform_panel (PulExecutive *self, const PulAction *action, GError **error)
 
   switch (action->arguments[0].value.i)
     {
+    case VARIABLES:
+      pul_open_variable_browser (self);
+      break;
     case LINKS:
       pul_executive_show_panel (self, "channels");
       break;
@@ -102,9 +106,14 @@ perform_run (PulExecutive *self, const PulAction *action, GError **error)
 
 static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAction *,
                                                     GError **) = {
-  [PUL_ACTION_DESIGNER] = perform_leave,    [PUL_ACTION_EXIT] = perform_leave,
-  [PUL_ACTION_HIDE_ALL] = perform_hide_all, [PUL_ACTION_PANEL] = perform_panel,
-  [PUL_ACTION_PLAY] = perform_play,         [PUL_ACTION_RUN] = perform_run,
+  [PUL_ACTION_DESIGNER] = perform_leave,
+  [PUL_ACTION_EXIT] = perform_leave,
+  [PUL_ACTION_HIDE_ALL] = perform_hide_all,
+  [PUL_ACTION_PANEL] = perform_panel,
+  [PUL_ACTION_PLAY] = perform_play,
+  [PUL_ACTION_RUN] = perform_run,
+  [PUL_ACTION_TABLE] = pul_perform_table,
+  [PUL_ACTION_VARIABLE_DESCRIPTION] = pul_perform_description,
 };
 
 gboolean

@@ -2,6 +2,7 @@
 
 #include "runtime/base/text.h"
 #include "runtime/base/time-pattern.h"
+#include "runtime/base/value-texts.h"
 
 #include <math.h>
 
@@ -183,11 +184,26 @@ pul_format_check (const char *format, GError **error)
 {
   Conversion conversion;
   PulTimePattern pattern;
+  if (pul_value_texts_recognise (format))
+    return pul_value_texts_check (format, error);
   if (pul_is_empty (format) || pul_time_pattern_parse (format, &pattern)
       || find_conversion (format, &conversion))
     return TRUE;
   return pul_fail (error, _ ("expected a number format such as %s, found “%s”"),
                    "%d, %.1f, %04X, y-m-dD, h:n:sT", format);
+}
+
+/* A number that has no text is in brackets, so that it cannot be taken for one. */
+static char *
+format_by_texts (const char *format, const PulValue *value)
+{
+  char *text = pul_value_texts_find (format, value);
+  if (text)
+    return text;
+
+  g_autofree char *exact = pul_value_to_string (value);
+  return pul_value_is_number (value) ? g_strconcat ("(", exact, ")", NULL)
+                                     : g_steal_pointer (&exact);
 }
 
 char *
@@ -198,6 +214,8 @@ pul_format_value_in (const char *format, const PulValue *value, GTimeZone *zone)
 
   if (value->kind == PUL_KIND_NONE || pul_is_empty (format))
     return format_plain (value);
+  if (pul_value_texts_recognise (format))
+    return format_by_texts (format, value);
   if (pul_time_pattern_parse (format, &pattern))
     {
       char *text = pul_time_pattern_write (&pattern, pul_value_to_double (value), zone);
@@ -224,7 +242,7 @@ type_of (const char *format)
 {
   Conversion conversion;
   PulTimePattern pattern;
-  if (pul_is_empty (format))
+  if (pul_is_empty (format) || pul_value_texts_recognise (format))
     return 's';
   if (pul_time_pattern_parse (format, &pattern))
     return pattern.is_date ? 'D' : 'T';

@@ -1,6 +1,6 @@
 /* Number formats in the manner of C: [%][flags][width][.precision][l|h]type, with any text around;
- * or a date or duration, as time-pattern.h says. Users' formats are interpreted here and never
- * reach printf. */
+ * or a date or duration, as time-pattern.h says; or texts, as value-texts.h says. Users' formats
+ * are interpreted here and never reach printf. */
 #pragma once
 
 #include "runtime/base/value.h"

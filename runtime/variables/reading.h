@@ -6,7 +6,7 @@
 /* On one line, without padding or unit, and with ? after it unless it is good. A long text or array
  * ends in an ellipsis. */
 char *pul_reading_write (const PulSample *sample, const char *format, GTimeZone *zone);
-/* "" where the @format shows a time or a text, which has none. */
+/* "" where the @format shows a time, which has none. */
 const char *pul_reading_get_unit (const PulVariable *variable, const char *format);
 /* The quality, and its reason if the status has one. Translated. */
 const char *pul_status_describe (guint32 status);

@@ -7,6 +7,7 @@
 #include "runtime/project/named-files.h"
 #include "widgets/mask/key-name.h"
 #include "widgets/mask/replacements.h"
+#include "widgets/table/filter.h"
 
 #define MAX_CHECKED_STEPS 10000
 
@@ -21,6 +22,16 @@ check_file (const PulProject *project, PulFileKind kind, const char *name, GErro
 {
   g_autofree char *path = pul_named_file_find (kind, project->folder, NULL, name, error);
   return path != NULL;
+}
+
+static gboolean
+check_table (const PulProject *project, const PulAction *action, GError **error)
+{
+  const char *name = action->arguments[0].text;
+  const char *attribute = action->arguments[5].text;
+
+  return (strcmp (name, "*") == 0 || check_file (project, PUL_FILE_TABLE, name, error))
+         && (!attribute || pul_table_filter_check (project->variables, attribute, error));
 }
 
 static gboolean
@@ -55,7 +66,7 @@ check_argument (PulLibrary *library, const PulAction *action, int index, GError 
     case PUL_PARAMETER_MENU:
       return pul_library_get_list (library, PUL_LIST_MENU, text, error) != NULL;
     case PUL_PARAMETER_TABLE:
-      return strcmp (text, "*") == 0 || check_file (project, PUL_FILE_TABLE, text, error);
+      return check_table (project, action, error);
     case PUL_PARAMETER_TREND:
       return !*text || strcmp (text, "?") == 0 || check_file (project, PUL_FILE_TREND, text, error);
     case PUL_PARAMETER_DEMO:

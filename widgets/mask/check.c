@@ -6,6 +6,7 @@
 #include "widgets/mask/check-actions.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/template.h"
+#include "widgets/table/definition.h"
 
 #define MAX_EXPANSIONS 100000
 
@@ -246,6 +247,7 @@ pul_check_masks (PulLibrary *library, PulProblems *problems)
       if (!pul_check_mask_name (library, *name, &error))
         pul_problems_take (problems, project->workstation.start_masks_at[i], &error);
   pul_check_action_files (library, problems);
+  pul_check_tables (project, problems);
   for (char **name = names; *name; name++)
     {
       PulMask *mask = pul_library_get_mask (library, *name, NULL);

@@ -30,6 +30,7 @@ extern const PulObjectClass pul_hint_class;
 extern const PulObjectClass pul_symbol_class;
 extern const PulObjectClass pul_texts_class;
 extern const PulObjectClass pul_chart_class;
+extern const PulObjectClass pul_table_class;
 extern const PulObjectClass pul_alarms_class;
 extern const PulObjectClass pul_button_class;
 extern const PulObjectClass pul_string_class;

@@ -19,6 +19,7 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_pointer_class,
   &pul_work_point_class,
   &pul_chart_class,
+  &pul_table_class,
   &pul_alarms_class,
   /* States */
   &pul_symbol_class,

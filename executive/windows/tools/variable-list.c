@@ -243,6 +243,30 @@ pul_live_list_follow_station (PulLiveList *self)
   find (self);
 }
 
+/* Typing among the rows searches. */
+static gboolean
+on_key (GtkWidget *view, guint keyval, guint code, GdkModifierType state)
+{
+  PulLiveList *self = PUL_LIVE_LIST (gtk_widget_get_ancestor (view, PUL_TYPE_LIVE_LIST));
+  char typed[8] = "";
+
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)
+      || !g_unichar_isgraph (gdk_keyval_to_unicode (keyval)))
+    return FALSE;
+  g_unichar_to_utf8 (gdk_keyval_to_unicode (keyval), typed);
+  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+  gtk_editable_set_text (self->entry, typed);
+  gtk_editable_set_position (self->entry, -1);
+  return TRUE;
+}
+
+/* Not the entry, or a keyboard on the screen would cover the list unasked. */
+static gboolean
+list_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (PUL_LIVE_LIST (widget)->view));
+}
+
 GtkWidget *
 pul_live_list_get_bar (PulLiveList *self)
 {
@@ -279,6 +303,7 @@ pul_live_list_new (PulSession *session, gboolean detailed)
 
   pul_widget_set_accessible_name (self->entry, _ ("Search the variables"));
   pul_widget_set_accessible_name (self->view, _ ("Variables"));
+  pul_widget_control (self->view, gtk_event_controller_key_new (), "key-pressed", on_key, NULL);
   g_signal_connect_object (self->entry, "changed", G_CALLBACK (find_from_top), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->entry, "activate", G_CALLBACK (choose_typed), self,
@@ -309,19 +334,30 @@ list_finalize (GObject *object)
   G_OBJECT_CLASS (pul_live_list_parent_class)->finalize (object);
 }
 
-static void
-pul_live_list_class_init (PulLiveListClass *class)
+void
+pul_variable_tools_load_style (void)
 {
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  static GtkCssProvider *style;
 
-  G_OBJECT_CLASS (class)->dispose = list_dispose;
-  G_OBJECT_CLASS (class)->finalize = list_finalize;
-  g_signal_new ("chosen", PUL_TYPE_LIVE_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                1, G_TYPE_STRING);
+  if (style)
+    return;
+  style = gtk_css_provider_new ();
   gtk_css_provider_load_from_resource (style, "/org/pulpit/Pulpit/variables.css");
   gtk_style_context_add_provider_for_display (gdk_display_get_default (),
                                               GTK_STYLE_PROVIDER (style),
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void
+pul_live_list_class_init (PulLiveListClass *class)
+{
+
+  G_OBJECT_CLASS (class)->dispose = list_dispose;
+  G_OBJECT_CLASS (class)->finalize = list_finalize;
+  GTK_WIDGET_CLASS (class)->grab_focus = list_grab_focus;
+  g_signal_new ("chosen", PUL_TYPE_LIVE_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                1, G_TYPE_STRING);
+  pul_variable_tools_load_style ();
 }
 
 static void

@@ -37,3 +37,6 @@ void pul_live_list_choose (PulLiveList *self, guint index);
 void pul_live_list_tick (PulLiveList *self);
 void pul_live_list_follow_station (PulLiveList *self);
 void pul_live_list_stop (PulLiveList *self);
+
+/* For what shares its style sheet without having a list. */
+void pul_variable_tools_load_style (void);
