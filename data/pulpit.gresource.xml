@@ -91,6 +91,7 @@
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/schedule.scenario</file>
     <file>demo/tests/summary.scenario</file>
+    <file>demo/tests/tables.scenario</file>
     <file>demo/tests/tour.scenario</file>
     <file>demo/variables.csv</file>
     <file>icons/scalable/actions/pul-align-bottom-symbolic.svg</file>

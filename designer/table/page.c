@@ -1,5 +1,6 @@
 #include "designer/table/page.h"
 
+#include "designer/commands.h"
 #include "runtime/project/named-files.h"
 #include "widgets/objects/table.h"
 
@@ -90,6 +91,26 @@ renew (PulPage *page)
   refresh (page);
 }
 
+/* Entries and lists would keep these keys to themselves. */
+static GtkWidget *
+claim_keys (GtkWidget *widget, const char *const *commands)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
+  for (const PulDesignerCommand *command = pul_designer_commands; command->name; command++)
+    if (g_strv_contains (commands, command->name))
+      {
+        g_autofree char *action = g_strconcat ("designer.", command->name, NULL);
+        gtk_shortcut_controller_add_shortcut (
+            GTK_SHORTCUT_CONTROLLER (controller),
+            gtk_shortcut_new (gtk_shortcut_trigger_parse_string (command->keys),
+                              gtk_named_action_new (action)));
+      }
+  gtk_widget_add_controller (widget, controller);
+  return widget;
+}
+
 static void
 build (PulPage *page)
 {
@@ -105,10 +126,15 @@ build (PulPage *page)
                       gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
                       "scroll", on_preview_scrolled, NULL);
   pul_box_add (right, pul_table_form_build (self));
-  pul_box_add (page->box, g_object_new (GTK_TYPE_PANED, "start-child", pul_table_rows_build (self),
-                                        "end-child", right, "position", 290, "resize-start-child",
-                                        FALSE, "shrink-start-child", FALSE, "shrink-end-child",
-                                        FALSE, "wide-handle", TRUE, "vexpand", TRUE, NULL));
+  pul_box_add (
+      page->box,
+      g_object_new (
+          GTK_TYPE_PANED, "start-child",
+          claim_keys (pul_table_rows_build (self),
+                      (const char *[]){ "order-forward", "order-backward", "insert-rows", NULL }),
+          "end-child", right, "position", 290, "resize-start-child", FALSE, "shrink-start-child",
+          FALSE, "shrink-end-child", FALSE, "wide-handle", TRUE, "vexpand", TRUE, NULL));
+  claim_keys (page->box, (const char *[]){ "undo", "redo", NULL });
   page->focus = GTK_WIDGET (self->names);
 }
 

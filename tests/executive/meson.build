@@ -12,6 +12,7 @@ foreach name : [
   'session',
   'states',
   'structure',
+  'tables',
   'workspace',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, session])
@@ -19,3 +20,4 @@ endforeach
 
 executable('analysis-test', 'analysis.c', resources, dependencies: [support, windows])
 executable('alarm-windows-test', 'alarm-windows.c', resources, dependencies: [support, windows])
+executable('variable-tools-test', 'variable-tools.c', resources, dependencies: [support, windows, designer])

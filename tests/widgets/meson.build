@@ -4,6 +4,7 @@ foreach name : [
   'messages',
   'pictures',
   'shapes',
+  'tables',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, masks])
 endforeach

@@ -343,12 +343,24 @@ build (PulSession *session)
   return self->tool;
 }
 
+/* Changes that are not saved stay. */
 static void
-read_own (Editor *self)
+read_files (Editor *self)
 {
+  const PulStation *station = pul_session_get_station (self->session);
+  char *text = is_modified (self) ? NULL
+                                  : pul_table_text_find (station->project, station->state_folder,
+                                                         self->name, &self->form, NULL);
+
   g_free (self->own);
-  self->own = pul_table_text_find (pul_session_get_station (self->session)->project, NULL,
-                                   self->name, NULL, NULL);
+  self->own = pul_table_text_find (station->project, NULL, self->name, NULL, NULL);
+  if (text)
+    {
+      g_free (self->saved);
+      self->saved = text;
+      show_text (self, g_strdup (text), self->current);
+    }
+  refresh (self);
 }
 
 static void
@@ -357,8 +369,7 @@ follow_station (GtkWidget *tool)
   Editor *self = editor_of (tool);
 
   pul_live_list_follow_station (self->list);
-  read_own (self);
-  refresh (self);
+  read_files (self);
 }
 
 static void
@@ -394,9 +405,8 @@ pul_perform_table (PulExecutive *executive, const PulAction *action, GError **er
                                       follow_station,        tick,         stop };
   const PulStation *station = pul_session_get_station (pul_executive_get_session (executive));
   g_autofree char *name = pul_table_get_bare_name (action->arguments[0].text);
-  PulTextForm form;
   g_autofree char *text =
-      pul_table_text_find (station->project, station->state_folder, name, &form, error);
+      pul_table_text_find (station->project, station->state_folder, name, NULL, error);
 
   if (!text)
     return FALSE;
@@ -411,12 +421,8 @@ pul_perform_table (PulExecutive *executive, const PulAction *action, GError **er
   g_autofree char *title = g_strconcat (_ (class.title), ": ", name, NULL);
   pul_tool_set_title (self->tool, title);
   g_free (self->name);
-  g_free (self->saved);
   self->name = g_steal_pointer (&name);
-  self->saved = g_steal_pointer (&text);
-  self->form = form;
-  read_own (self);
-  show_text (self, g_strdup (self->saved), 0);
+  read_files (self);
   choose_row (self, find_row (self, action->arguments[6].text));
   gtk_widget_add_tick_callback (GTK_WIDGET (self->rows), reveal_when_laid_out, self, NULL);
   return TRUE;
