@@ -344,6 +344,22 @@ save_changes (Job *job, const char *state_folder)
   return NULL;
 }
 
+/* The copies that operators have made are no files of the application, and have no backup. */
+static void
+rename_in_operators_tables (Job *job, const char *state_folder)
+{
+  g_auto (GStrv) tables = pul_table_list_paths (state_folder);
+
+  for (char **path = tables; *path; path++)
+    {
+      g_autoptr (GBytes) contents = rename_in_table (*path, job->renames, NULL);
+      g_autoptr (GError) error = NULL;
+
+      if (contents && !pul_save_bytes (*path, contents, &error))
+        pul_problems_warning (job->problems, pul_location (*path, 0), "%s", error->message);
+    }
+}
+
 static int
 compare_paths (gconstpointer a, gconstpointer b, gpointer unused)
 {
@@ -383,7 +399,11 @@ pul_rename_variables (const char *app, const char *state_folder, GHashTable *ren
     rename_beyond_masks (&job);
   if (problems->errors == errors)
     try_changes (&job, app, masks ? NULL : uses, before->errors);
-  return problems->errors == errors ? save_changes (&job, state_folder) : NULL;
+
+  GStrv saved = problems->errors == errors ? save_changes (&job, state_folder) : NULL;
+  if (saved && !masks)
+    rename_in_operators_tables (&job, state_folder);
+  return saved;
 }
 
 gboolean
@@ -392,14 +412,8 @@ pul_rename_in_state (const char *app, const char *state_folder, GHashTable *rena
   g_autoptr (PulProblems) problems = pul_problems_new ();
   g_autoptr (PulProject) project = pul_project_load (app, problems);
   g_autofree char *restored_path = g_build_filename (state_folder, "restored.db", NULL);
-  g_auto (GStrv) tables = pul_table_list_paths (state_folder);
-  gboolean ok = TRUE;
 
-  for (char **path = tables; ok && *path; path++)
-    {
-      g_autoptr (GBytes) contents = rename_in_table (*path, renames, NULL);
-      ok = !contents || pul_save_bytes (*path, contents, error);
-    }
+  gboolean ok = TRUE;
 
   for (guint i = 0; project && ok && i < project->archives->len; i++)
     {

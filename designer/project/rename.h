@@ -16,6 +16,6 @@ GHashTable *pul_renames_read (const char *path, PulProblems *problems);
 GStrv pul_rename_variables (const char *app, const char *state_folder, GHashTable *renames,
                             const char *masks, PulProblems *problems);
 
-/* For a station that is not running: has history, restored values and tables follow. */
+/* For a station that is not running: has history and restored values follow. */
 gboolean pul_rename_in_state (const char *app, const char *state_folder, GHashTable *renames,
                               GError **error);

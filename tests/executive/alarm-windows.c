@@ -3,9 +3,9 @@
 #include "executive/windows/sound/tones.h"
 #include "runtime/station/sandbox.h"
 #include "tests/executive/window.h"
+#include "tests/support/screen.h"
 #include "tests/support/support.h"
 
-#include <sys/prctl.h>
 
 #define MANY 304 /* alarms from 100, in the array FLOOD */
 
@@ -663,33 +663,6 @@ test_tones (void)
     }
 }
 
-static void
-end_with_parent (gpointer unused)
-{
-  prctl (PR_SET_PDEATHSIG, SIGTERM);
-}
-
-/* The pointer rests in its middle, which is beside the window. */
-static void
-start_screen (void)
-{
-  static GSubprocess *server;
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (
-      G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-
-  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-  server = g_subprocess_launcher_spawn (launcher, NULL, "Xvfb", "-displayfd", "1", "-nolisten",
-                                        "tcp", "-screen", "0", "2800x768x24", NULL);
-  g_assert_nonnull (server);
-
-  g_autoptr (GDataInputStream) output =
-      g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
-  g_autofree char *number = g_data_input_stream_read_line (output, NULL, NULL, NULL);
-  g_autofree char *display = g_strconcat (":", number, NULL);
-  g_assert_nonnull (number);
-  g_setenv ("DISPLAY", display, TRUE);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -717,7 +690,7 @@ main (int argc, char **argv)
 
   g_test_init (&argc, &argv, NULL);
   g_setenv ("CANBERRA_DRIVER", "null", TRUE);
-  start_screen ();
+  test_start_screen ();
   test_executive_start_gtk ();
   for (gsize i = 0; i < G_N_ELEMENTS (tests); i++)
     g_test_add (tests[i].name, Fixture, NULL, set_up, tests[i].test, tear_down);

@@ -2,6 +2,7 @@
 #include "designer/table/page.h"
 #include "executive/windows/tools/variable-list.h"
 #include "tests/executive/window.h"
+#include "tests/support/screen.h"
 #include "tests/widgets/plant.h"
 #include "widgets/objects/table.h"
 
@@ -248,6 +249,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  test_start_screen ();
   test_executive_start_gtk ();
   g_test_add ("/variables/browser", Fixture, NULL, set_up, test_browser, tear_down);
   g_test_add ("/variables/description", Fixture, NULL, set_up, test_description, tear_down);

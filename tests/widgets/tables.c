@@ -86,11 +86,11 @@ test_mistakes (void)
 {
   static const char *const expected[] = { "t.tbl:1: expected a section",
                                           "t.tbl:3: Width: ",
-                                          "t.tbl:4: unknown setting “Titel”",
+                                          "t.tbl:4: warning: unknown setting “Titel”",
                                           "t.tbl:5: Format: ",
                                           "t.tbl:7: Font: ",
-                                          "t.tbl:8: unknown section",
-                                          "t.tbl:12: there is a row 1 already",
+                                          "t.tbl:8: warning: unknown section",
+                                          "t.tbl:12: warning: there is a row 1 already",
                                           "t.tbl:13: expected a whole number from 1 to 10000",
                                           "t.tbl:14: expected 1=NAME" };
   g_autoptr (PulProblems) problems = pul_problems_new ();
