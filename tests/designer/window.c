@@ -21,13 +21,10 @@ typedef struct
 } Fixture;
 
 /* NULL is the cross-reference. */
-static const char *const files[] = { "masks/main.mask",
-                                     "variables.csv",
-                                     "application.xml",
-                                     "alarm.def",
-                                     "keys/k.keys",
-                                     "pictures/p.png",
-                                     NULL };
+static const char *const files[] = { "masks/main.mask", "variables.csv",
+                                     "application.xml", "alarm.def",
+                                     "keys/k.keys",     "pictures/p.png",
+                                     "tables/t.tbl",    NULL };
 
 /* GTK keeps much until the process ends. */
 const char *
@@ -48,6 +45,7 @@ set_up (Fixture *f, gconstpointer unused)
   test_folder_write (f->plant->folder, "masks/t.mask",
                      "<mask format='1' width='40' height='40' parameters='V=LEVEL'/>");
   test_folder_write (f->plant->folder, "keys/k.keys", "Key,Action\nF2,NOTHING\n");
+  test_folder_write (f->plant->folder, "tables/t.tbl", "[Rows]\n1=LEVEL\n3=WORD\n");
   g_assert_true (
       pul_save_bytes (test_folder_path (f->plant->folder, "pictures/p.png"), blank, NULL));
   f->designer = test_designer_show (f->plant->library, f->plant->sandbox->station,
@@ -101,7 +99,8 @@ static void
 test_menus (Fixture *f, gconstpointer unused)
 {
   const PulPageClass *classes[] = { &pul_mask_page_class, &pul_sheet_page_class,
-                                    &pul_text_page_class, &pul_bitmap_page_class };
+                                    &pul_text_page_class, &pul_bitmap_page_class,
+                                    &pul_table_page_class };
   g_autoptr (GHashTable) actions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
@@ -385,6 +384,8 @@ test_random_commands (Fixture *f, gconstpointer unused)
       if (!pul_designer_find_page (f->designer, NULL) && g_rand_boolean (random))
         show_file (f, files[0]);
     }
+  /* The last dialog may have been answered before it was shown. */
+  test_wait_for_frame (f->designer);
   g_assert_cmpuint (g_hash_table_size (done), >, count * 2 / 3);
 }
 
