@@ -204,9 +204,9 @@ build_general (PulTablePage *self, GtkGrid *grid)
     { PUL_SETTING_TITLE, _ ("Title"), "" },
     { PUL_SETTING_POSITION, _ ("Position"), "x,y" },
     { PUL_SETTING_FORMAT, _ ("Format"), _ ("For variables that have none") },
-    { PUL_SETTING_WIDTH, _ ("Width"), _ ("Automatic") },
+    { PUL_SETTING_WIDTH, _ ("Width"), _ ("As needed") },
     { PUL_SETTING_ERROR_FORMAT, _ ("Format if not good"), _ ("A format, or a text") },
-    { PUL_SETTING_HEIGHT, _ ("Height"), _ ("Automatic") },
+    { PUL_SETTING_HEIGHT, _ ("Height"), _ ("As needed") },
     { PUL_SETTING_FONT, _ ("Font"), "Inter,15,[Bold]" },
     { PUL_SETTING_DISPLACEMENT, _ ("Spacing, %"), "30" },
     { PUL_SETTING_BAR, _ ("Headings") },
@@ -247,7 +247,7 @@ build_columns (PulTablePage *self, GtkGrid *grid)
                            new_entry (PUL_SETTING_COLUMNS + i, usual, usual),
                        1, i + 1, 1, 1);
       gtk_grid_attach (
-          grid, self->widths[i] = new_entry (PUL_SETTING_COLUMNS + i, _ ("Width"), _ ("Automatic")),
+          grid, self->widths[i] = new_entry (PUL_SETTING_COLUMNS + i, _ ("Width"), _ ("As needed")),
           2, i + 1, 1, 1);
     }
 }
@@ -273,7 +273,7 @@ build_colors (PulTablePage *self, GtkGrid *grid)
           GtkWidget *cell = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "linked");
 
           self->controls[setting] = pul_box_add (
-              cell, is_color (setting) ? new_entry (setting, name, _ ("Automatic"))
+              cell, is_color (setting) ? new_entry (setting, name, _ ("The usual colour"))
                                        : connect_control (gtk_check_button_new (), setting, name));
           if (is_color (setting))
             pul_box_add (cell, pul_color_picker_new (self->controls[setting], self->page.desk));

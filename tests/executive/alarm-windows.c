@@ -6,7 +6,6 @@
 #include "tests/support/screen.h"
 #include "tests/support/support.h"
 
-
 #define MANY 304 /* alarms from 100, in the array FLOOD */
 
 typedef struct

@@ -77,15 +77,15 @@ test_browser (Fixture *f, gconstpointer unused)
   PulLiveList *list = run (f, "PANEL variables");
 
   g_assert_cmpuint (pul_live_list_count (list), ==, 4);
-  press (f, "Not good");
+  press (f, "Only not good");
   g_assert_cmpuint (pul_live_list_count (list), ==, 3);
   test_plant_set (f->plant, "WORD", "1");
   pul_live_list_tick (list);
   g_assert_cmpuint (pul_live_list_count (list), ==, 2);
-  press (f, "Not good");
-  press (f, "Archived");
+  press (f, "Only not good");
+  press (f, "Only archived");
   g_assert_cmpuint (pul_live_list_count (list), ==, 1);
-  press (f, "Archived");
+  press (f, "Only archived");
 
   gtk_editable_set_text (pul_live_list_get_entry (list), "l?v*");
   g_signal_emit_by_name (pul_live_list_get_entry (list), "activate");

@@ -60,7 +60,8 @@ pul_table_object_measure_columns (PulVariableTable *self)
                                                     cell == PUL_CELL_DESCRIPTION ? 20 : 5)
                                              : table->widths[cell];
 
-      for (guint i = 0; table->widths[cell] < 0 && i < MIN (self->names->len, MEASURED_ROWS); i++)
+      for (guint i = 0; table->widths[cell] < 0 && i < self->names->len;
+           i += 1 + self->names->len / MEASURED_ROWS)
         width = fmin (fmax (width, estimate_width (pul_variable_base_find (
                                                        variables, self->names->pdata[i], NULL),
                                                    self->names->pdata[i], cell)),
@@ -86,7 +87,7 @@ pul_table_object_get_natural_size (const PulObject *object)
   guint rows = CLAMP (self->names->len, self->names->len ? 1 : MIN_NATURAL_ROWS, MAX_NATURAL_ROWS)
                + table->has_headings;
 
-  return (PulXY){ isnan (table->size.x) ? sum_widths (self) + 2 : table->size.x,
+  return (PulXY){ isnan (table->size.x) ? sum_widths (self) + BAR_WIDTH + 2 : table->size.x,
                   isnan (table->size.y) ? rows * get_row_height (table) + 2 : table->size.y };
 }
 

@@ -138,8 +138,8 @@ build (PulSession *session)
   gtk_box_insert_child_after (GTK_BOX (self->list), bar, pul_live_list_get_bar (self->list));
   self->groups = add_choices (self, bar, _ ("All groups"), _ ("Group"));
   self->channels = add_choices (self, bar, _ ("All channels"), _ ("Channel"));
-  self->not_good = add_switch (self, bar, _ ("Not good"));
-  self->archived = add_switch (self, bar, _ ("Archived"));
+  self->not_good = add_switch (self, bar, _ ("Only not good"));
+  self->archived = add_switch (self, bar, _ ("Only archived"));
   g_signal_connect_swapped (self->list, "chosen", G_CALLBACK (on_chosen), self);
   fill_filters (self);
   return tool;
