@@ -1,5 +1,6 @@
 #include "app/headless.h"
 
+#include "app/service.h"
 #include "executive/session/session.h"
 
 typedef struct
@@ -46,7 +47,7 @@ pul_headless_run (PulHost *host, GMainLoop *loop)
   host->data = &self;
   follow_host (&self);
   pul_host_announce (host);
-  g_main_loop_run (loop);
+  pul_service_run (loop);
   host->changed = NULL;
   g_clear_pointer (&self.session, pul_session_free);
 }

@@ -2,6 +2,7 @@
 
 #include "app/bundle.h"
 #include "app/command.h"
+#include "app/service.h"
 #include "designer/document/steps.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
@@ -62,6 +63,8 @@ void
 pul_host_free (PulHost *self)
 {
   g_clear_pointer (&self->history, pul_demo_history_finish);
+  if (self->engine)
+    pul_service_forget_engine ();
   g_clear_pointer (&self->server, pul_remote_server_free);
   g_clear_pointer (&self->engine, pul_engine_stop);
   g_clear_pointer (&self->plant, pul_demo_plant_free);
@@ -173,6 +176,7 @@ pul_host_start (PulHost *self, GError **error)
 void
 pul_host_announce (PulHost *self)
 {
+  pul_service_tell_ready (self->project->name, self->engine);
   pul_print ("ready\n");
   fflush (stdout);
 }

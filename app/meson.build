@@ -5,6 +5,7 @@ config.set_quoted('PUL_LOCALE_FOLDER', get_option('prefix') / get_option('locale
 
 pulpit = executable('pulpit',
   files(
+    'awake.c',
     'bundle.c',
     'command.c',
     'commands/alarm-report.c',
@@ -25,12 +26,19 @@ pulpit = executable('pulpit',
     'host.c',
     'main.c',
     'recent.c',
+    'service.c',
     'water-works.c',
     'welcome.c',
     'window.c',
   ),
   configure_file(output: 'config.h', configuration: config),
   resources,
-  dependencies: [designer, windows],
+  dependencies: [
+    designer,
+    windows,
+    dependency('libsystemd', include_type: 'system'),
+    dependency('xscrnsaver', include_type: 'system'),
+    dependency('x11', include_type: 'system'),
+  ],
   install: true,
 )

@@ -1,5 +1,6 @@
 #include "app/window.h"
 
+#include "app/awake.h"
 #include "app/recent.h"
 #include "app/welcome.h"
 #include "designer/designer.h"
@@ -318,8 +319,7 @@ become_kiosk (PulWindow *self)
   gtk_box_prepend (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->pages))), header);
   pul_window_shut_in (GTK_WINDOW (self));
   pul_window_fill_monitor (GTK_WINDOW (self), monitors->len ? monitors->pdata[0] : NULL);
-  gtk_application_inhibit (gtk_window_get_application (GTK_WINDOW (self)), NULL,
-                           GTK_APPLICATION_INHIBIT_IDLE, self->host->project->name);
+  pul_window_keep_awake (GTK_WINDOW (self));
 }
 
 /* With room for the header bar, and for the border that GTK draws where there is no compositor. */

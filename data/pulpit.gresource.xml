@@ -13,6 +13,7 @@
   </gresource>
   <gresource prefix="/org/pulpit/Pulpit">
     <file>analysis.css</file>
+    <file>printing.css</file>
     <file>variables.css</file>
     <file>designer.css</file>
     <file>opaque.css</file>
@@ -28,6 +29,7 @@
     <file>demo/controls.def</file>
     <file>demo/demos/tour.demo</file>
     <file>demo/districts.csv</file>
+    <file>demo/documents/instructions.txt</file>
     <file>demo/exchanges/centre.vrt</file>
     <file>demo/exchanges/harbour.vrt</file>
     <file>demo/gallery-charts.csv</file>

@@ -25,7 +25,12 @@ session_library = static_library('session',
 )
 session = declare_dependency(link_with: session_library, dependencies: masks)
 
-windows_dependencies = [session, canvas, dependency('gsound', include_type: 'system')]
+windows_dependencies = [
+  session,
+  canvas,
+  dependency('gsound', include_type: 'system'),
+  dependency('gtk4-unix-print', include_type: 'system'),
+]
 windows_library = static_library('windows',
   files(
     'analysis/charts.c',
@@ -56,12 +61,22 @@ windows_library = static_library('windows',
     'windows/navigator.c',
     'windows/panel.c',
     'windows/perform.c',
+    'windows/printing/content.c',
     'windows/printing/document.c',
+    'windows/printing/dump.c',
+    'windows/printing/file-pages.c',
+    'windows/printing/job.c',
     'windows/printing/output.c',
+    'windows/printing/parts.c',
+    'windows/printing/printers.c',
+    'windows/printing/printouts.c',
+    'windows/printing/queue.c',
+    'windows/printing/viewer.c',
     'windows/screen.c',
     'windows/sound/sounder.c',
     'windows/sound/speaker.c',
     'windows/sound/tones.c',
+    'windows/time-setter.c',
     'windows/tools/layer.c',
     'windows/tools/table-editor.c',
     'windows/tools/variable-browser.c',

@@ -2,10 +2,10 @@
 #include "app/command.h"
 #include "app/gui.h"
 #include "app/headless.h"
+#include "app/service.h"
+#include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
-#include <glib-unix.h>
-#include <signal.h>
 #include <stdio.h>
 
 /* All but the first are also those of `run`. */
@@ -14,25 +14,32 @@ static const PulOption options[] = {
     N_ ("Only the simulated controller, as a Modbus TCP device on 127.0.0.1") },
   { "kiosk", NULL, N_ ("Full screen, with no way to the designer") },
   { "headless", NULL, N_ ("Without a window") },
+  { "start-delay", "DURATION", N_ ("Wait so long before starting, whatever the application says") },
   { 0 },
 };
 
-static gboolean
-on_signal (gpointer loop)
+static void
+print_delay (int seconds, gpointer printed)
 {
-  g_main_loop_quit (loop);
-  return G_SOURCE_CONTINUE;
+  if (!*(gboolean *) printed)
+    {
+      pul_print_error (_ ("The station starts in %d s"), seconds);
+      pul_print_error ("\n");
+    }
+  *(gboolean *) printed = TRUE;
 }
 
-/* From here on, a signal to stop is kept until the loop runs. */
-static GMainLoop *
-new_loop (void)
+/* FALSE if the program is to stop. A negative @delay_us is the application's. */
+static gboolean
+wait_to_start (const PulHost *host, gint64 delay_us, gboolean headless, gboolean kiosk)
 {
-  GMainLoop *loop = g_main_loop_new (NULL, FALSE);
-  g_unix_signal_add (SIGTERM, on_signal, loop);
-  g_unix_signal_add (SIGINT, on_signal, loop);
-  signal (SIGPIPE, SIG_IGN);
-  return loop;
+  if (delay_us < 0)
+    delay_us = host->simulate ? 0 : host->project->workstation.start_delay_us;
+  /* A second station is refused at once. */
+  if (!delay_us || pul_engine_runs_on (host->state_folder))
+    return TRUE;
+  return headless ? pul_service_wait (delay_us, print_delay, &(gboolean){ FALSE })
+                  : pul_gui_count_down (host->project->name, delay_us, kiosk);
 }
 
 static void
@@ -61,9 +68,14 @@ operate (const PulCall *call, gboolean demo)
   if (headless && kiosk)
     return pul_call_refuse (call, _ ("--kiosk and --headless exclude each other"));
 
-  g_autoptr (GMainLoop) loop = new_loop ();
-  g_autoptr (PulProblems) problems = pul_problems_new ();
+  const char *delay = pul_call_get_option (call, "start-delay");
   g_autoptr (GError) error = NULL;
+  gint64 delay_us = -1;
+  if (delay && !pul_parse_duration_between (delay, 0, G_TIME_SPAN_HOUR, &delay_us, &error))
+    return pul_call_refuse (call, "%s", error->message);
+
+  g_autoptr (GMainLoop) loop = pul_service_begin ();
+  g_autoptr (PulProblems) problems = pul_problems_new ();
   const char *state = pul_call_get_option (call, "state");
   g_autoptr (PulHost) host = demo ? pul_host_open_demo (state, problems, &error)
                                   : pul_host_open (call->arguments[0], state, problems);
@@ -75,7 +87,11 @@ operate (const PulCall *call, gboolean demo)
     return PUL_EXIT_FAILED;
   if (pul_call_get_option (call, "simulate"))
     pul_host_simulate (host);
-  if ((!headless && !pul_gui_init (&error)) || !pul_host_start (host, &error))
+  if (!headless && !pul_gui_init (&error))
+    return pul_report_error (error);
+  if (!wait_to_start (host, delay_us, headless, kiosk))
+    return PUL_EXIT_DONE;
+  if (!pul_host_start (host, &error))
     return pul_report_error (error);
 
   if (demo)
@@ -99,13 +115,13 @@ run_demo (const PulCall *call)
   if (!pul_parse_integer (wanted, 0, G_MAXUINT16, &port, &error))
     return pul_call_refuse (call, "%s", error->message);
 
-  g_autoptr (GMainLoop) loop = new_loop ();
+  g_autoptr (GMainLoop) loop = pul_service_begin ();
   PulDemoPlant *plant = pul_demo_plant_new ((guint16) port, &error);
   if (!plant)
     return pul_report_error (error);
   pul_print ("ready 127.0.0.1:%u\n", pul_demo_plant_get_port (plant));
   fflush (stdout);
-  g_main_loop_run (loop);
+  pul_service_run (loop);
   pul_demo_plant_free (plant);
   return PUL_EXIT_DONE;
 }
@@ -119,7 +135,7 @@ run_run (const PulCall *call)
 static int
 run_design (const PulCall *call)
 {
-  g_autoptr (GMainLoop) loop = new_loop ();
+  g_autoptr (GMainLoop) loop = pul_service_begin ();
   g_autoptr (PulProblems) problems = pul_problems_new ();
   g_autoptr (GError) error = NULL;
   g_autoptr (PulHost) host =
@@ -148,7 +164,12 @@ const PulCommand pul_demo_command = {
   run_demo
 };
 const PulCommand pul_run_command = {
-  "run",  "APP [--kiosk] [--headless] [--simulate]", N_ ("Run the station"), 1, 1, options + 1,
+  "run",
+  "APP [--kiosk] [--headless] [--simulate] [--start-delay DURATION]",
+  N_ ("Run the station"),
+  1,
+  1,
+  options + 1,
   run_run
 };
 const PulCommand pul_design_command = { "design", "[APP]",   N_ ("Open the designer"), 0, 1,

@@ -2,6 +2,7 @@
 #include "executive/windows/alarms/page.h"
 #include "executive/windows/channel-list.h"
 #include "executive/windows/executive-private.h"
+#include "executive/windows/printing/queue.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
 
@@ -328,6 +329,7 @@ pul_executive_stop (PulExecutive *self)
   g_clear_pointer (&self->player, pul_speaker_free);
   pul_panel_set_session (self->panel, NULL, NULL);
   g_clear_pointer (&self->sounder, pul_sounder_free);
+  pul_print_queue_stop (self->session);
   g_clear_pointer (&self->session, pul_session_free);
   pul_executive_close_monitors (self);
   g_clear_pointer (&self->clock_timer, pul_timer_free);

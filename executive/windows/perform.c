@@ -1,6 +1,8 @@
 /* The actions that need a window. */
 
 #include "executive/windows/executive-private.h"
+#include "executive/windows/printing/actions.h"
+#include "executive/windows/time-setter.h"
 #include "executive/windows/tools/variable-tools.h"
 #include "runtime/project/named-files.h"
 
@@ -35,6 +37,9 @@ perform_panel (PulExecutive *self, const PulAction *action, GError **error)
       break;
     case LINKS:
       pul_executive_show_panel (self, "channels");
+      break;
+    case PRINTOUTS:
+      pul_executive_open_tool (self, &pul_printouts_tool, PUL_AT_THE_POINTER);
       break;
     default:
       pul_executive_show_panel (self, "messages");
@@ -114,6 +119,10 @@ static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAct
   [PUL_ACTION_RUN] = perform_run,
   [PUL_ACTION_TABLE] = pul_perform_table,
   [PUL_ACTION_VARIABLE_DESCRIPTION] = pul_perform_description,
+  [PUL_ACTION_DISPLAY_FILE] = pul_perform_display_file,
+  [PUL_ACTION_FILE_PRINT] = pul_perform_file_print,
+  [PUL_ACTION_SCREEN_PRINT] = pul_perform_screen_print,
+  [PUL_ACTION_NEW_TIME] = pul_perform_new_time,
 };
 
 gboolean

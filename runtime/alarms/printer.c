@@ -20,6 +20,7 @@ struct PulAlarmPrinter
   PulClock *clock;
   PulMessages *messages;
   PulWorker *worker;
+  int failure; /* atomic */
 
   /* The worker's own. */
   PulProject *project;
@@ -106,6 +107,7 @@ print (gpointer data)
     return;
   if (!self->project->alarms->print_to || (is_device (self) && !self->uses_devices))
     {
+      g_atomic_int_set (&self->failure, 0);
       self->sequence = pul_alarm_log_get_last_sequence (self->log);
       return;
     }
@@ -121,6 +123,7 @@ print (gpointer data)
                        _ ("Alarms cannot be printed on %s: %s"), self->project->alarms->print_to,
                        g_strerror (failure));
   self->failing = fails;
+  g_atomic_int_set (&self->failure, failure);
   pul_timer_set (self->timer, fails ? now + RETRY_US : failure ? now + BUSY_US : now);
 }
 
@@ -142,6 +145,34 @@ void
 pul_alarm_printer_wake (PulAlarmPrinter *self, const PulProject *project)
 {
   pul_worker_post (self->worker, wake_job, pul_project_ref (project));
+}
+
+int
+pul_alarm_printer_get_failure (PulAlarmPrinter *self)
+{
+  return g_atomic_int_get (&self->failure);
+}
+
+static void
+skip_job (gpointer owner, gpointer unused)
+{
+  PulAlarmPrinter *self = owner;
+
+  if (!self->log || !self->project || !self->waiting->len)
+    return;
+  self->sequence = pul_alarm_log_get_last_sequence (self->log);
+  g_string_truncate (self->waiting, 0);
+  self->failing = FALSE;
+  g_atomic_int_set (&self->failure, 0);
+  pul_messages_post (self->messages, PUL_SEVERITY_WARNING,
+                     _ ("The alarms that waited for %s will not be printed"),
+                     self->project->alarms->print_to);
+}
+
+void
+pul_alarm_printer_skip (PulAlarmPrinter *self)
+{
+  pul_worker_post (self->worker, skip_job, NULL);
 }
 
 static void

@@ -14,3 +14,8 @@ void pul_alarm_printer_free (PulAlarmPrinter *self);
 
 /* The journal has grown. @project says what to print, and where. */
 void pul_alarm_printer_wake (PulAlarmPrinter *self, const PulProject *project);
+
+/* From any thread. Why lines are waiting, as an errno: EAGAIN for a printer that is only slow. */
+int pul_alarm_printer_get_failure (PulAlarmPrinter *self);
+/* From any thread. Gives up the lines that are waiting. */
+void pul_alarm_printer_skip (PulAlarmPrinter *self);

@@ -100,6 +100,12 @@ pul_alarming_free (PulAlarming *self)
   g_free (self);
 }
 
+PulAlarmPrinter *
+pul_alarming_get_printer (PulAlarming *self)
+{
+  return self->printer;
+}
+
 PulAlarmKeeper *
 pul_alarming_get_keeper (PulAlarming *self)
 {

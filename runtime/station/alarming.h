@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/alarms/keeper.h"
+#include "runtime/alarms/printer.h"
 #include "runtime/station/gate.h"
 
 typedef struct PulAlarming PulAlarming;
@@ -12,6 +13,7 @@ PulAlarming *pul_alarming_new (PulStation *station, PulGate *gate, gboolean uses
                                GError **error);
 void pul_alarming_free (PulAlarming *self);
 PulAlarmKeeper *pul_alarming_get_keeper (PulAlarming *self);
+PulAlarmPrinter *pul_alarming_get_printer (PulAlarming *self);
 
 /* For a station that takes the place of the last: first its definitions, then its process. */
 void pul_alarming_rebase (PulAlarming *self, PulStation *station);

@@ -27,6 +27,7 @@ struct PulEngine
   PulEngineOptions options;
   PulLock *lock;
   PulWorker *worker;
+  int called; /* atomic: a call of pul_engine_answers waits for the thread */
   GPtrArray *slaves;
   PulNotifier *notifier; /* NULL unless the plant is real */
 
@@ -211,10 +212,28 @@ engine_probe (PulStation *station, GTask *task)
   pul_worker_post (((Edition *) station)->engine->worker, probe_job, task);
 }
 
-static const PulStationClass engine_class = { engine_write,         engine_order_alarms,
-                                              engine_read_trend,    engine_list_alarms,
-                                              engine_list_channels, engine_probe,
-                                              engine_read_journal };
+static int
+engine_get_line_printer_failure (PulStation *station)
+{
+  return pul_alarm_printer_get_failure (
+      pul_alarming_get_printer (((Edition *) station)->engine->alarming));
+}
+
+static void
+engine_skip_line_printer (PulStation *station)
+{
+  pul_alarm_printer_skip (pul_alarming_get_printer (((Edition *) station)->engine->alarming));
+}
+
+static const PulStationClass engine_class = { engine_write,
+                                              engine_order_alarms,
+                                              engine_read_trend,
+                                              engine_list_alarms,
+                                              engine_list_channels,
+                                              engine_probe,
+                                              engine_read_journal,
+                                              engine_get_line_printer_failure,
+                                              engine_skip_line_printer };
 
 static gboolean
 is_real (const PulEngine *self)
@@ -487,6 +506,21 @@ pul_engine_runs_on (const char *state_folder)
 {
   g_autofree char *lock_path = g_build_filename (state_folder, "lock", NULL);
   return pul_lock_is_held (lock_path);
+}
+
+static void
+answer_job (gpointer self, gpointer unused)
+{
+  g_atomic_int_set (&((PulEngine *) self)->called, FALSE);
+}
+
+gboolean
+pul_engine_answers (PulEngine *self)
+{
+  if (!g_atomic_int_compare_and_exchange (&self->called, FALSE, TRUE))
+    return FALSE;
+  pul_worker_post (self->worker, answer_job, NULL);
+  return TRUE;
 }
 
 PulStation *

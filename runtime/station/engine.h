@@ -33,6 +33,8 @@ void pul_engine_stop (PulEngine *self);
 gboolean pul_engine_runs_on (const char *state_folder);
 
 PulStation *pul_engine_get_station (PulEngine *self);
+/* Whether its thread has been at work since this last returned TRUE. It does not wait. */
+gboolean pul_engine_answers (PulEngine *self);
 
 /* For scenarios, whose engine has no thread: has the variable's channel read now or, if it has no
  * device, delivers @sample as its value. */

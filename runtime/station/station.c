@@ -78,6 +78,18 @@ pul_station_read_trend_finish (GAsyncResult *result)
   return g_task_propagate_pointer (G_TASK (result), NULL);
 }
 
+int
+pul_station_get_line_printer_failure (PulStation *self)
+{
+  return self->class->get_line_printer_failure (self);
+}
+
+void
+pul_station_skip_line_printer (PulStation *self)
+{
+  self->class->skip_line_printer (self);
+}
+
 GArray *
 pul_station_list_channels (PulStation *self)
 {

@@ -37,6 +37,8 @@ typedef struct
   GArray *(*list_channels) (PulStation *self);
   void (*probe) (PulStation *self, GTask *task);
   void (*read_journal) (PulStation *self, PulJournalFunc read, GTask *task);
+  int (*get_line_printer_failure) (PulStation *self);
+  void (*skip_line_printer) (PulStation *self);
 } PulStationClass;
 
 struct PulStation
@@ -95,6 +97,10 @@ pul_station_get_set_folders (const PulStation *self)
 {
   return (PulSetFolders){ self->project->folder, self->state_folder };
 }
+
+/* Of the printer of alarms; see runtime/alarms/printer.h. */
+int pul_station_get_line_printer_failure (PulStation *self);
+void pul_station_skip_line_printer (PulStation *self);
 
 /* An array of PulChannelCounters, for each channel that reads a device. */
 GArray *pul_station_list_channels (PulStation *self);

@@ -2,12 +2,12 @@
 #include "executive/windows/alarms/page-private.h"
 
 #include "executive/windows/alarms/printout.h"
+#include "executive/windows/printing/output.h"
 #include "runtime/base/files.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/table-writer.h"
 
 #define MAX_PRINTED 2000
-#define PRINTER_PATIENCE_S 5
 
 /* All that the thread which writes needs: the page and its station may go meanwhile. */
 typedef struct
@@ -30,19 +30,6 @@ typedef struct
   PulAlarmPage *page;
   char *path;
 } Printing;
-
-/* A kiosk gets no dialogs, through which an operator could reach the machine's files. */
-static gboolean
-is_kiosk (PulAlarmPage *self)
-{
-  return gtk_widget_has_css_class (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self))), "kiosk");
-}
-
-static GtkWindow *
-window_of (PulAlarmPage *self)
-{
-  return GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
-}
 
 static void
 tell (PulAlarmPage *self, PulSeverity severity, char *text)
@@ -74,33 +61,6 @@ get_period (PulAlarmPage *self, gint64 *from, gint64 *to)
                            pul_clock_wall (self->station->clock), from, to);
 }
 
-static void
-on_printed (PulAlarmPage *self, GtkPrintOperationResult result, GtkPrintOperation *operation)
-{
-  g_autoptr (GError) error = NULL;
-
-  g_object_set_data (G_OBJECT (operation), "done", operation);
-  if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
-    gtk_print_operation_get_error (operation, &error);
-  if (result == GTK_PRINT_OPERATION_RESULT_APPLY)
-    tell (self, PUL_SEVERITY_INFO, g_strdup (_ ("The list of alarms has gone to the printer")));
-  else if (error || (self->session && is_kiosk (self)))
-    tell (self, PUL_SEVERITY_ERROR,
-          g_strdup_printf (_ ("The list of alarms cannot be printed: %s"),
-                           error ? error->message : _ ("no default printer answers")));
-}
-
-/* Without a print server GTK looks for the default printer for ever, and says nothing. */
-static gboolean
-give_up_on_printer (gpointer operation)
-{
-  if (gtk_print_operation_get_status (operation) == GTK_PRINT_STATUS_INITIAL
-      && !g_object_get_data (operation, "done"))
-    on_printed (g_object_get_data (operation, "page"), GTK_PRINT_OPERATION_RESULT_CANCEL,
-                operation);
-  return G_SOURCE_REMOVE;
-}
-
 /* More than MAX_PRINTED @records mean that the list is longer than what is printed. */
 static void
 print_records (PulAlarmPage *self, GArray *records, const char *path)
@@ -122,21 +82,14 @@ print_records (PulAlarmPage *self, GArray *records, const char *path)
       g_array_set_size (records, MAX_PRINTED);
     }
 
-  g_autoptr (GtkPrintOperation) operation =
+  PulPrintout document =
       pul_alarm_printout_new (title, subtitle->str, self->columns, records, project->zone);
-  g_object_set (operation, "allow-async", !path, "export-filename", path, NULL);
-  g_signal_connect_object (operation, "done", G_CALLBACK (on_printed), self, G_CONNECT_SWAPPED);
-  if (!path && is_kiosk (self))
-    {
-      g_object_set_data_full (G_OBJECT (operation), "page", g_object_ref (self), g_object_unref);
-      g_timeout_add_seconds_full (G_PRIORITY_DEFAULT, PRINTER_PATIENCE_S, give_up_on_printer,
-                                  g_object_ref (operation), g_object_unref);
-    }
-  gtk_print_operation_run (operation,
-                           path              ? GTK_PRINT_OPERATION_ACTION_EXPORT
-                           : is_kiosk (self) ? GTK_PRINT_OPERATION_ACTION_PRINT
-                                             : GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG,
-                           window_of (self), NULL);
+  if (path)
+    pul_output_save_pdf (self->session, &document, path);
+  else
+    pul_output_print (GTK_WIDGET (self), self->session, &document);
+  if (!path && pul_session_is_kiosk (self->session))
+    pul_alarm_page_remark (self, _ ("The list is in the queue of printouts"));
 }
 
 static void
@@ -304,35 +257,15 @@ pul_alarm_page_export (PulAlarmPage *self, const char *path)
 }
 
 static void
-on_file_chosen (GtkFileChooser *chooser, int response, gpointer data)
+on_file_chosen (GtkWidget *page, const char *path)
 {
-  g_autoptr (PulAlarmPage) self = data;
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
-
-  if (file && g_file_peek_path (file) && self->station)
-    pul_alarm_page_export (self, g_file_peek_path (file));
-  g_object_unref (chooser);
+  if (PUL_ALARM_PAGE (page)->station)
+    pul_alarm_page_export (PUL_ALARM_PAGE (page), path);
 }
 
 void
 pul_alarm_page_ask_to_export (PulAlarmPage *self)
 {
-  g_autofree char *now = pul_time_format (pul_clock_wall (self->station->clock),
-                                          self->station->project->zone, "%Y-%m-%d-%H%M%S");
-  g_autofree char *name = g_strdup_printf ("%s-%s.csv", self->source->file_name, now);
-
-  if (is_kiosk (self))
-    {
-      g_autofree char *path = g_build_filename (self->station->state_folder, "exports", name, NULL);
-      pul_alarm_page_export (self, path);
-      return;
-    }
-
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
-      _ ("Export"), window_of (self), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
-  g_signal_connect (chooser, "response", G_CALLBACK (on_file_chosen), g_object_ref (self));
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  pul_output_choose_file (GTK_WIDGET (self), self->session, self->source->file_name, ".csv",
+                          on_file_chosen);
 }

@@ -3,19 +3,14 @@
 /* The page is laid out in the pixels of a screen this wide, so that the columns are the table's. */
 #define WIDTH 1300
 #define PADDING 5
-#define FOOTER 30
-#define ROWS_AT_A_TIME 40
 
 typedef struct
 {
-  char *title;
-  char *subtitle;
   PulAlarmColumn columns[PUL_N_ALARM_COLUMNS];
   double widths[PUL_N_ALARM_COLUMNS];
   GPtrArray *rows; /* a vector of cells for each; the first is the titles */
   GArray *starts;  /* of guint: the first row of each page */
-  guint measured;
-  double filled; /* of the last page */
+
 } Printout;
 
 static void
@@ -23,50 +18,35 @@ free_printout (gpointer data)
 {
   g_autofree Printout *self = data;
 
-  g_free (self->title);
-  g_free (self->subtitle);
   g_ptr_array_unref (self->rows);
   g_array_unref (self->starts);
 }
 
-/* Returns its height. Without @cr it only measures. */
+/* Returns its height. */
 static double
-put_text (GtkPrintContext *context, cairo_t *cr, const char *font, double x, double y, double width,
-          const char *text)
+put_row (const Printout *self, cairo_t *cr, gboolean shown, guint row, double y)
 {
-  g_autoptr (PangoLayout) layout = gtk_print_context_create_pango_layout (context);
-  PangoFontDescription *description = pango_font_description_from_string (font);
-  int height;
-
-  pango_layout_set_font_description (layout, description);
-  pango_font_description_free (description);
-  pango_layout_set_width (layout, (int) (width - 2 * PADDING) * PANGO_SCALE);
-  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
-  pango_layout_set_text (layout, text, -1);
-  pango_layout_get_pixel_size (layout, NULL, &height);
-  if (cr)
-    {
-      cairo_move_to (cr, x + PADDING, y + PADDING);
-      pango_cairo_show_layout (cr, layout);
-    }
-  return height + 2 * PADDING;
-}
-
-static double
-put_row (const Printout *self, GtkPrintContext *context, cairo_t *cr, guint row, double y)
-{
+  g_autoptr (PangoLayout) layout =
+      pul_printout_make_layout (cr, row ? "Inter,Sans 14px" : "Inter,Sans Bold 14px", 0);
   char **cells = self->rows->pdata[row];
-  double height = 0;
+  int height = 0;
   double x = 0;
 
   for (guint i = 0; cells[i]; x += self->widths[self->columns[i++]])
     if (*cells[i] && self->widths[self->columns[i]] > 0)
       {
-        double own = put_text (context, cr, row ? "Inter,Sans 14px" : "Inter,Sans Bold 14px", x, y,
-                               self->widths[self->columns[i]], cells[i]);
-        height = MAX (height, own);
+        int own;
+
+        pango_layout_set_width (layout,
+                                (int) (self->widths[self->columns[i]] - 2 * PADDING) * PANGO_SCALE);
+        pango_layout_set_text (layout, cells[i], -1);
+        pango_layout_get_pixel_size (layout, NULL, &own);
+        height = MAX (height, own + 2 * PADDING);
+        cairo_move_to (cr, x + PADDING, y + PADDING);
+        if (shown)
+          pango_cairo_show_layout (cr, layout);
       }
-  if (cr)
+  if (shown)
     {
       cairo_rectangle (cr, 0, y + height, WIDTH, row ? 0.3 : 1.2);
       cairo_fill (cr);
@@ -74,82 +54,50 @@ put_row (const Printout *self, GtkPrintContext *context, cairo_t *cr, guint row,
   return height;
 }
 
-static double
-put_heading (const Printout *self, GtkPrintContext *context, cairo_t *cr)
+static int
+paginate (gpointer data, cairo_t *cr, PulXY size, GCancellable *cancellable)
 {
-  double y = put_text (context, cr, "Inter,Sans Bold 22px", 0, 0, WIDTH, self->title);
+  Printout *self = data;
+  double room = size.y * WIDTH / size.x - put_row (self, cr, FALSE, 0, 0);
+  double filled = 0;
 
-  y += put_text (context, cr, "Inter,Sans 14px", 0, y, WIDTH, self->subtitle) + PADDING;
-  return y + put_row (self, context, cr, 0, y);
-}
-
-static double
-get_foot (GtkPrintContext *context)
-{
-  return gtk_print_context_get_height (context) * WIDTH / gtk_print_context_get_width (context)
-         - FOOTER;
-}
-
-static void
-on_begin (GtkPrintOperation *operation, GtkPrintContext *context, Printout *self)
-{
   g_array_set_size (self->starts, 0);
   g_array_append_vals (self->starts, &(guint){ 1 }, 1);
-  self->measured = 1;
-  self->filled = 0;
-}
-
-/* A little at a time, since the masks go on meanwhile. */
-static gboolean
-on_paginate (GtkPrintOperation *operation, GtkPrintContext *context, Printout *self)
-{
-  double room = get_foot (context) - put_heading (self, context, NULL);
-
-  for (guint i = 0; i < ROWS_AT_A_TIME && self->measured < self->rows->len; i++, self->measured++)
+  for (guint row = 1; row < self->rows->len && !g_cancellable_is_cancelled (cancellable); row++)
     {
-      double height = put_row (self, context, NULL, self->measured, 0);
+      double height = put_row (self, cr, FALSE, row, 0);
 
-      if (self->filled > 0 && self->filled + height > room)
+      if (filled > 0 && filled + height > room)
         {
-          g_array_append_val (self->starts, self->measured);
-          self->filled = 0;
+          g_array_append_val (self->starts, row);
+          filled = 0;
         }
-      self->filled += height;
+      filled += height;
     }
-  gtk_print_operation_set_n_pages (operation, (int) self->starts->len);
-  return self->measured == self->rows->len;
+  return (int) self->starts->len;
 }
 
 static void
-on_draw_page (GtkPrintOperation *operation, GtkPrintContext *context, int page, Printout *self)
+draw_page (gpointer data, cairo_t *cr, PulXY size, int page)
 {
-  cairo_t *cr = gtk_print_context_get_cairo_context (context);
-  double scale = gtk_print_context_get_width (context) / WIDTH;
+  const Printout *self = data;
   guint end = (guint) page + 1 < self->starts->len ? g_array_index (self->starts, guint, page + 1)
                                                    : self->rows->len;
-  g_autofree char *number = g_strdup_printf (_ ("Page %d of %u"), page + 1, self->starts->len);
 
-  cairo_save (cr);
-  cairo_scale (cr, scale, scale);
+  cairo_scale (cr, size.x / WIDTH, size.x / WIDTH);
 
-  double y = put_heading (self, context, cr);
+  double y = put_row (self, cr, TRUE, 0, 0);
   for (guint row = g_array_index (self->starts, guint, page); row < end; row++)
-    y += put_row (self, context, cr, row, y);
-  put_text (context, cr, "Inter,Sans 14px", 0, get_foot (context), WIDTH, number);
-  cairo_restore (cr);
+    y += put_row (self, cr, TRUE, row, y);
 }
 
-GtkPrintOperation *
+PulPrintout
 pul_alarm_printout_new (const char *title, const char *subtitle, const PulAlarmColumn *columns,
                         const GArray *records, GTimeZone *zone)
 {
-  GtkPrintOperation *operation = gtk_print_operation_new ();
-  g_autoptr (GtkPageSetup) setup = gtk_page_setup_new ();
   Printout *self = g_new0 (Printout, 1);
   guint count = 0;
 
-  self->title = g_strdup (title);
-  self->subtitle = g_strdup (subtitle);
   self->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
   self->starts = g_array_new (FALSE, FALSE, sizeof (guint));
   for (; *columns; columns++)
@@ -167,14 +115,5 @@ pul_alarm_printout_new (const char *title, const char *subtitle, const PulAlarmC
       g_ptr_array_add (self->rows, cells);
     }
 
-  gtk_page_setup_set_orientation (setup, GTK_PAGE_ORIENTATION_LANDSCAPE);
-  gtk_page_setup_set_top_margin (setup, 12, GTK_UNIT_MM);
-  gtk_page_setup_set_left_margin (setup, 12, GTK_UNIT_MM);
-  gtk_page_setup_set_right_margin (setup, 12, GTK_UNIT_MM);
-  g_object_set (operation, "default-page-setup", setup, "embed-page-setup", TRUE, "unit",
-                GTK_UNIT_POINTS, "job-name", title, NULL);
-  g_object_set_data_full (G_OBJECT (operation), "printout", self, free_printout);
-  g_object_connect (operation, "signal::begin-print", on_begin, self, "signal::paginate",
-                    on_paginate, self, "signal::draw-page", on_draw_page, self, NULL);
-  return operation;
+  return (PulPrintout){ title, subtitle, TRUE, paginate, draw_page, self, free_printout };
 }

@@ -8,6 +8,7 @@
 #define MARGIN 34 /* 12 mm, within the reach of any printer */
 #define FOOT 20
 #define GAP 8
+#define MAX_PAGES 2000
 
 typedef struct
 {
@@ -36,19 +37,19 @@ free_drawing (gpointer data)
   g_free (data);
 }
 
-PulDocument
-pul_document_of_surface (const char *title, const char *subtitle, cairo_surface_t *surface,
+PulPrintout
+pul_printout_of_surface (const char *title, const char *subtitle, cairo_surface_t *surface,
                          PulXY size)
 {
   Drawing drawing = { surface, { fmax (size.x, 1), fmax (size.y, 1) } };
 
-  return (PulDocument){ title,       subtitle,     size.x > size.y,
+  return (PulPrintout){ title,       subtitle,     size.x > size.y,
                         NULL,        draw_drawing, g_memdup2 (&drawing, sizeof drawing),
                         free_drawing };
 }
 
 PangoLayout *
-pul_document_make_layout (cairo_t *cr, const char *font, double width)
+pul_printout_make_layout (cairo_t *cr, const char *font, double width)
 {
   PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
   PangoFontDescription *description = pango_font_description_from_string (font);
@@ -73,7 +74,7 @@ pul_document_make_layout (cairo_t *cr, const char *font, double width)
 static double
 put_text (cairo_t *cr, gboolean shown, const char *font, PulBox box, const char *text)
 {
-  g_autoptr (PangoLayout) layout = pul_document_make_layout (cr, font, box.width);
+  g_autoptr (PangoLayout) layout = pul_printout_make_layout (cr, font, box.width);
   int height;
 
   pango_layout_set_height (layout, (int) (box.height * PANGO_SCALE));
@@ -90,7 +91,7 @@ put_text (cairo_t *cr, gboolean shown, const char *font, PulBox box, const char 
 }
 
 static double
-put_heading (const PulDocument *self, cairo_t *cr, gboolean shown, double width)
+put_heading (const PulPrintout *self, cairo_t *cr, gboolean shown, double width)
 {
   double y = put_text (cr, shown, "Inter,Sans Bold 13px", (PulBox){ 0, 0, width, 36 }, self->title);
 
@@ -110,9 +111,9 @@ is_wanted (const PulPaper *paper, int page)
   return !paper->ranges;
 }
 
-/* Returns how many it drew. */
-static int
-draw_pages (const PulDocument *self, const PulPaper *paper, cairo_t *cr, GCancellable *cancellable)
+static gboolean
+draw_pages (const PulPrintout *self, const PulPaper *paper, cairo_t *cr, GCancellable *cancellable,
+            GError **error)
 {
   double width = paper->size.x - 2 * MARGIN;
   double top = put_heading (self, cr, FALSE, width);
@@ -121,6 +122,8 @@ draw_pages (const PulDocument *self, const PulPaper *paper, cairo_t *cr, GCancel
   double foot = top + size.y + GAP;
   int drawn = 0;
 
+  if (count > MAX_PAGES)
+    return pul_fail (error, _ ("it has more than %d pages"), MAX_PAGES);
   cairo_translate (cr, MARGIN, MARGIN);
   for (int page = 0; page < count && !g_cancellable_is_cancelled (cancellable); page++)
     {
@@ -139,48 +142,57 @@ draw_pages (const PulDocument *self, const PulPaper *paper, cairo_t *cr, GCancel
       cairo_show_page (cr);
       drawn++;
     }
-  return drawn;
+  return !g_cancellable_set_error_if_cancelled (cancellable, error)
+         && (drawn || pul_fail (error, _ ("it has no such pages")));
 }
 
-static cairo_status_t
-write_bytes (void *stream, const unsigned char *data, unsigned int length)
+cairo_status_t
+pul_cairo_collect (void *array, const unsigned char *data, unsigned int length)
 {
-  return g_output_stream_write_all (stream, data, length, NULL, NULL, NULL)
-             ? CAIRO_STATUS_SUCCESS
-             : CAIRO_STATUS_WRITE_ERROR;
+  g_byte_array_append (array, data, length);
+  return CAIRO_STATUS_SUCCESS;
 }
 
-gboolean
-pul_document_write_pdf (const PulDocument *self, const PulPaper *paper, const char *path,
-                        GCancellable *cancellable, GError **error)
+static gboolean
+write_pdf (const PulPrintout *self, const PulPaper *paper, GByteArray *pdf,
+           GCancellable *cancellable, GError **error)
 {
   if (fmin (paper->size.x, paper->size.y) < 8 * MARGIN)
     return pul_fail (error, _ ("the paper is too small"));
 
-  g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
   cairo_surface_t *surface =
-      cairo_pdf_surface_create_for_stream (write_bytes, memory, paper->size.x, paper->size.y);
+      cairo_pdf_surface_create_for_stream (pul_cairo_collect, pdf, paper->size.x, paper->size.y);
   cairo_t *cr = cairo_create (surface);
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, self->title);
 
-  int drawn = draw_pages (self, paper, cr, cancellable);
+  gboolean drawn = draw_pages (self, paper, cr, cancellable, error);
   cairo_status_t status = cairo_status (cr);
 
   cairo_destroy (cr);
   cairo_surface_finish (surface);
   status = status ? status : cairo_surface_status (surface);
   cairo_surface_destroy (surface);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error))
-    return FALSE;
-  if (status || !drawn)
-    return pul_fail (error, "%s",
-                     status ? cairo_status_to_string (status) : _ ("it has no such pages"));
+  return drawn && (!status || pul_fail (error, "%s", cairo_status_to_string (status)));
+}
 
+GBytes *
+pul_printout_make_pdf (const PulPrintout *self, const PulPaper *paper, GCancellable *cancellable,
+                       GError **error)
+{
+  g_autoptr (GByteArray) pdf = g_byte_array_new ();
+
+  return write_pdf (self, paper, pdf, cancellable, error)
+             ? g_byte_array_free_to_bytes (g_steal_pointer (&pdf))
+             : NULL;
+}
+
+gboolean
+pul_save_output (const char *path, GBytes *bytes, GError **error)
+{
   g_autofree char *folder = g_path_get_dirname (path);
+
   return pul_folder_make (folder, error)
-         && pul_file_save (
-             path, g_memory_output_stream_get_data (G_MEMORY_OUTPUT_STREAM (memory)),
-             (gssize) g_memory_output_stream_get_data_size (G_MEMORY_OUTPUT_STREAM (memory)),
-             error);
+         && pul_file_save (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
+                           error);
 }

@@ -20,11 +20,11 @@ typedef struct
   void (*draw) (gpointer data, cairo_t *cr, PulXY size, int page); /* from 0 */
   gpointer data;
   GDestroyNotify destroy;
-} PulDocument;
+} PulPrintout;
 
 /* One page with the part of @surface from its origin to @size, as large as fits. The surface, which
  * it takes, may be a recording one: so what only the interface's thread can draw stays vectors. */
-PulDocument pul_document_of_surface (const char *title, const char *subtitle,
+PulPrintout pul_printout_of_surface (const char *title, const char *subtitle,
                                      cairo_surface_t *surface, PulXY size);
 
 /* How a document is put on paper. */
@@ -35,8 +35,12 @@ typedef struct
   GArray *ranges;    /* of int: pairs of first and last page, from 0; NULL for all */
 } PulPaper;
 
-/* Takes long: not for the interface's thread. A file that fails is removed. */
-gboolean pul_document_write_pdf (const PulDocument *self, const PulPaper *paper, const char *path,
-                                 GCancellable *cancellable, GError **error);
+/* Takes long: not for the interface's thread. */
+GBytes *pul_printout_make_pdf (const PulPrintout *self, const PulPaper *paper,
+                               GCancellable *cancellable, GError **error);
+/* Makes the folder too. */
+gboolean pul_save_output (const char *path, GBytes *bytes, GError **error);
+/* A cairo_write_func_t for a GByteArray. */
+cairo_status_t pul_cairo_collect (void *array, const unsigned char *data, unsigned int length);
 /* For documents: it wraps at @width, and measures the same on any surface. */
-PangoLayout *pul_document_make_layout (cairo_t *cr, const char *font, double width);
+PangoLayout *pul_printout_make_layout (cairo_t *cr, const char *font, double width);

@@ -1,6 +1,6 @@
 #include "executive/windows/printing/output.h"
 
-#include "runtime/base/moment.h"
+#include "executive/windows/printing/queue.h"
 
 typedef struct
 {
@@ -25,17 +25,15 @@ on_file_chosen (GtkFileChooser *chooser, int response, gpointer data)
 static char *
 make_name (const PulStation *station, const char *stem, const char *suffix)
 {
-  static gint64 last_second;
+  static char *last;
   static guint count;
-  gint64 now = pul_clock_wall (station->clock);
-  g_autofree char *time = pul_time_format (now, station->project->zone, "%Y-%m-%d-%H%M%S");
-  g_autofree char *plain = g_utf8_substring (stem, 0, MIN (g_utf8_strlen (stem, -1), 50));
+  char *name = pul_name_output (station, stem);
 
-  g_strdelimit (plain, "/\\:*?\"<>|.\n\t", '-');
-  count = now / G_USEC_PER_SEC == last_second ? count + 1 : 1;
-  last_second = now / G_USEC_PER_SEC;
-  return count > 1 ? g_strdup_printf ("%s-%s-%u%s", plain, time, count, suffix)
-                   : g_strdup_printf ("%s-%s%s", plain, time, suffix);
+  count = g_strcmp0 (name, last) == 0 ? count + 1 : 1;
+  g_free (last);
+  last = name;
+  return count > 1 ? g_strdup_printf ("%s-%u%s", name, count, suffix)
+                   : g_strconcat (name, suffix, NULL);
 }
 
 void
@@ -64,23 +62,18 @@ pul_output_choose_file (GtkWidget *widget, PulSession *session, const char *stem
 }
 
 void
-pul_output_print (GtkWidget *asker, PulSession *session, const PulDocument *document)
+pul_output_print (GtkWidget *asker, PulSession *session, const PulPrintout *document)
 {
-  pul_output_save_pdf (session, document, NULL);
+  pul_print_queue_add (pul_print_queue_of (session),
+                       pul_print_job_new (pul_session_get_station (session), document), asker);
 }
 
 void
-pul_output_save_pdf (PulSession *session, const PulDocument *document, const char *path)
+pul_output_save_pdf (PulSession *session, const PulPrintout *document, const char *path)
 {
-  const PulStation *station = pul_session_get_station (session);
-  g_autofree char *name = make_name (station, document->title, ".pdf");
-  g_autofree char *usual = g_build_filename (station->state_folder, "printouts", name, NULL);
-  PulPaper paper = { document->landscape ? (PulXY){ 842, 595 } : (PulXY){ 595, 842 },
-                     station->project->name };
-  g_autoptr (GError) error = NULL;
+  PulPrintJob *job = pul_print_job_new (pul_session_get_station (session), document);
 
-  if (!pul_document_write_pdf (document, &paper, path ? path : usual, NULL, &error))
-    pul_messages_post (station->messages, PUL_SEVERITY_ERROR, "%s", error->message);
-  if (document->destroy)
-    document->destroy (document->data);
+  job->target = PUL_TO_PDF;
+  job->path = g_strdup (path);
+  pul_print_queue_add (pul_print_queue_of (session), job, NULL);
 }

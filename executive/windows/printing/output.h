@@ -21,6 +21,6 @@ void pul_output_choose_file (GtkWidget *widget, PulSession *session, const char 
  *
  * @asker is the widget in which the operator asked for it, who outside a kiosk gets GTK's dialog;
  * NULL for an action. */
-void pul_output_print (GtkWidget *asker, PulSession *session, const PulDocument *document);
+void pul_output_print (GtkWidget *asker, PulSession *session, const PulPrintout *document);
 /* A NULL @path is a fresh name in the state folder's "printouts". */
-void pul_output_save_pdf (PulSession *session, const PulDocument *document, const char *path);
+void pul_output_save_pdf (PulSession *session, const PulPrintout *document, const char *path);
