@@ -149,7 +149,8 @@ on_message (const PulMessage *message, gpointer data)
     return;
 
   /* Good news replaces the bad news that it ends, but does not come up on its own. */
-  if (message->severity == PUL_SEVERITY_INFO && !gtk_widget_get_visible (GTK_WIDGET (self->notice)))
+  if (message->severity == PUL_SEVERITY_INFO && !gtk_widget_get_visible (GTK_WIDGET (self->notice))
+      && !pul_print_queue_has_said (self->session, message))
     return;
   self->unread += message->severity != PUL_SEVERITY_INFO;
   label_with_count (self->messages_button, _ ("Messages"), self->unread);

@@ -78,8 +78,7 @@ find_shift (Setter *self, gint64 *shift_us, GError **error)
   if (station->simulated)
     return pul_fail (error, _ ("A simulation does not set the computer's clock."));
   if (!read_time (pul_trim (text), station->project->zone, now, &time))
-    return pul_fail (
-        error, _ ("Type a time such as 14:30 or 14:30:15, or with its date: 2026-01-05 14:30."));
+    return pul_fail (error, _ ("Such as 14:30, 14:30:15 or 2026-01-05 14:30."));
   *shift_us = time - now;
   return !limit || ABS (*shift_us) <= limit
          || pul_fail (error, _ ("The clock may be moved by %s at most."), most);
@@ -266,5 +265,6 @@ pul_perform_new_time (PulExecutive *executive, const PulAction *action, GError *
       pul_executive_open_tool (executive, &class, (PulPlacing){ { NAN, 8 }, PUL_POINTER_MONITOR }));
 
   self->executive = executive;
+  gtk_widget_grab_focus (GTK_WIDGET (self->entry));
   return TRUE;
 }

@@ -88,8 +88,6 @@ print_records (PulAlarmPage *self, GArray *records, const char *path)
     pul_output_save_pdf (self->session, &document, path);
   else
     pul_output_print (GTK_WIDGET (self), self->session, &document);
-  if (!path && pul_session_is_kiosk (self->session))
-    pul_alarm_page_remark (self, _ ("The list is in the queue of printouts"));
 }
 
 static void

@@ -63,6 +63,7 @@ build_job (gpointer self)
   gtk_widget_set_size_request (GTK_WIDGET (pul_row_add_label (row, 1, NULL)), 104, -1);
 
   GtkWidget *texts = pul_box_add (row, pul_box_new (GTK_ORIENTATION_VERTICAL, 0, NULL));
+  gtk_widget_set_valign (texts, GTK_ALIGN_CENTER);
   pul_row_add_label (texts, 0, "job-title");
   pul_box_add_note (texts, "", "status");
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)

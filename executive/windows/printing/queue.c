@@ -12,6 +12,7 @@ struct PulPrintQueue
   GPtrArray *jobs;
   guint unfinished; /* those at the start of the jobs */
   GHashTable *watchers;
+  char *news; /* the last message of success */
   GCancellable *ending;
   PulWorker *painter;
   PulWorker *reader;
@@ -92,7 +93,9 @@ succeed (PulPrintQueue *self, PulSeverity severity, char *outcome)
   job->state = PUL_JOB_DONE;
   job->outcome = outcome;
   pul_print_job_empty (job);
-  pul_messages_post (station_of (self)->messages, severity, "%s: %s", job->document.title, outcome);
+  g_free (self->news);
+  self->news = g_strdup_printf ("%s: %s", job->document.title, outcome);
+  pul_messages_post (station_of (self)->messages, severity, "%s", self->news);
   g_ptr_array_insert (self->jobs, (int) self->unfinished, job);
   if (self->jobs->len > self->unfinished + MAX_DONE_JOBS)
     g_ptr_array_remove_index (self->jobs, self->jobs->len - 1);
@@ -401,6 +404,14 @@ pul_print_queue_of (PulSession *session)
   return self;
 }
 
+gboolean
+pul_print_queue_has_said (PulSession *session, const PulMessage *message)
+{
+  const PulPrintQueue *self = queues ? g_hash_table_lookup (queues, session) : NULL;
+
+  return self && g_strcmp0 (self->news, message->text) == 0;
+}
+
 void
 pul_print_queue_stop (PulSession *session)
 {
@@ -420,4 +431,5 @@ pul_print_queue_stop (PulSession *session)
   g_ptr_array_unref (self->jobs);
   g_hash_table_unref (self->watchers);
   g_object_unref (self->ending);
+  g_free (self->news);
 }

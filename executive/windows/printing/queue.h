@@ -13,6 +13,9 @@ PulPrintQueue *pul_print_queue_of (PulSession *session);
 /* Before @session ends. What has not been printed is named among the messages. */
 void pul_print_queue_stop (PulSession *session);
 
+/* Whether @message tells where a printout has gone, which the operator is waiting to see. */
+gboolean pul_print_queue_has_said (PulSession *session, const PulMessage *message);
+
 /* Takes @job. With an @asker, and outside a kiosk, GTK's dialog comes first. */
 void pul_print_queue_add (PulPrintQueue *self, PulPrintJob *job, GtkWidget *asker);
 /* The unfinished in their order, then the last that are done, newest first. */

@@ -162,6 +162,11 @@ on_read (GObject *unused, GAsyncResult *result, gpointer data)
     pul_preview_show (self->preview, content->preview, pul_image_get_size (content->image));
   if (content->text)
     {
+      GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (tool));
+
+      /* For the keys that scroll; the search field would bring up the screen keyboard. */
+      if (focus && gtk_widget_is_ancestor (tool, focus))
+        gtk_widget_grab_focus (GTK_WIDGET (self->view));
       self->unshown = content->text;
       /* Before the view's own idle, which lays out all that it has got. */
       self->filler = g_idle_add_full (GTK_TEXT_VIEW_PRIORITY_VALIDATE - 1, fill, self, NULL);
@@ -254,8 +259,7 @@ pul_perform_display_file (PulExecutive *executive, const PulAction *action, GErr
   gtk_widget_set_sensitive (self->print, FALSE);
   show_remark (self, _ ("Reading…"), FALSE);
   pul_tool_set_title (tool, action->arguments[0].text);
-  /* Not in the search field, which would bring up the screen keyboard. */
-  gtk_widget_grab_focus (GTK_WIDGET (self->view));
+
   self->reading++;
   pul_content_read (self->session, action->arguments[0].text, FALSE, on_read, g_object_ref (tool));
   return TRUE;
