@@ -2,6 +2,7 @@
 Wayland compositor. Each listens in a folder of its own."""
 
 import contextlib
+import io
 import os
 import pathlib
 import pwd
@@ -36,7 +37,7 @@ class PrintServer:
         printer = "<{0} {1}>\nDeviceURI file:///dev/null\nState {2}\nAccepting {3}\n</{0}>\n"
         write_files(folder, {
             "cupsd.conf": f"Listen {self.socket}\nBrowsing No\nPreserveJobFiles Yes\n"
-                          "DefaultAuthType None\n<Policy default>\n<Limit All>\n</Limit>\n</Policy>\n",
+                          "<Policy default>\n<Limit All>\n</Limit>\n</Policy>\n",
             "cups-files.conf": "FileDevice Yes\n" + "".join(
                 f"{name} {folder / place}\n" for name, place in dict(
                     ServerRoot=".", StateDir="run", CacheDir="cache", RequestRoot="spool",
@@ -45,6 +46,8 @@ class PrintServer:
             "printers.conf": printer.format("DefaultPrinter", "hall", "Idle", "Yes")
             + printer.format("Printer", "office", "Stopped", "Yes")
             + printer.format("Printer", "cellar", "Idle", "No")})
+        for name in "run", "cache", "spool/tmp":
+            (folder / name).mkdir(parents=True)
         self.process = Process(["/usr/sbin/cupsd", "-f", "-c", folder / "cupsd.conf",
                                 "-s", folder / "cups-files.conf"], folder / "cupsd")
         wait_until(self.socket.exists, "the print server listens")
@@ -126,10 +129,7 @@ class Cage:
         self.process = Process(["sh", "-c", 'WATCHDOG_PID=$$ exec cage -d -- "$@"', "sh", *command],
                                folder / "cage", env=self.environment, cwd=folder, **account)
 
-    def run(self, *words):
-        subprocess.run([str(word) for word in words], check=True, timeout=DEADLINE_S,
-                       env=dict(self.environment, WAYLAND_DISPLAY="wayland-0"))
-
     def screenshot(self):
-        self.run("grim", "-t", "ppm", self.folder / "screen.ppm")
-        return Image.open(self.folder / "screen.ppm").copy()
+        return Image.open(io.BytesIO(subprocess.check_output(
+            ["grim", "-t", "ppm", "-"], timeout=DEADLINE_S,
+            env=dict(self.environment, WAYLAND_DISPLAY="wayland-0", WAYLAND_DEBUG=""))))

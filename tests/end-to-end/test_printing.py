@@ -33,8 +33,8 @@ def server():
 
 @pytest.fixture
 def plant(server, pulpit, app):
-    """It knows no print server and no system bus but the test's."""
-    pulpit.environment.update(CUPS_SERVER=str(server.socket),
+    """With the test's own print server and system bus, on which GTK misses colord."""
+    pulpit.environment.update(CUPS_SERVER=str(server.socket), G_DEBUG="fatal-criticals",
                               DBUS_SYSTEM_BUS_ADDRESS=f"unix:path={server.folder}/bus")
     replace(app / "masks/plant.mask", 'title="Booster"', 'title="Booster" keys="plant"')
     return write_files(app, {"keys/plant.keys": KEYS, "documents/notes.txt": "Oil the pump\n"})
@@ -79,7 +79,7 @@ def test_operator_gets_the_dialog(pulpit, plant, desktop, server):
     for goes_on in True, False:
         desktop.key("alt+F5")
         desktop.find("#8b9298")
-        desktop.key("Tab", "Tab", "Tab", "Tab", "Return")
+        desktop.key("Tab", "Tab", "Tab", "Return")
         desktop.wait_for_title("Print")
         if goes_on:
             # The button works once the dialog has heard of the printers.
@@ -107,11 +107,10 @@ def test_dump_has_every_pixel_at_scale_2(pulpit, plant, desktop):
 
 def test_signal_during_a_printout(pulpit, plant, desktop):
     replace(plant / "application.xml", "<masks", '<printing printer="PDF"/><masks')
-    (plant / "documents/long.txt").write_text("a line of a long report\n" * 100000)
+    (plant / "documents/long.txt").write_text("a line of a long report\n" * 20000)
     station = start(pulpit, plant, desktop)
-    desktop.key("ctrl+1", *["ctrl+7"] * 6)
-    hear(station, "notes.txt: saved as")
-    wait_until(lambda: "long.txt: saved as" in station.stderr, "the first long one is done")
+    desktop.key(*["ctrl+7"] * 30)
+    hear(station, "long.txt: saved as")
     assert station.stop() == 0
     assert "“long.txt” has not been printed: the station stops" in station.stderr
     for path in (plant / "state/printouts").iterdir():

@@ -15,7 +15,7 @@ import pytest
 from PIL import Image
 
 import booster
-from desktop import SCREEN, count
+from desktop import SCREEN, TwinDesktop, find
 from harness import ALWAYS, DEADLINE_S, FAULT, replace, wait_until
 from system import Cage, Manager, short_folder
 
@@ -36,7 +36,8 @@ def manager(pulpit):
 def frozen(station, name):
     """One thread stands still, as it would on a dead disk."""
     ptrace = ctypes.CDLL(None).ptrace
-    thread = next(int(task.name) for task in pathlib.Path(f"/proc/{station.child.pid}/task").iterdir()
+    tasks = pathlib.Path(f"/proc/{station.child.pid}/task")
+    thread = next(int(task.name) for task in tasks.iterdir()
                   if (task / "comm").read_text().strip() == name)
     if ptrace(PTRACE_SEIZE, thread, None, None) != 0:
         pytest.skip("this system lets no process hold a thread of its child")
@@ -127,39 +128,45 @@ def test_signal_keeps_the_designers_changes(pulpit, starter, desktop):
     assert "<group" in (starter / "state/designer/drafts/masks/main.mask").read_text()
 
 
-@pytest.mark.parametrize("monitors", [1, 2])
-def test_kiosk_under_cage(pulpit, device, manager, monitors):
+@pytest.mark.parametrize("desktop", [TwinDesktop], indirect=True)
+def test_signal_releases_and_commits(pulpit, app, device, desktop):
+    replace(app / "application.xml", "<masks", '<monitor number="2" start="jog"/><masks')
+    (app / "masks/jog.mask").write_text(
+        f'<mask format="1" width="400" height="300"><button x="20" y="20" background="{HELD}" '
+        'action="SET_BITS COMMAND 1 1" release-action="SET_BITS COMMAND 0 1"/></mask>')
+    desktop.plug(2)
+    station = pulpit.start("run", app, "--kiosk", desktop=desktop)
+    wait_until(lambda: desktop.find(HELD).left > 1024, "the second monitor is filled")
+    desktop.run("xdotool", "mousemove", *desktop.find(HELD).at(), "sleep", 0.1, "mousedown", 1)
+    wait_until(lambda: device.read(5) == 0x0401, "the button is held")
+    pulpit("set", app, "NOTE", 42)
+    assert station.stop() == 0
+    assert device.read(5) == 0x0400
+    assert "42" in [row["value"] for row in pulpit.table("history", app, "NOTE", *ALWAYS)]
+
+
+def test_kiosk_under_cage(pulpit, device, manager):
     with short_folder() as folder, contextlib.ExitStack() as cleanup:
         app = booster.write(folder / "booster", device.port)
-        replace(app / "application.xml", "<masks", '<printing dump-to="PNG"/><masks')
-        replace(app / "masks/plant.mask", "</mask>",
-                f'<button x="20" y="400" background="{HELD}" key="J" action="SET_BITS COMMAND 1 1" '
-                'release-action="SET_BITS COMMAND 0 1"/></mask>')
+        replace(app / "application.xml", "<masks",
+                '<trigger variable="PUMP" value="1" action="SCREEN_PRINT screen,PNG"/><masks')
         # Where any account can run it.
         program = shutil.copy(pulpit.program, folder)
-        cage = Cage(folder, [program, "run", app, "--kiosk"],
-                    dict(pulpit.environment, WLR_HEADLESS_OUTPUTS=str(monitors),
-                         WAYLAND_DEBUG="client"))
+        cage = Cage(folder, [program, "run", app, "--kiosk", "--start-delay", "500ms"],
+                    dict(pulpit.environment, WAYLAND_DEBUG="client"))
         cleanup.callback(cage.process.stop)
         pid = int(manager.wait_for("MAINPID="))
         manager.wait_for("WATCHDOG=1")
-        wait_until(lambda: count(cage.screenshot(), booster.TANK), "the tank is shown")
-        assert "create_inhibitor" in cage.process.stderr
+        tank = wait_until(lambda: find(cage.screenshot(), booster.TANK), "the tank is shown")
+        assert cage.process.stderr.count("create_inhibitor") == 2
 
         dump = app / "state/printouts/screen001.png"
-        cage.run("wtype", "-s", 300, "-M", "alt", "-k", "F5", "-m", "alt")
+        device.write(4, 1)
         wait_until(dump.exists, "the screen is dumped")
-        assert count(Image.open(dump), booster.TANK)
+        assert find(Image.open(dump), booster.TANK) == tank
 
-        keyboard = cleanup.enter_context(subprocess.Popen(
-            ["wtype", "-s", "300", "-P", "j", "-s", "60000"],
-            env=dict(cage.environment, WAYLAND_DISPLAY="wayland-0")))
-        cleanup.callback(keyboard.kill)
-        wait_until(lambda: device.read(5) == 0x0401, "the button is held")
         os.kill(pid, signal.SIGTERM)
         manager.wait_for("STOPPING=1")
         assert cage.process.child.wait(DEADLINE_S) == 0
         assert not FAULT.search(cage.process.stderr), cage.process.stderr
-        assert device.read(5) == 0x0400
-        assert "25" in [row["value"] for row in pulpit.table("history", app, "LEVEL", *ALWAYS)]
         assert "stopped" in pulpit.table("alarms", app, *ALWAYS)[-1]["text"]

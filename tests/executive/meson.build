@@ -21,3 +21,4 @@ endforeach
 executable('analysis-test', 'analysis.c', resources, dependencies: [support, windows])
 executable('alarm-windows-test', 'alarm-windows.c', resources, dependencies: [support, windows])
 executable('variable-tools-test', 'variable-tools.c', resources, dependencies: [support, windows, designer])
+executable('printing-test', 'printing.c', resources, dependencies: [support, windows])
