@@ -74,7 +74,8 @@ tidy (const char *text, int *widest)
     {
       gunichar character = g_utf8_get_char (p);
 
-      if (character == '\n' || character == '\f' || column >= MAX_LINE_COLUMNS)
+      if (character == '\n' || character == '\f' || column >= MAX_LINE_COLUMNS
+          || (column >= MAX_LINE_COLUMNS / 2 && out->str[out->len - 1] == ' '))
         {
           g_string_append_c (out, character == '\f' ? '\f' : '\n');
           column = 0;
@@ -93,6 +94,14 @@ tidy (const char *text, int *widest)
   return g_string_free (out, FALSE);
 }
 
+/* Frames outweigh the few letters that tell code pages apart. No language has ÄÄÄ or ÍÍÍ. */
+static gboolean
+has_dos_frames (const guint8 *data, gsize size)
+{
+  return size && !pul_text_detect_utf16 (data, size)
+         && (memmem (data, size, "\xC4\xC4\xC4", 3) || memmem (data, size, "\xCD\xCD\xCD", 3));
+}
+
 static gboolean
 read_text (PulContent *self, const char *path, gboolean is_chosen, GError **error)
 {
@@ -106,7 +115,8 @@ read_text (PulContent *self, const char *path, gboolean is_chosen, GError **erro
     return pul_fail (error, _ ("it is neither a text nor a picture"));
 
   /* A damaged character is no reason to withhold the rest. */
-  g_autofree char *text = pul_text_decode (bytes, path, NULL, NULL);
+  g_autofree char *text =
+      pul_text_decode (bytes, path, has_dos_frames (data, size) ? "CP852" : NULL, NULL);
   if (!text && pul_text_detect_utf16 (data, size))
     return pul_fail (error, _ ("it is neither a text nor a picture"));
   if (!text)

@@ -6,6 +6,7 @@
 
 #include <gio/gio.h>
 
+#define PUL_WIDEST_TABLE 200 /* in columns; a text with longer lines is prose */
 #define PUL_MAX_SHOWN_TEXT_SIZE ((gsize) 4 << 20)
 
 /* It has a text, a picture or a PDF. Immutable, but only one thread may draw the image. */

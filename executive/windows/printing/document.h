@@ -23,7 +23,8 @@ typedef struct
 } PulPrintout;
 
 /* One page with the part of @surface from its origin to @size, as large as fits. The surface, which
- * it takes, may be a recording one: so what only the interface's thread can draw stays vectors. */
+ * it takes, may be a recording one: so what only the interface's thread can draw stays vectors. It
+ * must have bounds, or cairo 1.16 leaks it. */
 PulPrintout pul_printout_of_surface (const char *title, const char *subtitle,
                                      cairo_surface_t *surface, PulXY size);
 

@@ -68,7 +68,9 @@ take_window (PulExecutive *executive)
   if (!window)
     return (Dump){ 0 };
 
-  cairo_surface_t *surface = cairo_recording_surface_create (CAIRO_CONTENT_COLOR_ALPHA, NULL);
+  cairo_surface_t *surface = cairo_recording_surface_create (
+      CAIRO_CONTENT_COLOR_ALPHA,
+      &(cairo_rectangle_t){ 0, 0, ceil (window->size.x), ceil (window->size.y) });
   cairo_t *cr = cairo_create (surface);
   const char *title = window->scene->mask->title;
 

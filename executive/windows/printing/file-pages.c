@@ -5,9 +5,8 @@
 #include <math.h>
 
 #define FONT "DejaVu Sans Mono,Monospace 10px"
-/* Up to these widths a text is taken for a table, and made smaller rather than wrapped. */
+/* A table is turned, and made smaller, rather than wrapped. */
 #define PORTRAIT_COLUMNS 132
-#define LANDSCAPE_COLUMNS 200
 #define SMALLEST_SCALE 0.6
 #define POINTS_PER_PIXEL 0.75
 
@@ -130,7 +129,7 @@ pul_content_print (PulContent *self, GtkWidget *asker, PulSession *session)
     self->name,
     .landscape = self->image
                      ? pul_image_get_size (self->image).x > pul_image_get_size (self->image).y
-                     : self->widest > PORTRAIT_COLUMNS && self->widest <= LANDSCAPE_COLUMNS,
+                     : self->widest > PORTRAIT_COLUMNS && self->widest <= PUL_WIDEST_TABLE,
     .paginate = self->text ? paginate_text : NULL,
     .draw = self->text ? draw_text : draw_picture,
     .data = g_memdup2 (&pages, sizeof pages),

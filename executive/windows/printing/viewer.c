@@ -167,6 +167,8 @@ on_read (GObject *unused, GAsyncResult *result, gpointer data)
       /* For the keys that scroll; the search field would bring up the screen keyboard. */
       if (focus && gtk_widget_is_ancestor (tool, focus))
         gtk_widget_grab_focus (GTK_WIDGET (self->view));
+      gtk_text_view_set_wrap_mode (
+          self->view, content->widest > PUL_WIDEST_TABLE ? GTK_WRAP_WORD_CHAR : GTK_WRAP_NONE);
       self->unshown = content->text;
       /* Before the view's own idle, which lays out all that it has got. */
       self->filler = g_idle_add_full (GTK_TEXT_VIEW_PRIORITY_VALIDATE - 1, fill, self, NULL);
