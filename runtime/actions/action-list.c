@@ -63,7 +63,12 @@ pul_action_list_read_set (const char *path, PulProblems *problems)
 
   GArray *items = pul_action_list_new ();
   for (char *cursor = text, *line; (line = pul_text_next_line (&cursor, "#;", &at));)
-    g_array_append_vals (items, &(PulListItem){ NULL, g_strdup (line), at }, 1);
+    {
+      GString *action = g_string_new (line);
+
+      g_string_replace (action, "\u00A0", " ", 0);
+      g_array_append_vals (items, &(PulListItem){ NULL, g_string_free (action, FALSE), at }, 1);
+    }
   return items;
 }
 

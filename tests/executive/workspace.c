@@ -121,6 +121,7 @@ static const TestPlay plays[] = {
     "",
     "!two.vrt:1: the first line must be the title",
     { "exchanges/two.vrt", "LEVEL;TARGET\n" } },
+  { "empty-file", "", "!two.vrt:1: it exchanges no variable", { "exchanges/two.vrt", "" } },
   { "file-with-a-mistake",
     "",
     "!two.vrt:3: ",

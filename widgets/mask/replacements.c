@@ -54,12 +54,19 @@ add_file (GStrvBuilder *builder, const char *path, GHashTable *outer, const PulP
   if (*first)
     g_strv_builder_add (builder, title);
   cursor += *cursor != '\0';
+  guint pairs = 0;
   for (char *line; (line = pul_text_next_line (&cursor, "#", &at));)
     {
       GError *error = NULL;
-      if (line[strspn (line, ";, \t")] && !add_pair (builder, line, outer, project, &error))
+
+      if (!line[strspn (line, ";, \t")])
+        continue;
+      pairs++;
+      if (!add_pair (builder, line, outer, project, &error))
         pul_problems_take (problems, at, &error);
     }
+  if (!pairs)
+    pul_problems_error (problems, pul_location (path, 1), _ ("it exchanges no variable"));
 }
 
 void
