@@ -73,6 +73,16 @@ int pul_call_read_range (const PulCall *self, const PulProject *project, gint64 
 /* Reads those options; returns the exit status. */
 int pul_call_read_criteria (const PulCall *self, PulCriteria *criteria);
 
+#define PUL_CREDENTIAL_OPTIONS                                                                     \
+  { "user", "NAME", N_ ("As this user, whose password is on standard input") },                    \
+  {                                                                                                \
+    "level-password", NULL, N_ ("With the level's password that is on standard input")             \
+  }
+#define PUL_SIGNATURE_OPTIONS                                                                      \
+  { "reason", "TEXT", N_ ("Why, for the audit trail") },                                           \
+  {                                                                                                \
+    "witness", "NAME", N_ ("A second user, whose password is the next line of standard input")     \
+  }
 /* Sends a request to the running station, and prints its answer. */
 gboolean pul_call_ask (const PulCall *call, const char *const *words, GError **error);
 
@@ -93,4 +103,4 @@ extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, p
     pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
     pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
     pul_document_command, pul_alarm_report_command, pul_notifications_command,
-    pul_notify_test_command, pul_hash_password_command;
+    pul_notify_test_command, pul_hash_password_command, pul_user_command, pul_audit_command;

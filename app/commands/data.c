@@ -1,12 +1,39 @@
 /* The commands that ask a station: get and set. */
 #include "app/command.h"
 
+#include "runtime/security/password.h"
 #include "runtime/station/engine.h"
 #include "runtime/station/remote.h"
+
+/* Passwords come from standard input, a line each, and never from the command line. */
+static GPtrArray *
+add_credentials (const PulCall *call, const char *const *words)
+{
+  const char *user = pul_call_get_option (call, "user");
+  const char *witness = pul_call_get_option (call, "witness");
+  const char *reason = pul_call_get_option (call, "reason");
+  gboolean has_password = user || pul_call_get_option (call, "level-password");
+  GPtrArray *all = g_ptr_array_new_with_free_func (pul_password_free);
+
+  if (has_password || witness || reason)
+    {
+      g_ptr_array_add (all, g_strdup ("as"));
+      g_ptr_array_add (all, g_strdup (user ? user : ""));
+      g_ptr_array_add (all, has_password ? pul_read_password () : g_strdup (""));
+      g_ptr_array_add (all, g_strdup (witness ? witness : ""));
+      g_ptr_array_add (all, witness ? pul_read_password () : g_strdup (""));
+      g_ptr_array_add (all, g_strdup (reason ? reason : ""));
+    }
+  for (; *words; words++)
+    g_ptr_array_add (all, g_strdup (*words));
+  g_ptr_array_add (all, NULL);
+  return all;
+}
 
 gboolean
 pul_call_ask (const PulCall *call, const char *const *words, GError **error)
 {
+  g_autoptr (GPtrArray) all = add_credentials (call, words);
   g_autofree char *state = pul_call_get_state_folder (call);
 
   /* With only a simulation running, that is the station meant; but nobody may take it for the
@@ -16,7 +43,8 @@ pul_call_ask (const PulCall *call, const char *const *words, GError **error)
   if (simulated)
     pul_print_error ("pulpit: %s\n", _ ("this station is a simulation"));
 
-  g_autofree char *output = pul_remote_ask (simulated ? simulation : state, words, error);
+  g_autofree char *output =
+      pul_remote_ask (simulated ? simulation : state, (const char *const *) all->pdata, error);
   if (output)
     pul_print ("%s", output);
   return output != NULL;
@@ -43,6 +71,8 @@ run_request (const PulCall *call)
 static const PulOption set_options[] = {
   { "time", "T", N_ ("The value's own time, on a channel that takes one") },
   { "quality", "Q", N_ ("Its quality: good, uncertain, bad, or a status such as 0x44") },
+  PUL_CREDENTIAL_OPTIONS,
+  PUL_SIGNATURE_OPTIONS,
   { 0 },
 };
 

@@ -336,12 +336,38 @@ expect_performed (PulPlayer *player, const PulStepArguments *arguments, GError *
          || mismatch (error, "performed", arguments->words[0], found);
 }
 
+/* The last record of that kind; a write's result is that of the device, once it has answered. */
+static gboolean
+expect_audit (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  g_autoptr (PulAudit) audit =
+      pul_audit_open (player->sandbox->station->state_folder, PUL_DATABASE_READ, error);
+  int kind;
+  if (!audit || !pul_parse_choice (arguments->words[0], pul_audit_kind_names, &kind, error))
+    return FALSE;
+
+  g_autoptr (PulQuery) query = pul_database_query (
+      pul_audit_get_database (audit),
+      "SELECT concat FROM (SELECT sequence, result || ' ' || subject || ' ' || before || '>' || "
+      "after || ' ' || user || ' ' || origin || ' ' || reason || ' ' || witness || ' ' || detail "
+      "AS concat FROM records WHERE kind = ?) ORDER BY sequence DESC",
+      "s", pul_audit_kind_names[kind]);
+  sqlite3_stmt *row = pul_query_next (query);
+  const char *found = row ? pul_row_text (row, 0) : "none";
+
+  for (char **word = arguments->words + 1; *word; word++)
+    if (word == arguments->words + 1 ? !g_str_has_prefix (found, *word) : !strstr (found, *word))
+      return mismatch (error, "audit", *word, found);
+  return TRUE;
+}
+
 const PulStep pul_expectations[] = {
   { "value", "VAR X [within D]", 2, PUL_REST_OF_LINE, expect_value },
   { "raw", "VAR X", 2, PUL_REST_OF_LINE, expect_raw },
   { "quality", "VAR QUALITY", 2, 2, expect_quality },
   { "writes", "VAR N", 2, 2, expect_writes },
   { "alarm", "NUMBER STATE", 2, 2, expect_alarm },
+  { "audit", "KIND RESULT [\"PART\"]…", 2, PUL_REST_OF_LINE, expect_audit },
   { "sound", "TYPE", 1, 1, expect_sound },
   { "message", "\"PART\"", 1, 1, expect_message },
   { "text", "MASK/OBJECT \"TEXT\"", 2, 2, expect_text },

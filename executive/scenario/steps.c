@@ -220,10 +220,13 @@ play_answer (PulPlayer *player, const PulStepArguments *arguments, GError **erro
 
   if (!inquiry)
     return pul_fail (error, _ ("nothing is being asked"));
-  if (inquiry->kind != PUL_INQUIRY_PASSWORD
-      && !pul_parse_boolean (arguments->words[0], &yes, error))
+  char **words = arguments->words;
+  gboolean takes_name = pul_inquiry_takes_text (inquiry) && pul_inquiry_takes_password (inquiry);
+
+  if (!pul_inquiry_takes_text (inquiry) && !pul_inquiry_takes_password (inquiry)
+      && !pul_parse_boolean (words[0], &yes, error))
     return FALSE;
-  pul_session_answer (player->session, inquiry->serial, yes, arguments->words[0]);
+  pul_session_answer (player->session, inquiry->serial, yes, words[0], words[takes_name]);
   return TRUE;
 }
 
@@ -326,6 +329,39 @@ play_logon (PulPlayer *player, const PulStepArguments *arguments, GError **error
   return TRUE;
 }
 
+static void
+on_account_made (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  gpointer *both = data;
+  g_autoptr (GArray) users = pul_station_ask_accounts_finish (result, both[1]);
+
+  if (users)
+    pul_session_follow_users (both[0], users);
+}
+
+/* Its words are a name, unless it is a level's password; the level; and the password. */
+static gboolean
+play_account (PulPlayer *player, const PulStepArguments *arguments, GError **error)
+{
+  const char *name = arguments->words[2] ? arguments->words[0] : NULL;
+  char **rest = arguments->words + (name != NULL);
+  gpointer both[] = { player->session, error };
+  gint64 level;
+
+  if (!pul_parse_integer (rest[0], 1, name ? PUL_ADMINISTRATOR : PUL_N_LEVEL_PASSWORDS, &level,
+                          error))
+    return FALSE;
+  pul_station_ask_accounts (
+      player->sandbox->station,
+      &(PulAccountRequest){ name ? PUL_ACCOUNT_ADD : PUL_ACCOUNT_CHANGE_PASSWORD,
+                            { "", "scenario", PUL_OWNER },
+                            { name ? name : pul_level_account ((guint) level), "", (guint) level },
+                            .new_password = rest[1] },
+      NULL, on_account_made, both);
+  pul_clock_settle (player->sandbox->clock);
+  return !*error;
+}
+
 static gboolean
 play_logoff (PulPlayer *player, const PulStepArguments *arguments, GError **error)
 {
@@ -371,7 +407,7 @@ const PulStep pul_steps[] = {
   { "resize-window", "MASK WIDTH HEIGHT", 3, 3, play_resize_window },
   { "monitors", "N", 1, 1, play_monitors },
   { "kiosk", "", 0, 0, play_kiosk },
-  { "answer", "yes|no|PASSWORD", 1, 1, play_answer },
+  { "answer", "yes|no|TEXT [PASSWORD]", 1, 2, play_answer },
   { "middle-click", "MASK/OBJECT [X Y]", 1, 3, play_middle_click },
   { "ctrl-click", "MASK/OBJECT [X Y]", 1, 3, play_ctrl_click },
   { "press", "MASK/OBJECT [X Y]", 1, 3, play_press },
@@ -385,6 +421,8 @@ const PulStep pul_steps[] = {
   { "lose-focus", "", 0, 0, play_lose_focus },
   { "action", "TEXT", 1, PUL_REST_OF_LINE, play_action },
   { "logon", "NAME LEVEL", 2, 2, play_logon },
+  { "user", "NAME LEVEL PASSWORD", 3, 3, play_account },
+  { "password", "LEVEL PASSWORD", 2, 2, play_account },
   { "logoff", "", 0, 0, play_logoff },
   { "restart", "", 0, 0, play_restart },
   { "picture", "FILE", 1, PUL_REST_OF_LINE, play_picture },

@@ -139,10 +139,15 @@ run_guarded (PulSession *self, const PulAction *action, GError **error)
 
   if (action->arguments[0].text)
     pul_guard_parse (action->arguments[0].text, &guard, NULL);
+  /* Until there is an administrator, somebody must be able to begin. */
+  else if (!exits && guard.kind == PUL_GUARD_USUAL && security->mode == PUL_SECURITY_USERS
+           && (self->face.kiosk || !self->users || pul_users_have_administrator (self->users)))
+    guard = (PulGuard){ PUL_GUARD_LEVEL, PUL_ADMINISTRATOR };
   if (self->running->actor.demonstrates)
     return TRUE;
-  if (!pul_session_pass_guard (
-          self, guard, exits ? _ ("Stopping the station") : _ ("Opening the designer"), error))
+  if (!pul_session_pass_guard (self, guard, action,
+                               exits ? _ ("Stopping the station") : _ ("Opening the designer"),
+                               error))
     return self->running->state == PUL_RUN_ASKING;
   pul_session_let_go (self);
   return run_on_face (self, action, error);
@@ -403,6 +408,46 @@ run_macro (PulSession *self, const PulAction *action, GError **error)
   return pul_session_replay (self, action->arguments[0].text, FALSE, error);
 }
 
+static gboolean
+run_get_password (PulSession *self, const PulAction *action, GError **error)
+{
+  PulGuard guard;
+
+  pul_guard_parse (action->arguments[0].text, &guard, NULL);
+
+  g_autofree char *purpose = guard.level ? g_strdup_printf (_ ("Level %u"), guard.level)
+                                         : g_strdup (_ ("Protected action"));
+  return pul_session_pass_guard (self, guard, action, purpose, error)
+         || self->running->state == PUL_RUN_ASKING;
+}
+
+static gboolean
+run_log_on (PulSession *self, const PulAction *action, GError **error)
+{
+  PulSecurityMode mode = self->station->project->security.mode;
+
+  if (mode == PUL_SECURITY_NONE)
+    return pul_fail (error, _ ("the application has no users"));
+  self->running->guard = (PulGuard){ PUL_GUARD_LEVEL, 1 };
+  self->running->guarded = NULL;
+  if (!self->running->actor.demonstrates)
+    pul_run_inquire (self->running,
+                     mode == PUL_SECURITY_USERS ? PUL_INQUIRY_LOG_ON : PUL_INQUIRY_PASSWORD,
+                     _ ("Log on"));
+  return TRUE;
+}
+
+static gboolean
+run_log_off (PulSession *self, const PulAction *action, GError **error)
+{
+  PulRun *run = self->running;
+
+  pul_session_log_off (self, NULL);
+  if (!run->scheduled)
+    run->actor = self->actor;
+  return TRUE;
+}
+
 /* Those that have none are the face's. */
 static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *, GError **) = {
   [PUL_ACTION_ACKNOWLEDGE_ALARMS] = run_acknowledge,
@@ -414,6 +459,9 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_DESIGNER] = run_guarded,
   [PUL_ACTION_ACTION_SET] = run_action_set,
   [PUL_ACTION_ASK] = run_ask,
+  [PUL_ACTION_GET_PASSWORD] = run_get_password,
+  [PUL_ACTION_LOGON] = run_log_on,
+  [PUL_ACTION_LOGOFF] = run_log_off,
   [PUL_ACTION_PAUSE] = run_pause,
   [PUL_ACTION_BACK] = run_return,
   [PUL_ACTION_FORWARD] = run_return,

@@ -201,8 +201,8 @@ play_event (PulSession *self, const Event *event)
     pul_session_ask (self, event->rest);
   else if (event->verb != ANSWER)
     play_pointer (self, event);
-  else if (inquiry && !inquiry->scheduled)
-    pul_session_answer (self, inquiry->serial, pul_name_equal (event->rest, "yes"), NULL);
+  else if (inquiry && inquiry->kind == PUL_INQUIRY_QUESTION && !inquiry->scheduled)
+    pul_session_answer (self, inquiry->serial, pul_name_equal (event->rest, "yes"), NULL, NULL);
 }
 
 static void

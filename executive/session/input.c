@@ -43,7 +43,10 @@ pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent ev
 
   pul_session_record_pointer (self, window, event, point);
   if (is_press)
-    self->pointer_monitor = window->monitor;
+    {
+      self->pointer_monitor = window->monitor;
+      pul_session_note_activity (self);
+    }
 
   switch (event)
     {
@@ -160,7 +163,7 @@ answer_by_key (PulSession *self, const PulInquiry *inquiry, const char *name)
 
   if (!yes && strcmp (name, "Escape") != 0)
     return FALSE;
-  pul_session_answer (self, inquiry->serial, yes, NULL);
+  pul_session_answer (self, inquiry->serial, yes, NULL, NULL);
   return TRUE;
 }
 
@@ -199,6 +202,8 @@ pul_session_key_down (PulSession *self, guint code, const char *name, const char
   gpointer taken_before = NULL;
   gboolean repeated =
       g_hash_table_lookup_extended (self->keys_down, GUINT_TO_POINTER (code), NULL, &taken_before);
+  pul_session_note_activity (self);
+
   gboolean taken = take_key (self, code, name, text, repeated);
 
   if (!repeated)

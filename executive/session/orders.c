@@ -2,6 +2,7 @@
  * so that the release of a button is sent whatever ended the press. */
 
 #include "executive/session/session-private.h"
+#include "widgets/mask/scene-input.h"
 
 #include <glib-unix.h>
 
@@ -51,6 +52,8 @@ pul_session_add_run (PulSession *self, const char *text, const char *const *para
   PulRun *run = g_new0 (PulRun, 1);
 
   *run = (PulRun){ self, self->actor, source, .parameters = g_strdupv ((char **) parameters) };
+  run->while_held =
+      self->current && self->current->scene->pressed && self->current->scene->grip == PUL_GRIP_HOLD;
   for (PulRun *outer = run->parent = self->running && self->running->adopts ? self->running : NULL;
        source && outer; outer = outer->parent)
     if (outer->source == source)
@@ -73,13 +76,35 @@ pul_session_ask_action (const char *text, const char *const *parameters, guint64
       self->current && self->current->is_menu;
 }
 
+static void
+keep_write (PulRun *run, const PulWrite *write)
+{
+  run->write = g_memdup2 (write, sizeof *write);
+  run->write->value = pul_value_copy (&write->value);
+}
+
 void
 pul_session_ask_write (const PulWrite *write, gpointer session)
 {
-  PulRun *run = pul_session_add_run (session, NULL, NULL, 0);
+  keep_write (pul_session_add_run (session, NULL, NULL, 0), write);
+}
 
-  run->write = g_memdup2 (write, sizeof *write);
-  run->write->value = pul_value_copy (&write->value);
+/* One that waited for a reason or a signature was an attempt all the same. */
+static void
+drop_write (PulRun *self)
+{
+  g_autofree PulWrite *write = g_steal_pointer (&self->write);
+  PulStation *station = self->session->station;
+  if (!write)
+    return;
+
+  g_autofree char *asked = pul_write_describe (write);
+  pul_station_audit (
+      station,
+      &(PulAuditRecord){ PUL_AUDIT_WRITE, PUL_AUDIT_REFUSED, self->actor,
+                         pul_variable_base_get (station->project->variables, write->variable)->name,
+                         .after = asked, .detail = _ ("it was given up") });
+  pul_value_clear (&write->value);
 }
 
 void
@@ -92,7 +117,11 @@ pul_run_resume (PulRun *self, const char *reason)
                        _ ("The actions “%s” stopped before “%s”: %s"), self->set,
                        ((Step *) self->steps.head->data)->text, reason);
   if (reason)
-    g_queue_clear_full (&self->steps, free_step);
+    {
+      g_queue_clear_full (&self->steps, free_step);
+      drop_write (self);
+      self->abandoned = TRUE;
+    }
   if (reason && self->parent)
     pul_run_resume (self->parent, reason);
   if (self->state != PUL_RUN_WRITING && self->state != PUL_RUN_VERIFYING)
@@ -107,7 +136,7 @@ take_step (PulRun *run, GError **error)
 {
   PulSession *self = run->session;
   PulRun *outer = self->running;
-  g_autofree Step *step = g_queue_pop_head (&run->steps);
+  g_autofree Step *step = run->write ? NULL : g_queue_pop_head (&run->steps);
   gboolean done = TRUE;
 
   if (run->from_menu && !run->step_count)
@@ -272,14 +301,52 @@ on_written (GObject *source, GAsyncResult *result, gpointer data)
   pul_run_resume (run, pul_station_finish (result, NULL) ? NULL : _ ("the write before it failed"));
 }
 
+/* Nobody is asked about a write that would be refused anyway, nor about the press of a held button:
+ * it would be sent after its release. */
+static gboolean
+is_worth_asking (PulSession *self, const PulVariable *variable, const PulWrite *write)
+{
+  PulActor furnished = self->running->actor;
+
+  furnished.reason = furnished.witness = "#";
+  furnished.witness_level = PUL_ADMINISTRATOR;
+  return (variable->needs_reason || variable->witness_level) && !self->running->scheduled
+         && !furnished.demonstrates && !self->running->while_held
+         && pul_station_check_write (self->station, write, &furnished, NULL);
+}
+
 void
 pul_session_write (PulSession *self, const PulWrite *write)
 {
+  PulRun *run = self->running;
+  const PulProject *project = self->station->project;
+  const PulVariable *variable = pul_variable_base_get (project->variables, write->variable);
+  guint level = MAX (variable->write_level, project->security.control.level);
+
+  if (is_worth_asking (self, variable, write))
+    {
+      g_autofree char *asked = pul_write_describe (write);
+      g_autofree char *what = g_strchomp (g_strdup_printf (
+          "%s → %s %s", *variable->description ? variable->description : variable->name, asked,
+          variable->unit));
+
+      if (!pul_session_obtain (self, variable->needs_reason, variable->witness_level, what))
+        {
+          keep_write (run, write);
+          return;
+        }
+    }
+
   self->writes_under_way++;
-  self->running->state = PUL_RUN_WRITING;
+  run->state = PUL_RUN_WRITING;
   g_main_context_push_thread_default (self->results);
-  pul_station_write (self->station, write, &self->running->actor, NULL, on_written, self->running);
+  pul_station_write (self->station, write, &run->actor, NULL, on_written, run);
   g_main_context_pop_thread_default (self->results);
+  if (run->scheduled)
+    return;
+  run->actor.reason = run->actor.witness = NULL;
+  if (run->actor.level < level)
+    pul_session_offer_password (level, self);
 }
 
 static void

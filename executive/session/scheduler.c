@@ -58,7 +58,7 @@ fire (PulScheduler *self, const PulAgendaEntry *entry, const Memory *memory)
       }
 
   PulRun *run = pul_session_add_run (session, entry->action, NULL, memory->source);
-  run->actor = (PulActor){ "", "schedule", entry->level };
+  run->actor = (PulActor){ "", "schedule", entry->level, .reason = "schedule" };
   run->scheduled = TRUE;
   if (entry->confirm)
     pul_run_inquire (run, PUL_INQUIRY_SCHEDULE, entry->action);

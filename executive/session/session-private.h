@@ -2,6 +2,9 @@
 
 #include "executive/session/session.h"
 
+/* Of the run that asks for a password after something was refused for want of one. */
+#define PUL_SOURCE_OFFER G_MAXUINT64
+
 typedef enum
 {
   PUL_RUN_READY,
@@ -22,14 +25,18 @@ struct PulRun
   guint64 source; /* the object or schedule that asked; or 0 */
   gboolean scheduled;
   gboolean from_menu;
-  PulWrite *write; /* instead of steps */
+  gboolean while_held; /* by a button that has yet to be released */
+  PulWrite *write;     /* instead of steps */
   GQueue steps;
   char *set;        /* the outermost one's name, or NULL */
   guint step_count; /* so far */
   PulRunState state;
   gint64 until; /* of a pause or an inquiry */
   PulInquiry inquiry;
-  const char *hash;  /* of the password that is asked for */
+  PulGuard guard;      /* what the inquiry is for */
+  const char *guarded; /* the name of the action that has it */
+  gboolean logs_on;    /* it is changing the user, and goes on */
+  gboolean abandoned;
   gboolean unlocked; /* its lock has been passed */
   /* Of the step that is being carried out. */
   char *text;
@@ -71,6 +78,16 @@ struct PulSession
 
   PulMaskWindow *secondary; /* where the secondary button went down */
   PulXY secondary_from;
+
+  /* For logon.c. */
+  PulUser user;
+  gboolean logged_on;
+  gboolean is_stored; /* it has given its password */
+  gint64 logged_on_at;
+  gint64 active_at;
+  GArray *users; /* of PulUser; NULL until they are known */
+  PulSecurityMode security_mode;
+  PulTimer *access_timer;
 
   /* For menus.c. */
   const char *menu_opener; /* interned */
@@ -190,10 +207,23 @@ gboolean pul_session_carry_out (PulSession *self, const char *text, GError **err
 void pul_run_inquire (PulRun *self, PulInquiryKind kind, const char *text);
 /* Whether the running action may go on now. If a password is needed it fails without an error, and
  * is run again once that has been given. */
-gboolean pul_session_pass_guard (PulSession *self, PulGuard guard, const char *purpose,
-                                 GError **error);
+gboolean pul_session_pass_guard (PulSession *self, PulGuard guard, const PulAction *action,
+                                 const char *purpose, GError **error);
+/* Whether the running actor has the @reason and the signature that are wanted for @what. If not,
+ * the operator is asked, and the caller sees to it that its step is run again. */
+gboolean pul_session_obtain (PulSession *self, gboolean reason, guint witness_level,
+                             const char *what);
 /* Answers No to all but those of schedules. */
 void pul_session_drop_inquiries (PulSession *self);
+
+/* logon.c */
+void pul_session_take_user (PulSession *self, const PulUser *user, gboolean is_stored);
+/* @why may be NULL. */
+void pul_session_log_off (PulSession *self, const char *why);
+/* For PulSceneHost: asks for a level's password, if the application has such. */
+void pul_session_offer_password (guint level, gpointer session);
+void pul_session_follow_security (PulSession *self);
+void pul_session_end_access (PulSession *self);
 
 /* scheduler.c */
 void pul_scheduler_follow_station (PulScheduler *self);

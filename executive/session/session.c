@@ -52,6 +52,8 @@ subscribe (PulSession *self)
 void
 pul_session_set_station (PulSession *self, PulStation *station)
 {
+  /* A write that waits for its reason names a variable of the old station. */
+  pul_session_drop_inquiries (self);
   pul_subscription_free (self->subscription);
   self->station = station;
   subscribe (self);
@@ -60,6 +62,7 @@ pul_session_set_station (PulSession *self, PulStation *station)
   pul_session_reload (self);
   if (self->scheduler)
     pul_scheduler_follow_station (self->scheduler);
+  pul_session_follow_security (self);
 }
 
 PulSession *
@@ -71,6 +74,7 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
                         .library = library,
                         .face = *face,
                         .data = data,
+                        .user = { g_intern_string (""), "" },
                         .n_monitors = 1,
                         .pointer_monitor = 1,
                         .actor = { "", g_intern_string (origin), 0 } };
@@ -98,6 +102,7 @@ pul_session_free (PulSession *self)
   pul_session_discard (self);
   g_cancellable_cancel (self->ending);
   pul_session_finish_orders (self);
+  pul_session_end_access (self);
   while (self->windows->len)
     pul_session_close (self, pul_session_window_at (self, self->windows->len - 1));
   pul_subscription_free (self->subscription);
@@ -142,16 +147,6 @@ pul_session_get_alarms (const PulSession *self)
   return self->alarms;
 }
 
-void
-pul_session_set_user (PulSession *self, const char *user, guint level)
-{
-  pul_session_drop_inquiries (self);
-  pul_session_discard (self);
-  self->actor.user = g_intern_string (user);
-  self->actor.level = level;
-  pul_session_changed (self);
-}
-
 static void
 on_ordered (GObject *unused, GAsyncResult *result, gpointer data)
 {
@@ -168,10 +163,20 @@ void
 pul_session_order_alarms (PulSession *self, const PulAlarmOrder *order,
                           const PulOccurrence *occurrences, gsize count)
 {
+  const PulSecurity *security = &self->station->project->security;
+  guint level =
+      order->kind == PUL_ORDER_ACKNOWLEDGE ? security->acknowledge_level : security->shelve_level;
+
   /* An alarm that another has just acknowledged, or that has started again, shows so itself. */
-  pul_station_order_alarms (
-      self->station, order, occurrences, count, pul_session_get_actor (self), self->ending,
-      order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note ? NULL : on_ordered, self);
+  pul_station_order_alarms (self->station, order, occurrences, count, pul_session_get_actor (self),
+                            self->ending,
+                            order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note
+                                    && pul_session_get_actor (self)->level >= level
+                                ? NULL
+                                : on_ordered,
+                            self);
+  if (count && pul_session_get_actor (self)->level < level)
+    pul_session_offer_password (level, self);
 }
 
 void

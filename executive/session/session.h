@@ -102,8 +102,21 @@ PulLibrary *pul_session_get_library (const PulSession *self);
 gboolean pul_session_is_kiosk (const PulSession *self);
 /* From now on it runs the application's schedules and triggers; one session of a station should. */
 void pul_session_start_scheduler (PulSession *self);
-/* An empty @user is nobody. Entries and pending controls are dropped. */
+/* From now on it has the default user, logs users off in time, and is the one that __USERID__
+ * shows. */
+void pul_session_start_access (PulSession *self);
+/* Without a password. An empty @user of level 0 logs off. Entries and pending controls are dropped.
+ */
 void pul_session_set_user (PulSession *self, const char *user, guint level);
+/* With an empty id if it is nobody, or whoever has given a level's password. */
+const PulUser *pul_session_get_user (const PulSession *self);
+const PulActor *pul_session_get_operator (const PulSession *self);
+/* The default user is not. */
+gboolean pul_session_is_logged_on (const PulSession *self);
+/* The operator is there, so is not logged off yet. */
+void pul_session_note_activity (PulSession *self);
+/* @users, of PulUser, are the accounts as they are now. */
+void pul_session_follow_users (PulSession *self, GArray *users);
 
 /* Of PulMaskWindow, bottom to top. */
 const GPtrArray *pul_session_get_windows (const PulSession *self);
@@ -215,6 +228,9 @@ typedef enum
   PUL_INQUIRY_QUESTION,
   PUL_INQUIRY_PASSWORD,
   PUL_INQUIRY_SCHEDULE, /* it blocks nothing, and no answer is a yes */
+  PUL_INQUIRY_LOG_ON,
+  PUL_INQUIRY_REASON,
+  PUL_INQUIRY_SIGNATURE,
 } PulInquiryKind;
 
 typedef struct
@@ -222,14 +238,30 @@ typedef struct
   guint64 serial;
   PulInquiryKind kind;
   char *text;
-  gint64 until;       /* monotonic */
-  gboolean scheduled; /* it came unasked, so no key answers yes */
+  gint64 until;          /* monotonic */
+  gboolean scheduled;    /* it came unasked, so no key answers yes */
+  const char *complaint; /* about the last answer; or NULL */
 } PulInquiry;
+
+static inline gboolean
+pul_inquiry_takes_text (const PulInquiry *self)
+{
+  return self->kind >= PUL_INQUIRY_LOG_ON;
+}
+
+static inline gboolean
+pul_inquiry_takes_password (const PulInquiry *self)
+{
+  return self->kind == PUL_INQUIRY_PASSWORD || self->kind == PUL_INQUIRY_LOG_ON
+         || self->kind == PUL_INQUIRY_SIGNATURE;
+}
 
 /* The oldest that waits, among those of the kind PUL_INQUIRY_SCHEDULE or among the others; or NULL.
  */
 const PulInquiry *pul_session_get_inquiry (const PulSession *self, gboolean of_schedule);
-void pul_session_answer (PulSession *self, guint64 serial, gboolean yes, const char *password);
+/* @text is a name or a reason. */
+void pul_session_answer (PulSession *self, guint64 serial, gboolean yes, const char *text,
+                         const char *password);
 
 typedef enum
 {

@@ -314,6 +314,7 @@ pul_executive_new (PulStation *station, PulLibrary *library, gboolean kiosk)
 
   pul_panel_set_session (self->panel, self->session, library);
 
+  pul_session_start_access (self->session);
   pul_executive_watch_monitors (self);
   pul_session_open_start_masks (self->session);
   pul_session_start_scheduler (self->session);

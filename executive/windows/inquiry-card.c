@@ -13,7 +13,9 @@ typedef struct
   guint64 serial; /* of the one that shows */
   gint64 shown_at;
   GtkWidget *widget;
-  GtkLabel *text; /* these four are made when first needed */
+  GtkLabel *text; /* these are made when first needed */
+  GtkWidget *entry;
+  GtkLabel *complaint;
   GtkWidget *password;
   GtkButton *yes;
   GtkButton *no;
@@ -25,8 +27,11 @@ answer (Card *self, gboolean yes)
   /* The field is emptied as the card goes. */
   char *password = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->password)));
 
+  char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->entry)));
+
   pul_workspace_hold_off (self->workspace);
-  pul_session_answer (self->session, self->serial, yes, password);
+  pul_session_answer (self->session, self->serial, yes, text, password);
+  pul_password_free (text);
   pul_password_free (password);
 }
 
@@ -42,6 +47,15 @@ static void
 on_no (Card *self)
 {
   answer (self, FALSE);
+}
+
+static void
+on_entered (Card *self)
+{
+  if (gtk_widget_get_visible (self->password))
+    gtk_widget_grab_focus (self->password);
+  else
+    on_yes (self);
 }
 
 static gboolean
@@ -69,12 +83,17 @@ build (Card *self)
                    g_object_new (GTK_TYPE_LABEL, "wrap", !self->of_schedule, "wrap-mode",
                                  PANGO_WRAP_WORD_CHAR, "ellipsize", PANGO_ELLIPSIZE_END, "lines",
                                  12, "max-width-chars", 60, "hexpand", TRUE, "xalign", 0.0F, NULL));
+  self->entry = pul_box_add (
+      self->widget, g_object_new (GTK_TYPE_ENTRY, "max-length", 500, "enable-undo", FALSE, NULL));
+  g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (on_entered), self);
   self->password =
       pul_box_add (self->widget, g_object_new (GTK_TYPE_PASSWORD_ENTRY, "placeholder-text",
                                                _ ("Password"), NULL));
   pul_widget_set_accessible_name (self->password, _ ("Password"));
   g_signal_connect_swapped (self->password, "activate", G_CALLBACK (on_yes), self);
   pul_widget_control (self->widget, gtk_event_controller_key_new (), "key-pressed", on_key, NULL);
+
+  self->complaint = pul_box_add_note (self->widget, NULL, "problem");
 
   GtkWidget *buttons =
       pul_box_add (self->widget, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 8, NULL));
@@ -90,7 +109,10 @@ show (Card *self, const PulInquiry *inquiry)
   static const char *const labels[][2] = {
     [PUL_INQUIRY_QUESTION] = { N_ ("No"), N_ ("Yes") },
     [PUL_INQUIRY_PASSWORD] = { N_ ("Cancel"), N_ ("Unlock") },
-    [PUL_INQUIRY_SCHEDULE] = { N_ ("Skip"), N_ ("Run now") }
+    [PUL_INQUIRY_SCHEDULE] = { N_ ("Skip"), N_ ("Run now") },
+    [PUL_INQUIRY_LOG_ON] = { N_ ("Cancel"), N_ ("Log on") },
+    [PUL_INQUIRY_REASON] = { N_ ("Cancel"), N_ ("Continue") },
+    [PUL_INQUIRY_SIGNATURE] = { N_ ("Cancel"), N_ ("Sign") }
   };
   gint64 left_us =
       inquiry->until - pul_clock_monotonic (pul_session_get_station (self->session)->clock);
@@ -106,7 +128,14 @@ show (Card *self, const PulInquiry *inquiry)
   gtk_label_set_text (self->text, text);
   gtk_button_set_label (self->no, _ (labels[inquiry->kind][0]));
   gtk_button_set_label (self->yes, _ (labels[inquiry->kind][1]));
-  gtk_widget_set_visible (self->password, inquiry->kind == PUL_INQUIRY_PASSWORD);
+  const char *hint = inquiry->kind == PUL_INQUIRY_REASON      ? _ ("Reason")
+                     : inquiry->kind == PUL_INQUIRY_SIGNATURE ? _ ("Second user")
+                                                              : _ ("User");
+  g_object_set (self->entry, "visible", pul_inquiry_takes_text (inquiry), "placeholder-text", hint,
+                NULL);
+  pul_widget_set_accessible_name (self->entry, hint);
+  gtk_widget_set_visible (self->password, pul_inquiry_takes_password (inquiry));
+  pul_label_show_text (self->complaint, inquiry->complaint);
 }
 
 void
@@ -124,11 +153,12 @@ pul_inquiry_card_follow (GtkWidget *card)
 
   self->shown_at = g_get_monotonic_time ();
   gtk_editable_set_text (GTK_EDITABLE (self->password), "");
+  gtk_editable_set_text (GTK_EDITABLE (self->entry), "");
   if (!self->of_schedule && gtk_widget_get_mapped (GTK_WIDGET (self->workspace)))
     gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
   gtk_widget_set_visible (card, inquiry != NULL);
-  if (inquiry && inquiry->kind == PUL_INQUIRY_PASSWORD)
-    gtk_widget_grab_focus (self->password);
+  if (inquiry && (pul_inquiry_takes_text (inquiry) || pul_inquiry_takes_password (inquiry)))
+    gtk_widget_grab_focus (pul_inquiry_takes_text (inquiry) ? self->entry : self->password);
 }
 
 GtkWidget *

@@ -82,6 +82,7 @@ on_window_event (GtkEventController *controller, GdkEvent *unused, PulScreen *se
   if (!self->session
       || (type != GDK_BUTTON_PRESS && type != GDK_TOUCH_BEGIN && type != GDK_KEY_PRESS))
     return FALSE;
+  pul_session_note_activity (self->session);
   if (type != GDK_KEY_PRESS)
     pul_session_set_pointer_monitor (self->session, self->monitor);
   return pul_session_stop_replay (self->session);

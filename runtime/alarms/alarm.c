@@ -66,3 +66,7 @@ pul_alarms_sort (GArray *alarms)
 {
   g_array_sort (alarms, compare_alarms);
 }
+
+const char *const pul_order_names[] = { "acknowledge", "shelve",     "unshelve",
+                                        "exclude",     "include",    "filter",
+                                        "signal-on",   "signal-off", NULL };

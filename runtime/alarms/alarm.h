@@ -102,6 +102,9 @@ typedef enum
   PUL_ORDER_SIGNAL_OFF,
 } PulOrderKind;
 
+/* NULL-terminated. */
+extern const char *const pul_order_names[];
+
 typedef struct
 {
   PulOrderKind kind;

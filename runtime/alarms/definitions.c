@@ -49,8 +49,12 @@ add_system_events (PulAlarmBase *self)
 {
   const char *texts[] = { _ ("The station has started"),
                           _ ("The station has started, after an end that was not orderly"),
-                          _ ("The station has stopped"), _ ("The application has been changed"),
-                          _ ("The controller's buffer for the alarms from %u has overflowed") };
+                          _ ("The station has stopped"),
+                          _ ("The application has been changed"),
+                          _ ("The controller's buffer for the alarms from %u has overflowed"),
+                          _ ("A user has logged on"),
+                          _ ("A user has logged off"),
+                          _ ("A wrong password has been given again and again") };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     add_system_alarm (self, PUL_SYSTEM_EVENT_STARTED + i, texts[i], texts[i]);

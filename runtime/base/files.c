@@ -160,3 +160,16 @@ pul_stamp_of (const char *path)
   return (PulStamp){ info.st_mtim.tv_sec * 1000000000 + info.st_mtim.tv_nsec, info.st_size,
                      info.st_ino };
 }
+
+gboolean
+pul_file_overwrite (const char *path, const char *text, GError **error)
+{
+  int fd = open (path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  gboolean written = fd >= 0 && write (fd, text, strlen (text)) == (gssize) strlen (text);
+
+  if (!written)
+    pul_set_error (error, "%s: %s", path, g_strerror (errno));
+  if (fd >= 0)
+    close (fd);
+  return written;
+}

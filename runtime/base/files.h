@@ -15,6 +15,9 @@ const char *pul_file_find_draft (const char *path);
 /* Replaces the file atomically and durably, keeping its permissions and following a link. */
 gboolean pul_file_save (const char *path, const char *contents, gssize length, GError **error);
 
+/* For a short text that always has the same length: in place, without waiting for the disk. */
+gboolean pul_file_overwrite (const char *path, const char *text, GError **error);
+
 /* The path of @name, as written in an application's file, inside @folder. Letter case is matched
  * against what exists, and a backslash separates folders too. Refuses a name that leads outside. */
 char *pul_file_resolve (const char *folder, const char *name, GError **error);

@@ -273,6 +273,7 @@ link_parts (PulProject *self, PulProblems *problems)
         pul_problems_take (problems, variable->at, &error);
     }
   pul_variable_base_link (self->variables, problems);
+  pul_security_link (&self->security, self->variables, problems);
   pul_slave_map_check (self->variables, self->channels, problems);
   pul_condition_book_link (self->conditions, self->variables, problems);
   pul_alarm_base_link (self->alarms, self->variables, problems);
@@ -344,6 +345,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->notifications = pul_notify_plan_new ();
   self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
+  self->security = PUL_SECURITY_DEFAULTS;
   self->agenda = g_array_new (FALSE, FALSE, sizeof (PulAgendaEntry));
   pul_xml_report_unasked (root, problems);
 

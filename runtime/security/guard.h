@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/base/xml.h"
+#include "runtime/variables/variable.h"
 
 typedef enum
 {
@@ -23,11 +24,47 @@ typedef struct
 /* "true", "false", a level, or a password's hash. A mistake shuts it. */
 gboolean pul_guard_parse (const char *text, PulGuard *out, GError **error);
 
+typedef enum
+{
+  PUL_SECURITY_NONE,
+  PUL_SECURITY_PASSWORDS,
+  PUL_SECURITY_USERS
+} PulSecurityMode;
+
 /* The element <security>. */
 typedef struct
 {
+  PulSecurityMode mode;
+  PulGuard control; /* never a password */
   PulGuard exit;
   PulGuard designer;
+  guint acknowledge_level;
+  guint shelve_level;       /* and for all else that quietens an alarm */
+  gint64 validity_us;       /* of a level's password */
+  const char *default_user; /* interned; or NULL */
+  guint default_level;
+  gint64 idle_us;  /* after which a user is logged off; or 0 */
+  gint64 attempts; /* wrong ones, after which each must wait */
+  gint64 delay_us;
 } PulSecurity;
+
+#define PUL_SECURITY_DEFAULTS                                                                      \
+  ((PulSecurity){ .validity_us = 15 * G_TIME_SPAN_MINUTE,                                          \
+                  .attempts = 3,                                                                   \
+                  .delay_us = 30 * G_TIME_SPAN_SECOND })
+
+enum
+{
+  PUL_USER_ID,
+  PUL_USER_NAME,
+  PUL_USER_LEVEL,
+  PUL_N_USER_VARIABLES
+};
+
+/* The variables that show who the operator is, if the application has them. */
+extern const char *const pul_user_variable_names[PUL_N_USER_VARIABLES];
+
+/* Checks those, and keeps them from being written. */
+void pul_security_link (const PulSecurity *self, PulVariableBase *variables, PulProblems *problems);
 
 void pul_security_read (PulSecurity *self, PulXml *element, PulProblems *problems);

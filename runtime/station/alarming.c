@@ -58,7 +58,7 @@ ask_to_write (const PulWrite *write, gpointer data)
   PulAlarming *self = data;
 
   g_queue_push_tail (&self->writes,
-                     pul_control_new (self->station, write, &(PulActor){ "", "alarms", G_MAXUINT },
+                     pul_control_new (self->station, write, &(PulActor){ "", "alarms", PUL_OWNER },
                                       g_task_new (NULL, NULL, NULL, NULL)));
   pul_timer_set (self->write_timer, 0);
 }

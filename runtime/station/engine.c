@@ -39,6 +39,7 @@ struct PulEngine
   PulProcess *process;
   PulArchiver *archiver;
   PulAlarming *alarming;
+  PulAccess *access;
   PulGate *gate;
 };
 
@@ -123,13 +124,37 @@ engine_write (PulStation *station, const PulWrite *write, const PulActor *actor,
 }
 
 static void
+refuse_order (PulEngine *self, const OrderRequest *request, guint level)
+{
+  g_autofree char *refusal = g_strdup_printf (_ ("it needs a user of level %u"), level);
+  g_autofree char *number =
+      g_strdup_printf ("%u", g_array_index (request->occurrences, PulOccurrence, 0).number);
+
+  pul_access_record (self->access,
+                     &(PulAuditRecord){ PUL_AUDIT_ACTION, PUL_AUDIT_REFUSED, request->actor,
+                                        pul_order_names[request->order.kind], .after = number,
+                                        .detail = refusal });
+  g_task_return_new_error (request->task, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
+                           _ ("Nothing was done about the alarm: %s"), refusal);
+  g_object_unref (request->task);
+}
+
+static void
 order_job (gpointer owner, gpointer data)
 {
   g_autofree OrderRequest *request = data;
   g_autoptr (GArray) occurrences = request->occurrences;
 
-  pul_alarming_order (((PulEngine *) owner)->alarming, &request->order, occurrences,
-                      &request->actor, request->task);
+  PulEngine *self = owner;
+  const PulSecurity *security = &self->station->project->security;
+  guint level = request->order.kind == PUL_ORDER_ACKNOWLEDGE ? security->acknowledge_level
+                                                             : security->shelve_level;
+
+  if (request->actor.level >= level || !occurrences->len)
+    pul_alarming_order (self->alarming, &request->order, occurrences, &request->actor,
+                        request->task);
+  else
+    refuse_order (self, request, level);
   g_free ((char *) request->order.note);
 }
 
@@ -225,6 +250,24 @@ engine_skip_line_printer (PulStation *station)
   pul_alarm_printer_skip (pul_alarming_get_printer (((Edition *) station)->engine->alarming));
 }
 
+static void
+engine_audit (PulStation *station, const PulAuditRecord *record)
+{
+  pul_access_post_record (((Edition *) station)->engine->access, record);
+}
+
+static void
+engine_ask_accounts (PulStation *station, const PulAccountRequest *request, GTask *task)
+{
+  pul_access_post_request (((Edition *) station)->engine->access, station, request, task);
+}
+
+static void
+engine_set_operator (PulStation *station, const PulUser *user)
+{
+  pul_access_post_operator (((Edition *) station)->engine->access, user);
+}
+
 static const PulStationClass engine_class = { engine_write,
                                               engine_order_alarms,
                                               engine_read_trend,
@@ -233,7 +276,10 @@ static const PulStationClass engine_class = { engine_write,
                                               engine_probe,
                                               engine_read_journal,
                                               engine_get_line_printer_failure,
-                                              engine_skip_line_printer };
+                                              engine_skip_line_printer,
+                                              engine_audit,
+                                              engine_ask_accounts,
+                                              engine_set_operator };
 
 static gboolean
 is_real (const PulEngine *self)
@@ -261,7 +307,8 @@ open_stores (PulEngine *self, GError **error)
   PulClock *clock = self->options.clock;
 
   return (self->restored = pul_restore_open (folder, pul_database_mode_for (clock), error))
-         && (self->gate = pul_gate_new (folder, clock, error))
+         && (self->access = pul_access_new (self->station, self->worker, error))
+         && (self->gate = pul_gate_new (self->access))
          && (self->alarming = pul_alarming_new (self->station, self->gate, is_real (self), error))
          && (self->archiver = pul_archiver_new (
                  project,
@@ -317,6 +364,8 @@ set_to_work (PulEngine *self, const PulVarId *origins)
   /* Restored values come first, so that no alarm and no archive ever sees a zero before them. */
   pul_restore_deliver (self->restored, project->variables, self->process, live, self->messages);
   pul_process_start (self->process);
+  pul_access_retarget (self->access, station, self->process,
+                       pul_alarming_get_keeper (self->alarming));
   self->simulator = pul_simulator_new (project->simulation, project->variables, station->simulated,
                                        self->process, live, station->clock, simulator, origins);
   pul_acquisition_assign (self->acquisition, station, self->process);
@@ -464,6 +513,8 @@ stop_channels_job (gpointer owner, gpointer unused)
   PulEngine *self = owner;
   if (self->acquisition)
     pul_acquisition_stop (self->acquisition);
+  if (self->access)
+    pul_access_stop (self->access);
 }
 
 static void
@@ -479,6 +530,7 @@ stop_job (gpointer owner, gpointer unused)
 
   g_clear_pointer (&self->archiver, pul_archiver_free);
   g_clear_pointer (&self->gate, pul_gate_free);
+  g_clear_pointer (&self->access, pul_access_free);
   g_clear_pointer (&self->alarming, pul_alarming_free);
 }
 

@@ -1,10 +1,10 @@
 /* The control gate. Every write from any source passes here: it is checked, sent once, recorded in
- * controls.db with its result, and reported. Runs on the engine's thread. */
+ * the audit trail with its result, and reported. Runs on the engine's thread. */
 #pragma once
 
 #include "runtime/base/database.h"
 #include "runtime/drivers/channel.h"
-#include "runtime/station/station.h"
+#include "runtime/station/access.h"
 #include "runtime/variables/process.h"
 
 typedef struct PulGate PulGate;
@@ -18,7 +18,8 @@ typedef struct
 
   /* The gate's own. */
   PulWrite raw;
-  gint64 sequence; /* of its row in the log; 0 if that could not be written */
+  gboolean admitted;
+  gint64 sequence; /* of the record that it was sent; or 0 */
   gint64 time;
   PulSample before;
   GError *error;
@@ -43,7 +44,7 @@ typedef struct
   gpointer data;
 } PulGateTargets;
 
-PulGate *pul_gate_new (const char *state_folder, PulClock *clock, GError **error);
+PulGate *pul_gate_new (PulAccess *access);
 void pul_gate_free (PulGate *self);
 void pul_gate_retarget (PulGate *self, PulStation *station, const PulGateTargets *targets);
 

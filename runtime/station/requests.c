@@ -2,6 +2,7 @@
 
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "runtime/security/password.h"
 
 typedef struct
 {
@@ -9,13 +10,26 @@ typedef struct
   char **arguments;
   PulAnswerFunc answer;
   gpointer data;
+  PulActor actor;
 } Request;
 
-static PulActor
-command_line_actor (void)
+/* One that waits for its credentials to be checked. */
+typedef struct
 {
-  return (PulActor){ g_get_user_name (), "command line", 0 };
-}
+  Request request;
+  GStrv words;
+} Login;
+
+/* The words of the request "as", which another request follows. */
+enum
+{
+  AS_USER = 1,
+  AS_PASSWORD,
+  AS_WITNESS,
+  AS_WITNESS_PASSWORD,
+  AS_REASON,
+  AS_REQUEST
+};
 
 static void
 on_done (GObject *unused, GAsyncResult *result, gpointer data)
@@ -86,10 +100,10 @@ serve_set (const Request *request, GError **error)
     return FALSE;
 
   PulWrite write = { .variable = variable->id, .value = value };
-  PulActor actor = command_line_actor ();
+
   if (!read_stamp (request, &write, error))
     return FALSE;
-  pul_station_write (request->station, &write, &actor, NULL, on_done,
+  pul_station_write (request->station, &write, &request->actor, NULL, on_done,
                      g_memdup2 (request, sizeof *request));
   return TRUE;
 }
@@ -139,13 +153,12 @@ serve_alarms (const Request *request, GError **error)
 static gboolean
 serve_order (const Request *request, GError **error)
 {
-  static const char *const kinds[] = { "acknowledge", "shelve",  "unshelve",
-                                       "exclude",     "include", NULL };
+
   PulAlarmOrder order = { .note = request->arguments[3] };
-  PulActor actor = command_line_actor ();
+
   int kind;
 
-  if (!pul_parse_choice (request->arguments[0], kinds, &kind, error)
+  if (!pul_parse_choice (request->arguments[0], pul_order_names, &kind, error)
       || !pul_parse_duration (request->arguments[2], &order.duration_us, error))
     return FALSE;
 
@@ -155,7 +168,7 @@ serve_order (const Request *request, GError **error)
   order.kind = kind;
   if (occurrences)
     pul_station_order_alarms (request->station, &order, (PulOccurrence *) occurrences->data,
-                              occurrences->len, &actor, NULL, on_done,
+                              occurrences->len, &request->actor, NULL, on_done,
                               g_memdup2 (request, sizeof *request));
   return occurrences != NULL;
 }
@@ -176,9 +189,6 @@ static gboolean
 dispatch (const Request *request, char **words, GError **error)
 {
   g_assert (*words);
-  for (char **word = words; *word; word++)
-    if (!g_utf8_validate (*word, -1, NULL))
-      return pul_fail (error, _ ("this is not text in the encoding %s"), "UTF-8");
   for (gsize i = 0; i < G_N_ELEMENTS (requests); i++)
     if (strcmp (words[0], requests[i].name) == 0
         && g_strv_length (words) > requests[i].min_arguments)
@@ -186,10 +196,97 @@ dispatch (const Request *request, char **words, GError **error)
   return pul_fail (error, _ ("the running station does not know the request “%s”"), words[0]);
 }
 
+static void
+finish_login (Login *self, GError *taken)
+{
+  g_autoptr (GError) error = taken;
+
+  self->request.arguments = self->words + AS_REQUEST + 1;
+  if (error || !dispatch (&self->request, self->words + AS_REQUEST, &error))
+    self->request.answer (NULL, error, self->request.data);
+  for (char **word = self->words; *word; word++)
+    pul_password_free (*word);
+  pul_station_unref (self->request.station);
+  g_free (self->words);
+  g_free (self);
+}
+
+static void
+on_signed (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  Login *self = data;
+  GError *error = NULL;
+  g_autoptr (GArray) users = pul_station_ask_accounts_finish (result, &error);
+
+  if (users)
+    {
+      self->request.actor.witness = g_array_index (users, PulUser, 0).id;
+      self->request.actor.witness_level = g_array_index (users, PulUser, 0).level;
+    }
+  finish_login (self, error);
+}
+
+static void
+ask_witness (Login *self)
+{
+  if (*self->words[AS_WITNESS])
+    pul_station_ask_accounts (self->request.station,
+                              &(PulAccountRequest){ PUL_ACCOUNT_SIGN,
+                                                    self->request.actor,
+                                                    { self->words[AS_WITNESS] },
+                                                    self->words[AS_WITNESS_PASSWORD] },
+                              NULL, on_signed, self);
+  else
+    finish_login (self, NULL);
+}
+
+static void
+on_logged_on (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  Login *self = data;
+  GError *error = NULL;
+  g_autoptr (GArray) users = pul_station_ask_accounts_finish (result, &error);
+
+  if (!users)
+    {
+      finish_login (self, error);
+      return;
+    }
+  if (!pul_user_is_level (&g_array_index (users, PulUser, 0)))
+    self->request.actor.user = g_array_index (users, PulUser, 0).id;
+  self->request.actor.level = g_array_index (users, PulUser, 0).level;
+  ask_witness (self);
+}
+
+static void
+log_on (const Request *request, char **words)
+{
+  Login *self = g_memdup2 (&(Login){ *request, g_strdupv (words) }, sizeof (Login));
+
+  pul_station_ref (request->station);
+  self->request.actor.reason = *words[AS_REASON] ? g_intern_string (words[AS_REASON]) : NULL;
+  if (*words[AS_USER] || *words[AS_PASSWORD])
+    pul_station_ask_accounts (
+        request->station,
+        &(PulAccountRequest){
+            PUL_ACCOUNT_LOG_ON, request->actor, { words[AS_USER] }, words[AS_PASSWORD] },
+        NULL, on_logged_on, self);
+  else
+    ask_witness (self);
+}
+
 void
 pul_request_serve (PulStation *station, char **words, PulAnswerFunc answer, gpointer data)
 {
+  Request request = { station, words + 1, answer, data, { g_get_user_name (), "command line" } };
   g_autoptr (GError) error = NULL;
-  if (!dispatch (&(Request){ station, words + 1, answer, data }, words, &error))
+
+  for (char **word = words; *word && !error; word++)
+    if (!g_utf8_validate (*word, -1, NULL))
+      pul_set_error (&error, _ ("this is not text in the encoding %s"), "UTF-8");
+
+  if (!error && strcmp (words[0], "as") == 0 && g_strv_length (words) > AS_REQUEST)
+    log_on (&request, words);
+  else if (error || !dispatch (&request, words, &error))
     answer (NULL, error, data);
 }

@@ -65,6 +65,31 @@ pul_station_finish (GAsyncResult *result, GError **error)
 }
 
 void
+pul_station_audit (PulStation *self, const PulAuditRecord *record)
+{
+  self->class->audit (self, record);
+}
+
+void
+pul_station_ask_accounts (PulStation *self, const PulAccountRequest *request,
+                          GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
+{
+  self->class->ask_accounts (self, request, g_task_new (NULL, cancellable, callback, data));
+}
+
+GArray *
+pul_station_ask_accounts_finish (GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+void
+pul_station_set_operator (PulStation *self, const PulUser *user)
+{
+  self->class->set_operator (self, user);
+}
+
+void
 pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend *grid,
                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {

@@ -10,18 +10,10 @@
 #include "runtime/drivers/probe.h"
 #include "runtime/drivers/write.h"
 #include "runtime/project/project.h"
+#include "runtime/security/accounts.h"
 #include "runtime/variables/live-table.h"
 
 typedef struct PulStation PulStation;
-
-/* Who asks. The texts are interned. */
-typedef struct
-{
-  const char *user;   /* "" when nobody is logged on */
-  const char *origin; /* "workspace", "command line"… */
-  guint level;
-  gboolean demonstrates; /* it is a recording, which may act on a simulation only */
-} PulActor;
 
 /* Runs on the thread that searches the journal, and has @task return. */
 typedef void (*PulJournalFunc) (PulDatabase *log, GTask *task);
@@ -39,6 +31,9 @@ typedef struct
   void (*read_journal) (PulStation *self, PulJournalFunc read, GTask *task);
   int (*get_line_printer_failure) (PulStation *self);
   void (*skip_line_printer) (PulStation *self);
+  void (*audit) (PulStation *self, const PulAuditRecord *record);
+  void (*ask_accounts) (PulStation *self, const PulAccountRequest *request, GTask *task);
+  void (*set_operator) (PulStation *self, const PulUser *user);
 } PulStationClass;
 
 struct PulStation
@@ -69,6 +64,19 @@ void pul_station_order_alarms (PulStation *self, const PulAlarmOrder *order,
                                GCancellable *cancellable, GAsyncReadyCallback callback,
                                gpointer data);
 gboolean pul_station_finish (GAsyncResult *result, GError **error);
+/* Whether the control gate would let @write pass now; it is not recorded. */
+gboolean pul_station_check_write (const PulStation *self, const PulWrite *write,
+                                  const PulActor *actor, GError **error);
+
+/* Adds to the audit trail. All is copied. */
+void pul_station_audit (PulStation *self, const PulAuditRecord *record);
+/* All of @request is copied. The result is as pul_accounts_serve says. */
+void pul_station_ask_accounts (PulStation *self, const PulAccountRequest *request,
+                               GCancellable *cancellable, GAsyncReadyCallback callback,
+                               gpointer data);
+GArray *pul_station_ask_accounts_finish (GAsyncResult *result, GError **error);
+/* Who is at the station's own screen. */
+void pul_station_set_operator (PulStation *self, const PulUser *user);
 
 /* Fills a trend with the settings of @grid from the archive; it stays empty if the variable is not
  * archived. */

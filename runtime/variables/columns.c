@@ -33,6 +33,8 @@ const char *const pul_column_headings[PUL_N_COLUMNS] = {
   "WriteLevel",
   "WriteMin",
   "WriteMax",
+  "WriteReason",
+  "WriteWitness",
 };
 
 int

@@ -267,6 +267,10 @@ read_attributes (Loader *self)
     variable->limits[i] = read_limit (self, PUL_COLUMN_LIMIT_LO_LO + i);
 
   variable->write_level = integer_cell (self, PUL_COLUMN_WRITE_LEVEL, 0, PUL_MAX_LEVEL, 0);
+  variable->witness_level = integer_cell (self, PUL_COLUMN_WRITE_WITNESS, 0, PUL_MAX_LEVEL, 0);
+  if (*cell (self, PUL_COLUMN_WRITE_REASON)
+      && !pul_parse_boolean (cell (self, PUL_COLUMN_WRITE_REASON), &variable->needs_reason, &error))
+    report (self, PUL_COLUMN_WRITE_REASON, &error);
   variable->write_min = number_cell (self, PUL_COLUMN_WRITE_MIN);
   variable->write_max = number_cell (self, PUL_COLUMN_WRITE_MAX);
   if (variable->write_min > variable->write_max)

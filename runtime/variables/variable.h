@@ -37,6 +37,8 @@ typedef struct
   double write_min;
   double write_max;
   guint write_level;
+  gboolean needs_reason;
+  guint witness_level; /* of the second user who must sign a write; or 0 */
 
   const PulChannelConfig *channel; /* NULL only in an application that has errors */
   PulPoint point;

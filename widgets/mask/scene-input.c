@@ -45,6 +45,21 @@ source_of (const PulObject *object)
   return object->scene->mask;
 }
 
+/* The variable that it writes, or else its action. */
+static void
+find_subject (PulElement *element, const PulField *field, gpointer data)
+{
+  const char **subject = data;
+  gconstpointer value = pul_element_field (element, field);
+
+  if (pul_property_is_binding (field->property) && field->property->flags & PUL_PROPERTY_WRITTEN
+      && ((const PulBinding *) value)->variable)
+    *subject = ((const PulBinding *) value)->variable->name;
+  else if (!*subject && field->property->type == PUL_TYPE_ACTION && **(char *const *) value
+           && !strchr (*(char *const *) value, '$'))
+    *subject = *(char *const *) value;
+}
+
 void
 pul_object_refuse (PulObject *self, const char *format, ...)
 {
@@ -54,6 +69,16 @@ pul_object_refuse (PulObject *self, const char *format, ...)
   va_end (args);
   pul_messages_post (self->scene->station->messages, PUL_SEVERITY_WARNING,
                      _ ("Nothing was sent: %s"), reason);
+
+  g_autofree char *file = g_path_get_basename (source_of (self)->path);
+  g_autofree char *place = g_strdup_printf ("%s:%u", file, self->element.line);
+  const char *subject = NULL;
+
+  pul_element_walk (&self->element, find_subject, &subject);
+  pul_station_audit (self->scene->station,
+                     &(PulAuditRecord){ PUL_AUDIT_WRITE, PUL_AUDIT_REFUSED,
+                                        *self->scene->host.actor, subject ? subject : place,
+                                        .detail = reason });
 }
 
 /* NULL if nothing stands in the way. */
@@ -82,8 +107,12 @@ gboolean
 pul_object_admit (PulObject *self)
 {
   g_autofree char *obstacle = find_obstacle (self);
+  const PulSceneHost *host = &self->scene->host;
+
   if (obstacle)
     pul_object_refuse (self, "%s", obstacle);
+  if (obstacle && host->lacks_level && (int) host->actor->level < level_of (self))
+    host->lacks_level ((guint) level_of (self), host->data);
   return !obstacle;
 }
 

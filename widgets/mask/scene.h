@@ -21,6 +21,7 @@ typedef struct
   void (*write) (const PulWrite *write, gpointer data);
   gboolean (*is_writing) (gpointer data);
   gboolean previews; /* without an actor: objects are animated all the same */
+  void (*lacks_level) (guint level, gpointer data); /* the operator has been refused for that */
 } PulSceneHost;
 
 struct PulScene
