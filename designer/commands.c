@@ -129,7 +129,7 @@ const PulDesignerCommand pul_designer_commands[] = {
 { TOOLS, "notifications", N_ ("Notifications") },
   { TOOLS, "printing", N_ ("Printing") },
 { TOOLS, "workstation", N_ ("Workstation") },
-{ TOOLS, "security", N_ ("Locks") },
+{ TOOLS, "security", N_ ("Security") },
   { TOOLS, "uses", N_ ("Cross-Reference"), "<Control><Shift>f", NULL, SECTION | CONTEXT },
   { TOOLS, "rename-variable", N_ ("Rename a Variable Everywhere…"), "<Shift>F2" },
   { TOOLS, "record", N_ ("Record a Macro"), "<Alt>F12", NULL, SECTION | TOGGLE },

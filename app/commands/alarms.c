@@ -150,6 +150,7 @@ static const PulOption alarms_options[] = {
 static const PulOption order_options[] = {
   { "end", NULL, N_ ("Take them back into service") },
   { "note", "TEXT", N_ ("A note for the journal") },
+  PUL_CREDENTIAL_OPTIONS,
   { 0 },
 };
 

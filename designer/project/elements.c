@@ -27,7 +27,7 @@ const PulSettingKind pul_setting_kinds[] = {
   { "step", NULL, N_ ("Steps of action sets"), "action", "set start action NOTHING" },
   { "workstation", NULL, N_ ("Workstation") },
   { "monitor", NULL, N_ ("Further monitors"), "number", "number 2" },
-  { "security", NULL, N_ ("Locks") },
+  { "security", NULL, N_ ("Security") },
   { 0 },
 };
 

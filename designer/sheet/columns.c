@@ -33,6 +33,8 @@ static const PulColumnInfo of_variables[PUL_N_COLUMNS] = {
   { N_ ("Write level"), N_ ("The level that a user needs to write it."), 70 },
   { N_ ("Write minimum"), N_ ("A lower value is refused."), 84 },
   { N_ ("Write maximum"), N_ ("A higher value is refused."), 84 },
+  { N_ ("Needs a reason"), N_ ("With true, the operator must say why."), 84 },
+  { N_ ("Witness level"), N_ ("A second user of this level must sign each write."), 84 },
 };
 
 static const PulColumnInfo of_lists[PUL_N_LIST_KINDS][2] = {

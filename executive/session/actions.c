@@ -140,8 +140,9 @@ run_guarded (PulSession *self, const PulAction *action, GError **error)
   if (action->arguments[0].text)
     pul_guard_parse (action->arguments[0].text, &guard, NULL);
   /* Until there is an administrator, somebody must be able to begin. */
-  else if (!exits && guard.kind == PUL_GUARD_USUAL && security->mode == PUL_SECURITY_USERS
-           && (self->face.kiosk || !self->users || pul_users_have_administrator (self->users)))
+  else if (guard.kind == PUL_GUARD_USUAL && security->mode == PUL_SECURITY_USERS
+           && (self->face.kiosk
+               || (!exits && (!self->users || pul_users_have_administrator (self->users)))))
     guard = (PulGuard){ PUL_GUARD_LEVEL, PUL_ADMINISTRATOR };
   if (self->running->actor.demonstrates)
     return TRUE;

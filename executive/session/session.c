@@ -154,7 +154,8 @@ on_ordered (GObject *unused, GAsyncResult *result, gpointer data)
   GError *error = NULL;
 
   if (!pul_station_finish (result, &error)
-      && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+      && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)
+      && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED))
     pul_session_report (self, &error);
   g_clear_error (&error);
 }
@@ -168,13 +169,9 @@ pul_session_order_alarms (PulSession *self, const PulAlarmOrder *order,
       order->kind == PUL_ORDER_ACKNOWLEDGE ? security->acknowledge_level : security->shelve_level;
 
   /* An alarm that another has just acknowledged, or that has started again, shows so itself. */
-  pul_station_order_alarms (self->station, order, occurrences, count, pul_session_get_actor (self),
-                            self->ending,
-                            order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note
-                                    && pul_session_get_actor (self)->level >= level
-                                ? NULL
-                                : on_ordered,
-                            self);
+  pul_station_order_alarms (
+      self->station, order, occurrences, count, pul_session_get_actor (self), self->ending,
+      order->kind == PUL_ORDER_ACKNOWLEDGE && !order->note ? NULL : on_ordered, self);
   if (count && pul_session_get_actor (self)->level < level)
     pul_session_offer_password (level, self);
 }

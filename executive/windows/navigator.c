@@ -10,6 +10,8 @@ typedef struct
   GtkWidget *widget;
   GtkWidget *back;
   GtkWidget *forward;
+  GtkMenuButton *user;
+  GtkLabel *user_label;
 } Navigator;
 
 static void
@@ -104,7 +106,40 @@ static gboolean
 may_be_passed (Navigator *self, PulGuard guard)
 {
   return guard.kind != PUL_GUARD_SHUT
-         && (guard.kind != PUL_GUARD_USUAL || !pul_session_is_kiosk (self->session));
+         && (guard.kind != PUL_GUARD_USUAL || !pul_session_is_kiosk (self->session)
+             || pul_session_get_user (self->session)->level >= PUL_ADMINISTRATOR);
+}
+
+static void
+fill_user_menu (GtkMenuButton *button, gpointer data)
+{
+  Navigator *self = data;
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  add_action (menu, _ ("Log on"), "LOGON");
+  if (pul_session_is_logged_on (self->session))
+    add_action (menu, _ ("Log off"), "LOGOFF");
+  add_action (menu, _ ("Users and passwords"), "PASSWORDS");
+  show_menu (button, menu);
+}
+
+static void
+show_user (Navigator *self)
+{
+  const PulUser *user = pul_session_get_user (self->session);
+  g_autofree char *level = g_strdup_printf (_ ("Level %u"), user->level);
+  g_autofree char *whole = g_strjoin (" · ", level,
+                                      *user->name ? user->name
+                                      : *user->id ? user->id
+                                                  : NULL,
+                                      NULL);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->user),
+                          pul_session_get_station (self->session)->project->security.mode
+                              != PUL_SECURITY_NONE);
+  gtk_label_set_text (self->user_label, *user->id ? user->id : user->level ? level : _ ("Log on"));
+  pul_widget_set_tooltip (self->user, whole);
+  pul_widget_set_css_class (self->user, "logged-on", pul_session_is_logged_on (self->session));
 }
 
 static void
@@ -155,7 +190,7 @@ add_arrow (Navigator *self, const char *icon, const char *text)
   return pul_box_add (self->widget, button);
 }
 
-static void
+static GtkMenuButton *
 add_menu (Navigator *self, const char *label, GtkMenuButtonCreatePopupFunc fill)
 {
   GtkMenuButton *button =
@@ -163,6 +198,7 @@ add_menu (Navigator *self, const char *label, GtkMenuButtonCreatePopupFunc fill)
                                                GTK_ARROW_UP, "focus-on-click", FALSE, NULL));
 
   gtk_menu_button_set_create_popup_func (button, fill, self, NULL);
+  return button;
 }
 
 void
@@ -173,6 +209,7 @@ pul_navigator_follow (GtkWidget *navigator)
   gtk_widget_set_sensitive (self->back, pul_session_can_return (self->session, self->monitor, -1));
   gtk_widget_set_sensitive (self->forward,
                             pul_session_can_return (self->session, self->monitor, 1));
+  show_user (self);
 }
 
 GtkWidget *
@@ -191,5 +228,13 @@ pul_navigator_new (PulSession *session, int monitor)
   self->forward = add_arrow (self, "go-next-symbolic", _ ("Forward (Alt+Right)"));
   add_menu (self, _ ("Masks"), fill_masks_menu);
   add_menu (self, _ ("Tools"), fill_tools_menu);
+  self->user = add_menu (self, NULL, fill_user_menu);
+
+  GtkWidget *both = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 4, NULL);
+  pul_box_add (both, gtk_image_new_from_icon_name ("avatar-default-symbolic"));
+  self->user_label =
+      pul_box_add (both, g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
+                                       "max-width-chars", 10, NULL));
+  gtk_menu_button_set_child (self->user, both);
   return self->widget;
 }

@@ -3,6 +3,7 @@
 #include "executive/windows/executive-private.h"
 #include "executive/windows/printing/actions.h"
 #include "executive/windows/time-setter.h"
+#include "executive/windows/tools/users.h"
 #include "executive/windows/tools/variable-tools.h"
 #include "runtime/project/named-files.h"
 
@@ -115,6 +116,7 @@ static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAct
   [PUL_ACTION_EXIT] = perform_leave,
   [PUL_ACTION_HIDE_ALL] = perform_hide_all,
   [PUL_ACTION_PANEL] = perform_panel,
+  [PUL_ACTION_PASSWORDS] = pul_users_perform,
   [PUL_ACTION_PLAY] = perform_play,
   [PUL_ACTION_RUN] = perform_run,
   [PUL_ACTION_TABLE] = pul_perform_table,

@@ -139,21 +139,12 @@ show_operator (PulAccess *self)
     {
       const PulVariable *variable = pul_variable_base_find (self->station->project->variables,
                                                             pul_user_variable_names[i], NULL);
-      if (!variable)
-        continue;
-      if (i == PUL_USER_LEVEL)
-        {
-          pul_process_deliver (self->process, variable->id, pul_value_int (self->operator.level),
-                               PUL_STATUS_GOOD);
-          continue;
-        }
 
-      g_autofree char *text =
-          g_strndup (texts[i], variable->point.length ? variable->point.count : strlen (texts[i]));
-      const char *end;
-      g_utf8_validate (text, -1, &end);
-      text[end - text] = '\0';
-      pul_process_deliver (self->process, variable->id, pul_value_text (text), PUL_STATUS_GOOD);
+      if (variable)
+        pul_process_deliver (self->process, variable->id,
+                             i == PUL_USER_LEVEL ? pul_value_int (self->operator.level)
+                                                 : pul_value_text (texts[i]),
+                             PUL_STATUS_GOOD);
     }
 }
 

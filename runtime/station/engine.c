@@ -134,8 +134,11 @@ refuse_order (PulEngine *self, const OrderRequest *request, guint level)
                      &(PulAuditRecord){ PUL_AUDIT_ACTION, PUL_AUDIT_REFUSED, request->actor,
                                         pul_order_names[request->order.kind], .after = number,
                                         .detail = refusal });
-  g_task_return_new_error (request->task, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
-                           _ ("Nothing was done about the alarm: %s"), refusal);
+  GError *error = g_error_new (G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
+                               _ ("Nothing was done about the alarm: %s"), refusal);
+
+  pul_messages_post (self->messages, PUL_SEVERITY_WARNING, "%s", error->message);
+  g_task_return_error (request->task, error);
   g_object_unref (request->task);
 }
 

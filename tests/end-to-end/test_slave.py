@@ -125,8 +125,9 @@ def test_writes_pass_the_gate(slave):
         assert master.write_coil(2, True, slave=1).exception_code == 2
         assert master.read_holding_registers(0, 4, slave=1).registers == [0] * 4
         assert not master.write_register(0, 1800, slave=1).isError()
-    with contextlib.closing(sqlite3.connect(slave.app / "state/controls.db")) as log:
-        assert log.execute("SELECT origin, variable, succeeded FROM controls").fetchall() == [
+    with contextlib.closing(sqlite3.connect(slave.app / "state/audit.db")) as log:
+        assert log.execute("SELECT origin, subject, result = 'done' FROM records"
+                           " WHERE kind = 'write'").fetchall() == [
             ("channel OUT", "SETPOINT", 0), ("channel OUT", "GUARDED", 0),
             ("channel OUT", "SETPOINT", 1)]
 

@@ -36,7 +36,7 @@ set_up (Fixture *self, gconstpointer unused)
   self->project = test_project_load (self->folder);
   self->sandbox = pul_sandbox_new (self->project, PUL_SANDBOX_START_TIME, NULL);
   g_assert_nonnull (self->sandbox);
-  self->actor = (PulActor){ "anna", "test", 2 };
+  self->actor = (PulActor){ "operator", "test", 2 };
 }
 
 static void
@@ -226,19 +226,22 @@ test_log (Fixture *self, gconstpointer unused)
   g_assert_true (pul_sandbox_restart (self->sandbox, NULL));
   assert_refused (self, "GUARDED", number (1), "level 3");
 
-  g_autofree char *path = g_build_filename (self->sandbox->state_folder, "controls.db", NULL);
+  g_autofree char *path = g_build_filename (self->sandbox->state_folder, "audit.db", NULL);
   g_autoptr (GString) text = g_string_new (NULL);
   sqlite3 *handle;
   g_assert_cmpint (sqlite3_open (path, &handle), ==, SQLITE_OK);
   sqlite3_exec (handle,
-                "SELECT time, user, origin, variable, before, asked, succeeded, reason FROM "
-                "controls ORDER BY sequence",
+                "SELECT time, user, origin, subject, before, after, result, detail FROM records "
+                "WHERE kind = 'write' ORDER BY sequence",
                 describe, text, NULL);
   sqlite3_close (handle);
-  g_assert_cmpstr (text->str, ==,
-                   "1767600000000000|anna|test|WORD||4|1|\n"
-                   "1767600001000000|anna|test|WORD|4|SET_BITS A B|1|\n"
-                   "1767600001000000|anna|test|GUARDED||1|0|it needs a user of level 3\n");
+  g_assert_cmpstr (
+      text->str, ==,
+      "1767600000000000|operator|test|WORD||4|sent|\n"
+      "1767600000000000|operator|test|WORD||4|done|\n"
+      "1767600001000000|operator|test|WORD|4|SET_BITS A B|sent|\n"
+      "1767600001000000|operator|test|WORD|4|SET_BITS A B|done|\n"
+      "1767600001000000|operator|test|GUARDED||1|refused|it needs a user of level 3\n");
 }
 
 static void
