@@ -58,6 +58,7 @@
     <file>demo/masks/overview.mask</file>
     <file>demo/masks/pump.mask</file>
     <file>demo/masks/pumps.mask</file>
+    <file>demo/masks/security.mask</file>
     <file>demo/masks/summary.mask</file>
     <file>demo/masks/supply.mask</file>
     <file>demo/masks/symbols-1.mask</file>
@@ -71,6 +72,7 @@
     <file>demo/pictures/river.svg</file>
     <file>demo/pictures/sand-filter.svg</file>
     <file>demo/pictures/town.svg</file>
+    <file>demo/security.csv</file>
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
     <file>demo/tables/centre-flow.txt</file>
@@ -92,6 +94,7 @@
     <file>demo/tests/navigation.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/schedule.scenario</file>
+    <file>demo/tests/security.scenario</file>
     <file>demo/tests/summary.scenario</file>
     <file>demo/tests/tables.scenario</file>
     <file>demo/tests/tour.scenario</file>

@@ -5,7 +5,7 @@
   <channel name="LOCAL" driver="NONE"/>
   <channel name="EVENTS" driver="ALARM_EVENTS"/>
   <channel name="COUNTERS" driver="DIAGNOSTICS"/>
-  <variables file="variables.csv, districts.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
+  <variables file="variables.csv, districts.csv, security.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
   <simulation file="simulation.def"/>
   <archive name="MAIN" keep="30d" backup="backup"/>
   <alarms definitions="alarm.def" groups="group.def" limits="limits.def" controls="controls.def">
@@ -24,6 +24,7 @@
   </notifications>
   <masks start="navigation overview"/>
   <workstation demo="on"/>
+  <security mode="users" default-user="operator" default-level="2" designer-lock="false" log-off-after="10m"/>
   <schedule at="22:00" action="SEND_VALUE LEVEL_SETPOINT 82" confirm="true"/>
   <schedule at="06:00" action="SEND_VALUE LEVEL_SETPOINT 70" confirm="true"/>
   <trigger variable="SUPPLY_TRIPPED" value="1" action="OPEN_MASK pumps" confirm="true"/>

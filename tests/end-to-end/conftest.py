@@ -62,3 +62,13 @@ def files(tmp_path):
 def starter(pulpit, tmp_path):
     pulpit("new", "plant")
     return tmp_path / "plant"
+
+
+@pytest.fixture(scope="session")
+def users_state(tmp_path_factory):
+    """A users.db with the users level1 to level5, whose passwords are word1 to word5."""
+    pulpit = Pulpit(tmp_path_factory.mktemp("users"))
+    pulpit("new", "plant")
+    for level in range(1, 6):
+        pulpit("user", "add", "plant", f"level{level}", "--level", level, input=f"word{level}")
+    return (pulpit.folder / "plant/state/users.db").read_bytes()

@@ -1,11 +1,13 @@
 """Runs the program and a Modbus device as a user would, each in a process of its own."""
 
+import contextlib
 import csv
 import datetime
 import io
 import os
 import pathlib
 import re
+import sqlite3
 import subprocess
 import sys
 import time
@@ -46,6 +48,12 @@ def replace(path, old, new):
     assert text.count(old) == 1
     path.write_text(text.replace(old, new))
     return text[:text.index(old)].count("\n") + 1
+
+
+def audit_records(app):
+    with contextlib.closing(sqlite3.connect(f"file:{app}/state/audit.db?mode=ro", uri=True)) as log:
+        log.row_factory = sqlite3.Row
+        return [dict(row) for row in log.execute("SELECT * FROM records ORDER BY sequence")]
 
 
 class Process:
@@ -104,10 +112,10 @@ class Pulpit:
             XDG_RUNTIME_DIR=str(folder / "runtime"), G_DEBUG="fatal-warnings",
             XDG_CACHE_HOME=str(folder.parent / "cache"))
 
-    def __call__(self, *words, status=0):
+    def __call__(self, *words, status=0, input=""):
         """Runs a command to its end, and checks its exit status."""
         result = subprocess.run([self.program, *map(str, words)], env=self.environment,
-                                cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True,
+                                cwd=self.folder, input=input, capture_output=True,
                                 text=True, timeout=DEADLINE_S)
         assert not FAULT.search(result.stderr), result.stderr
         assert result.returncode == status, result.stdout + result.stderr
