@@ -153,7 +153,7 @@ def test_kiosk_under_cage(pulpit, device, manager):
         # Where any account can run it.
         program = shutil.copy(pulpit.program, folder)
         cage = Cage(folder, [program, "run", app, "--kiosk", "--start-delay", "500ms"],
-                    dict(pulpit.environment, WAYLAND_DEBUG="client"))
+                    dict(pulpit.environment, WAYLAND_DEBUG="client", WLR_HEADLESS_OUTPUTS="2"))
         cleanup.callback(cage.process.stop)
         pid = int(manager.wait_for("MAINPID="))
         manager.wait_for("WATCHDOG=1")

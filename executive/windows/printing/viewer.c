@@ -16,6 +16,7 @@ typedef struct
   PulContent *content;
   const char *unshown; /* the rest of its text */
   guint filler;
+  guint scroller;
   const char *match; /* in its folded text; or NULL */
 
   GtkWidget *search_bar;
@@ -29,12 +30,24 @@ typedef struct
 } Viewer;
 
 static void
+scroll_to_match (gpointer data)
+{
+  Viewer *self = data;
+
+  self->scroller = 0;
+  gtk_text_view_scroll_to_mark (self->view,
+                                gtk_text_buffer_get_insert (gtk_text_view_get_buffer (self->view)),
+                                0.1, FALSE, 0, 0);
+}
+
+static void
 show_match (Viewer *self)
 {
   GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->view);
   GtkTextIter start;
   GtkTextIter end;
 
+  g_clear_handle_id (&self->scroller, g_source_remove);
   gtk_text_buffer_get_bounds (buffer, &start, &end);
   gtk_text_buffer_remove_tag_by_name (buffer, "match", &start, &end);
   if (!self->match)
@@ -46,7 +59,9 @@ show_match (Viewer *self)
                                (int) g_utf8_strlen (gtk_editable_get_text (self->search), -1));
   gtk_text_buffer_apply_tag_by_name (buffer, "match", &start, &end);
   gtk_text_buffer_place_cursor (buffer, &start);
-  gtk_text_view_scroll_to_mark (self->view, gtk_text_buffer_get_insert (buffer), 0.1, FALSE, 0, 0);
+  scroll_to_match (self);
+  /* Again once the view has laid out every line: until then it only guesses their heights. */
+  self->scroller = g_idle_add_once (scroll_to_match, self);
 }
 
 /* A @step of 0 stays where it is, if the text is there. */
@@ -55,14 +70,16 @@ find (Viewer *self, int step)
 {
   g_autofree char *wanted = pul_content_fold (gtk_editable_get_text (self->search));
   g_autoptr (GPtrArray) places = g_ptr_array_new ();
+  gsize length = strlen (wanted);
   guint before = 0;
 
-  for (const char *p = self->content && *wanted ? self->content->folded : NULL;
-       p && (p = strstr (p, wanted)); p += strlen (wanted))
-    {
-      g_ptr_array_add (places, (gpointer) p);
-      before += self->match && p < self->match;
-    }
+  for (const char *p = self->content && length ? self->content->folded : NULL; p && *p; p++)
+    if (*p == *wanted && strncmp (p, wanted, length) == 0)
+      {
+        g_ptr_array_add (places, (gpointer) p);
+        before += self->match && p < self->match;
+        p += length - 1;
+      }
 
   guint index = places->len ? (before + places->len + step) % places->len : 0;
   g_autofree char *count = g_strdup_printf (_ ("%u of %u"), index + 1, places->len);
@@ -128,6 +145,7 @@ static void
 forget (Viewer *self)
 {
   g_clear_handle_id (&self->filler, g_source_remove);
+  g_clear_handle_id (&self->scroller, g_source_remove);
   g_clear_pointer (&self->content, pul_content_unref);
   self->match = NULL;
 }
