@@ -20,8 +20,8 @@ gboolean pul_print_queue_has_said (PulSession *session, const PulMessage *messag
 void pul_print_queue_add (PulPrintQueue *self, PulPrintJob *job, GtkWidget *asker);
 /* The unfinished in their order, then the last that are done, newest first. */
 const GPtrArray *pul_print_queue_get_jobs (const PulPrintQueue *self);
-/* @tool, until it is taken off with a NULL @changed, is told of each change of those. */
-void pul_print_queue_watch (PulPrintQueue *self, GtkWidget *tool, void (*changed) (GtkWidget *));
+/* @tool, until it is taken off with a NULL @tell, is told of each change of those. */
+void pul_print_queue_watch (PulPrintQueue *self, GtkWidget *tool, void (*tell) (GtkWidget *));
 
 void pul_print_queue_delete (PulPrintQueue *self, PulPrintJob *job);
 void pul_print_queue_delete_all (PulPrintQueue *self);

@@ -50,7 +50,7 @@ show_match (Viewer *self)
   g_clear_handle_id (&self->scroller, g_source_remove);
   gtk_text_buffer_get_bounds (buffer, &start, &end);
   gtk_text_buffer_remove_tag_by_name (buffer, "match", &start, &end);
-  if (!self->match)
+  if (!self->match || !self->content)
     return;
   gtk_text_iter_set_offset (&start,
                             (int) g_utf8_pointer_to_offset (self->content->folded, self->match));
