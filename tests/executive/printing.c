@@ -48,7 +48,8 @@ set_up (Plant *p, gconstpointer printing)
       "variable='SPEED'/></mask>",
       "alarm.def", "1,ALARM,Too fast,Slow again\n", "limits.def", "1,SPEED,>,500\n",
       "masks/green.mask", "<mask format='1' width='800' height='480' background='#00ff00'/>",
-      "documents/notes.txt", "Oil the <b>pump</b>\n\tPump two\fSecond page\n", NULL);
+      "documents/notes.txt", "Oil the <b>pump</b>\n\t\033[1;32mPump\033[0m two\fSecond page\n",
+      NULL);
   p->project = test_project_load (p->folder);
   p->library = pul_library_new (p->project, NULL);
   p->sandbox = pul_sandbox_new (p->project, PUL_SANDBOX_START_TIME, NULL);

@@ -80,7 +80,10 @@ tidy (const char *text, int *widest)
           g_string_append_c (out, character == '\f' ? '\f' : '\n');
           column = 0;
         }
-      if (character == '\t')
+      /* A terminal's colours, as logs have them. */
+      if (character == '\033' && p[1] == '[' && p[2 + strspn (p + 2, "0123456789;")] == 'm')
+        p += 2 + strspn (p + 2, "0123456789;");
+      else if (character == '\t')
         do
           g_string_append_c (out, ' ');
         while (++column % TAB_COLUMNS);
