@@ -126,8 +126,7 @@ class Cage:
             for path in folder, *folder.rglob("*"):
                 os.chown(path, nobody.pw_uid, nobody.pw_gid)
         # As systemd does, it names the process that it starts.
-        self.process = Process(["sh", "-c", 'WATCHDOG_PID=$$ exec cage -d -m last -- "$@"', "sh",
-                                *command],
+        self.process = Process(["sh", "-c", 'WATCHDOG_PID=$$ exec cage -d -- "$@"', "sh", *command],
                                folder / "cage", env=self.environment, cwd=folder, **account)
 
     def screenshot(self):

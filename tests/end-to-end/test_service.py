@@ -154,6 +154,7 @@ def test_kiosk_under_cage(pulpit, device, manager):
         program = shutil.copy(pulpit.program, folder)
         cage = Cage(folder, [program, "run", app, "--kiosk", "--start-delay", "500ms"],
                     dict(pulpit.environment, WAYLAND_DEBUG="client", WLR_HEADLESS_OUTPUTS="2"))
+        cleanup.callback(lambda: print(cage.process.stderr[-3000:]))  # shown if the test has failed
         cleanup.callback(cage.process.stop)
         pid = int(manager.wait_for("MAINPID="))
         manager.wait_for("WATCHDOG=1")
