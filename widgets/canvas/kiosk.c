@@ -1,5 +1,7 @@
 #include "widgets/canvas/kiosk.h"
 
+#include <unistd.h>
+
 static int
 compare_monitors (gconstpointer a, gconstpointer b)
 {
@@ -9,6 +11,16 @@ compare_monitors (gconstpointer a, gconstpointer b)
   gdk_monitor_get_geometry (*(GdkMonitor *const *) a, &first);
   gdk_monitor_get_geometry (*(GdkMonitor *const *) b, &second);
   return first.x != second.x ? first.x - second.x : first.y - second.y;
+}
+
+/* Cage lays each window over all its monitors, so that a second one would hide the first. */
+static gboolean
+is_under_cage (void)
+{
+  g_autofree char *path = g_strdup_printf ("/proc/%d/comm", (int) getppid ());
+  g_autofree char *name = NULL;
+
+  return g_file_get_contents (path, &name, NULL, NULL) && strcmp (name, "cage\n") == 0;
 }
 
 GPtrArray *
@@ -25,6 +37,8 @@ pul_display_list_monitors (GdkDisplay *display)
   for (guint i = monitors->len; i-- > 1;)
     if (compare_monitors (&monitors->pdata[i - 1], &monitors->pdata[i]) == 0)
       g_ptr_array_remove_index (monitors, i);
+  if (monitors->len > 1 && is_under_cage ())
+    g_ptr_array_set_size (monitors, 1);
   return monitors;
 }
 
