@@ -150,7 +150,7 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
   g_autoptr (GMenu) menu = g_menu_new ();
   GMenu *section = add_section (menu);
 
-  add_action (section, _ ("Trend"), "ASTREND ,,,0");
+  add_action (section, _ ("Trend"), "ASTREND ,,,,0");
   add_action (section, _ ("Variables"), "PANEL variables");
   add_tables (self, section);
 
