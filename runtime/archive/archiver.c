@@ -15,6 +15,7 @@ typedef struct
 {
   const Entry *entry; /* NULL for a pattern */
   const PulVariable *variable;
+  const PulArchiving *archiving;
   PulTrend *trend;
   GTask *task;
   gint64 end;
@@ -171,7 +172,7 @@ open_history (PulArchiver *self, const Read *read, GError **error)
 {
   const Entry *entry = read->entry;
   if (!entry)
-    return pul_history_open (self->context.state_folder, read->variable->name, read->trend->entry,
+    return pul_history_open (self->context.state_folder, read->variable->name, read->archiving,
                              error);
 
   GArray *unsealed = pul_samples_new ();
@@ -191,14 +192,17 @@ read_job (gpointer owner, gpointer data)
   g_autoptr (PulHistory) history = g_cancellable_is_cancelled (g_task_get_cancellable (task))
                                        ? NULL
                                        : open_history (self, read, &error);
-  if (history)
+  if (history && read->trend)
     pul_trend_read (read->trend, history);
 
   GPtrArray *damage = history ? pul_history_get_damage (history) : NULL;
   if (error || (damage && damage->len))
     pul_messages_post (self->context.messages, PUL_SEVERITY_ERROR, _ ("History of %s: %s"),
                        read->variable->name, error ? error->message : (char *) damage->pdata[0]);
-  g_task_return_pointer (task, read->trend, g_free);
+  if (read->trend)
+    g_task_return_pointer (task, read->trend, g_free);
+  else
+    g_task_return_pointer (task, g_steal_pointer (&history), (GDestroyNotify) pul_history_free);
 }
 
 static void
@@ -208,15 +212,17 @@ forward_read_job (gpointer owner, gpointer read)
 }
 
 void
-pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task)
+pul_archiver_read_history (PulArchiver *self, PulVarId variable, const PulArchiving *entry,
+                           PulTrend *trend, GTask *task)
 {
-  Read read = { NULL, pul_variable_base_get (self->project->variables, variable), trend, task,
-                wall (self) };
+  Read read = { NULL,  pul_variable_base_get (self->project->variables, variable),
+                entry, trend,
+                task,  wall (self) };
   for (guint i = self->first_entry[variable + 1]; i-- > self->first_entry[variable];)
-    if (!trend->entry || trend->entry == self->entries[i].recorder.archiving)
+    if (!entry || entry == self->entries[i].recorder.archiving)
       read.entry = &self->entries[i];
 
-  if (!read.entry && !trend->entry)
+  if (!read.entry && !entry)
     {
       g_task_return_pointer (task, trend, g_free);
       g_object_unref (task);

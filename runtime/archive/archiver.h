@@ -31,5 +31,7 @@ void pul_archiver_catch_up (PulArchiver *self);
 
 /* These variables have a new sample in the live table. */
 void pul_archiver_offer (PulArchiver *self, const PulVarId *ids, gsize count);
-/* Fills @trend from the entry that it names and returns it through @task, taking both. */
-void pul_archiver_read_trend (PulArchiver *self, PulVarId variable, PulTrend *trend, GTask *task);
+/* Fills @trend from @entry, or from the first that is recorded, and returns it through @task,
+ * taking both. Without a trend, returns the PulHistory itself. */
+void pul_archiver_read_history (PulArchiver *self, PulVarId variable, const PulArchiving *entry,
+                                PulTrend *trend, GTask *task);

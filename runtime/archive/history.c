@@ -60,6 +60,12 @@ pul_history_new_sealed (const char *folder, char type, guint32 series)
   return pul_history_new (folder, type, series, pul_samples_new (), PUL_NEVER);
 }
 
+PulHistory *
+pul_history_new_in_memory (GArray *samples, gint64 end)
+{
+  return pul_history_new (NULL, 0, 0, samples, end);
+}
+
 static void
 keep_own_record (const PulRecord *record, gpointer data)
 {
@@ -258,7 +264,8 @@ void
 pul_history_visit (PulHistory *self, gint64 from, gint64 to, const PulVisitor *visitor,
                    gpointer data)
 {
-  g_autoptr (GArray) spans = pul_volume_list (self->folder, self->type);
+  g_autoptr (GArray) spans = self->folder ? pul_volume_list (self->folder, self->type)
+                                          : g_array_new (FALSE, FALSE, sizeof (PulVolumeSpan));
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (PulBlockEntry));
   g_autoptr (GArray) samples = pul_samples_new ();
   Walk walk = { .history = self,
@@ -268,6 +275,11 @@ pul_history_visit (PulHistory *self, gint64 from, gint64 to, const PulVisitor *v
                 .data = data,
                 .entries = entries,
                 .samples = samples };
+  gsize passed =
+      pul_samples_count_before ((PulSample *) self->unsealed->data, self->unsealed->len, from);
+
+  /* Of those before the range, only the last matters. */
+  walk.next_unsealed = self->folder || !passed ? 0 : passed - 1;
 
   for (guint i = self->series ? find_first_volume (&walk, spans) : spans->len; i < spans->len; i++)
     {

@@ -19,6 +19,8 @@ PulHistory *pul_history_new (const char *folder, char type, guint32 series, GArr
                              gint64 end);
 /* Only what is sealed, with no end. */
 PulHistory *pul_history_new_sealed (const char *folder, char type, guint32 series);
+/* Only @samples, which it takes. */
+PulHistory *pul_history_new_in_memory (GArray *samples, gint64 end);
 void pul_history_free (PulHistory *self);
 
 /* Nothing is known from this time on: the last value of a running station holds no further. */

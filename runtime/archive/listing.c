@@ -12,6 +12,7 @@ typedef struct
   GArray *window;
   guint next;
   gint64 read_until;
+  gint64 shift_us;
 } Cursor;
 
 static void
@@ -36,8 +37,9 @@ peek (Cursor *cursor)
                            &(PulVisitor){ append_to_window, NULL }, cursor);
       cursor->read_until = found ? first.time + WINDOW_US : PUL_NEVER;
     }
-  return cursor->next < cursor->window->len ? pul_samples_at (cursor->window, cursor->next)->time
-                                            : PUL_NEVER;
+  return cursor->next < cursor->window->len
+             ? pul_samples_at (cursor->window, cursor->next)->time + cursor->shift_us
+             : PUL_NEVER;
 }
 
 static gint64
@@ -52,14 +54,14 @@ advance (Cursor *cursors, guint count, PulSample *cells)
   for (guint i = 0; i < count && time != PUL_NEVER; i++)
     if (peek (&cursors[i]) == time)
       cells[i] = *pul_samples_at (cursors[i].window, cursors[i].next++);
-    else if (time >= pul_history_get_end (cursors[i].history))
+    else if (time - cursors[i].shift_us >= pul_history_get_end (cursors[i].history))
       cells[i] = (PulSample){ .status = PUL_STATUS_DOWN };
   return time;
 }
 
 void
-pul_list_samples (GPtrArray *histories, gint64 from, gint64 to, gboolean bounds, PulRowFunc func,
-                  gpointer data)
+pul_list_shifted_samples (GPtrArray *histories, const gint64 *shifts_us, gint64 from, gint64 to,
+                          gboolean bounds, const int *stop, PulRowFunc func, gpointer data)
 {
   g_autofree Cursor *cursors = g_new0 (Cursor, histories->len);
   g_autofree PulSample *cells = g_new0 (PulSample, histories->len);
@@ -67,19 +69,30 @@ pul_list_samples (GPtrArray *histories, gint64 from, gint64 to, gboolean bounds,
 
   for (guint i = 0; i < histories->len; i++)
     {
-      cursors[i] = (Cursor){ histories->pdata[i], pul_samples_new (), 0, from };
-      if (pul_history_find_before (histories->pdata[i], from, &cells[i]))
-        time = MAX (time, cells[i].time);
+      gint64 shift_us = shifts_us ? shifts_us[i] : 0;
+
+      cursors[i] =
+          (Cursor){ histories->pdata[i], pul_samples_new (), 0, from - shift_us, shift_us };
+      if (pul_history_find_before (histories->pdata[i], from - shift_us, &cells[i]))
+        time = MAX (time, cells[i].time + shift_us);
     }
   if (bounds && time != G_MININT64)
     func (time, cells, data);
-  while ((time = advance (cursors, histories->len, cells)) < to)
+  while ((time = advance (cursors, histories->len, cells)) < to
+         && !(stop && g_atomic_int_get (stop)))
     func (time, cells, data);
   if (bounds && time != PUL_NEVER)
     func (time, cells, data);
 
   for (guint i = 0; i < histories->len; i++)
     g_array_unref (cursors[i].window);
+}
+
+void
+pul_list_samples (GPtrArray *histories, gint64 from, gint64 to, gboolean bounds, PulRowFunc func,
+                  gpointer data)
+{
+  pul_list_shifted_samples (histories, NULL, from, to, bounds, NULL, func, data);
 }
 
 static void

@@ -3,6 +3,8 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 
+#define MAX_FOLDER_DEPTH 4
+
 const PulFilePlace pul_file_places[PUL_N_FILE_KINDS] = {
   [PUL_FILE_ACTION_SET] = { "actions", ".act" }, [PUL_FILE_EXCHANGE] = { "exchanges", ".vrt" },
   [PUL_FILE_TABLE] = { "tables", ".tbl" },       [PUL_FILE_TREND] = { "trends", ".trend" },
@@ -64,6 +66,34 @@ pul_named_file_list_paths (PulFileKind kind, const char *folder)
   add_paths (paths, folder, pul_file_places[kind].folder, pul_file_places[kind].suffix);
   if (*pul_file_places[kind].suffix)
     add_paths (paths, folder, "masks", pul_file_places[kind].suffix);
+  return g_strv_builder_end (paths);
+}
+
+static void
+add_nested_paths (GStrvBuilder *paths, const char *folder, const char *suffix, int depth)
+{
+  g_auto (GStrv) names = pul_folder_list (folder, "");
+
+  for (char **name = names; *name && depth < MAX_FOLDER_DEPTH; name++)
+    {
+      g_autofree char *path = g_build_filename (folder, *name, NULL);
+
+      if (!g_file_test (path, G_FILE_TEST_IS_DIR))
+        continue;
+      add_paths (paths, folder, *name, suffix);
+      add_nested_paths (paths, path, suffix, depth + 1);
+    }
+}
+
+GStrv
+pul_named_file_list_all_paths (PulFileKind kind, const char *folder)
+{
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+  g_auto (GStrv) topmost = pul_named_file_list_paths (kind, folder);
+  g_autofree char *own = pul_file_resolve (folder, pul_file_places[kind].folder, NULL);
+
+  g_strv_builder_addv (paths, (const char **) topmost);
+  add_nested_paths (paths, own, pul_file_places[kind].suffix, 0);
   return g_strv_builder_end (paths);
 }
 

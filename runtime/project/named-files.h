@@ -33,3 +33,5 @@ char *pul_named_file_find (PulFileKind kind, const char *folder, const char *sta
 GStrv pul_named_file_list_paths (PulFileKind kind, const char *folder);
 /* The same without folder and suffix, and with those of @state_folder; sorted. */
 GStrv pul_named_file_list (PulFileKind kind, const char *folder, const char *state_folder);
+/* The paths of those in the kind's folder, in the folders within it, and beside the masks. */
+GStrv pul_named_file_list_all_paths (PulFileKind kind, const char *folder);

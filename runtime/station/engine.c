@@ -62,6 +62,7 @@ typedef struct
 {
   PulStation *station;
   PulVarId variable;
+  const PulArchiving *entry;
   PulTrend *trend;
   GTask *task;
 } TrendRequest;
@@ -186,7 +187,8 @@ trend_job (gpointer owner, gpointer data)
   g_autoptr (PulStation) station = request->station;
 
   if (station == self->station)
-    pul_archiver_read_trend (self->archiver, request->variable, request->trend, request->task);
+    pul_archiver_read_history (self->archiver, request->variable, request->entry, request->trend,
+                               request->task);
   else
     {
       g_task_return_pointer (request->task, request->trend, g_free);
@@ -195,9 +197,10 @@ trend_job (gpointer owner, gpointer data)
 }
 
 static void
-engine_read_trend (PulStation *station, PulVarId variable, PulTrend *trend, GTask *task)
+engine_read_history (PulStation *station, PulVarId variable, const PulArchiving *entry,
+                     PulTrend *trend, GTask *task)
 {
-  TrendRequest request = { pul_station_ref (station), variable, trend, task };
+  TrendRequest request = { pul_station_ref (station), variable, entry, trend, task };
   pul_worker_post (((Edition *) station)->engine->worker, trend_job,
                    g_memdup2 (&request, sizeof request));
 }
@@ -273,7 +276,7 @@ engine_set_operator (PulStation *station, const PulUser *user)
 
 static const PulStationClass engine_class = { engine_write,
                                               engine_order_alarms,
-                                              engine_read_trend,
+                                              engine_read_history,
                                               engine_list_alarms,
                                               engine_list_channels,
                                               engine_probe,

@@ -1,5 +1,8 @@
 #include "runtime/station/station.h"
 
+#include "runtime/archive/import.h"
+#include "runtime/archive/samples.h"
+
 PulStation *
 pul_station_ref (PulStation *self)
 {
@@ -93,8 +96,8 @@ void
 pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend *grid,
                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
-  self->class->read_trend (self, variable, pul_trend_new_like (grid),
-                           g_task_new (NULL, cancellable, callback, data));
+  self->class->read_history (self, variable, grid->entry, pul_trend_new_like (grid),
+                             g_task_new (NULL, cancellable, callback, data));
 }
 
 PulTrend *
@@ -113,6 +116,82 @@ void
 pul_station_skip_line_printer (PulStation *self)
 {
   self->class->skip_line_printer (self);
+}
+
+void
+pul_station_open_history (PulStation *self, PulVarId variable, const PulArchiving *entry,
+                          GAsyncReadyCallback callback, gpointer data)
+{
+  self->class->read_history (self, variable, entry, NULL, g_task_new (NULL, NULL, callback, data));
+}
+
+PulHistory *
+pul_station_open_history_finish (GAsyncResult *result)
+{
+  return g_task_propagate_pointer (G_TASK (result), NULL);
+}
+
+typedef struct
+{
+  PulStation *station;
+  const PulVariable *variable;
+  const PulArchiving *entry;
+  GArray *points;
+} PatternRequest;
+
+static void
+free_pattern_request (gpointer data)
+{
+  g_autofree PatternRequest *request = data;
+
+  pul_station_unref (request->station);
+  g_array_unref (request->points);
+}
+
+static void
+import_pattern (GTask *task, gpointer unused, gpointer data, GCancellable *cancellable)
+{
+  const PatternRequest *request = data;
+  PulImport *import = pul_import_new (request->station->state_folder);
+  GError *error = NULL;
+  int series = pul_import_add_series (import, request->variable, request->entry, &error);
+  gboolean ok = series >= 0;
+
+  for (guint i = 0; ok && i < request->points->len; i++)
+    ok = pul_import_add (import, series, pul_samples_at (request->points, i), &error);
+  ok = ok && pul_import_commit (import, &error);
+  pul_import_free (import);
+  if (ok)
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+pul_station_save_pattern (PulStation *self, const PulVariable *variable, const GArray *points,
+                          const PulActor *actor, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer data)
+{
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+  GError *error = NULL;
+
+  if (refuses (self, actor, task))
+    return;
+
+  PatternRequest request = { pul_station_ref (self), variable,
+                             pul_variable_find_entry (variable, "P", &error),
+                             g_array_copy ((GArray *) points) };
+
+  g_task_set_task_data (task, g_memdup2 (&request, sizeof request), free_pattern_request);
+  if (!error && actor->level < variable->write_level)
+    pul_set_error (&error, _ ("it needs a user of level %u"), variable->write_level);
+  if (!error && !points->len)
+    pul_set_error (&error, _ ("a pattern needs at least one point"));
+  if (error)
+    g_task_return_error (task, error);
+  else
+    g_task_run_in_thread (task, import_pattern);
+  g_object_unref (task);
 }
 
 GArray *

@@ -24,7 +24,9 @@ typedef struct
   void (*write) (PulStation *self, const PulWrite *write, const PulActor *actor, GTask *task);
   void (*order_alarms) (PulStation *self, const PulAlarmOrder *order, GArray *occurrences,
                         const PulActor *actor, GTask *task);
-  void (*read_trend) (PulStation *self, PulVarId variable, PulTrend *trend, GTask *task);
+  /* Without a @trend to fill, the task returns the history itself. */
+  void (*read_history) (PulStation *self, PulVarId variable, const PulArchiving *entry,
+                        PulTrend *trend, GTask *task);
   GArray *(*list_alarms) (PulStation *self, gboolean filtered);
   GArray *(*list_channels) (PulStation *self);
   void (*probe) (PulStation *self, GTask *task);
@@ -85,6 +87,19 @@ void pul_station_read_trend (PulStation *self, PulVarId variable, const PulTrend
                              gpointer data);
 /* NULL if it was cancelled. */
 PulTrend *pul_station_read_trend_finish (GAsyncResult *result);
+
+/* The history of one of the variable's entries as of now, for the caller to read on a thread of its
+ * own. */
+void pul_station_open_history (PulStation *self, PulVarId variable, const PulArchiving *entry,
+                               GAsyncReadyCallback callback, gpointer data);
+/* NULL if it cannot be opened; the messages then say why. */
+PulHistory *pul_station_open_history_finish (GAsyncResult *result);
+
+/* Replaces the variable's pattern by @points, an array of PulSample that is copied. It needs the
+ * level that a write does. Finished by pul_station_finish. */
+void pul_station_save_pattern (PulStation *self, const PulVariable *variable, const GArray *points,
+                               const PulActor *actor, GCancellable *cancellable,
+                               GAsyncReadyCallback callback, gpointer data);
 
 /* An array of PulAlarm: those not normal, newest first. */
 GArray *pul_station_list_alarms (PulStation *self);

@@ -203,3 +203,13 @@ pul_time_to_display (GTimeZone *zone, gint64 time, gint64 precision_us)
                      precision_us < G_TIME_SPAN_MINUTE ? "%Y-%m-%d %H:%M:%S" : "%Y-%m-%d %H:%M",
                      precision_us < G_TIME_SPAN_SECOND ? 3 : 0);
 }
+
+gboolean
+pul_parse_typed_time (const char *text, GTimeZone *zone, gint64 now, gint64 *time, GError **error)
+{
+  const char *colon = strchr (text, ':');
+  g_autofree char *today =
+      pul_time_format (now, zone, colon == text + 1 ? "%Y-%m-%dT0" : "%Y-%m-%dT");
+  g_autofree char *whole = g_strconcat (colon && colon - text <= 2 ? today : "", text, NULL);
+  return pul_parse_time (whole, zone, now, time, error);
+}

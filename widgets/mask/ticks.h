@@ -49,3 +49,6 @@ char *pul_time_mark_get_text (GTimeZone *zone, gint64 time, gint64 step_us);
 /* Date and time, to the millisecond if @precision_us is below a second. In a repeated hour, both
  * texts name the zone. */
 char *pul_time_to_display (GTimeZone *zone, gint64 time, gint64 precision_us);
+/* As pul_parse_time, but a bare time of day is today's. */
+gboolean pul_parse_typed_time (const char *text, GTimeZone *zone, gint64 now, gint64 *time,
+                               GError **error);

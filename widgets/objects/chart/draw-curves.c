@@ -1,6 +1,7 @@
 /* The curves themselves, drawn in spots: x is along the time axis and y across it, whichever way
  * the chart is turned. */
 #include "runtime/base/moment.h"
+#include "widgets/mask/pen.h"
 #include "widgets/objects/chart/chart.h"
 
 #include <math.h>
@@ -24,21 +25,9 @@ enum
 typedef struct
 {
   const PulCurve *curve;
-  const PulColumn *columns;
-  int count;
-  double width; /* of a column */
-  PulRange range;
-  PulRange band;
+  PulPen line;
   PulColor color;
 } Pen;
-
-/* Off the scale, a curve leaves the plot instead of running along its edge like a real value. */
-static double
-across_of (const Pen *pen, double value)
-{
-  double share = pul_range_share (pen->range, value);
-  return pul_range_at (pen->band, isnan (share) ? -1 : CLAMP (share, -1, 2));
-}
 
 static PulColor
 fade (cairo_t *cr, PulColor color, guint alpha)
@@ -61,59 +50,6 @@ pul_curve_set_line (const PulCurve *self, cairo_t *cr)
   cairo_set_line_width (cr, width);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
   pul_set_color (cr, pul_curve_get_color (self));
-}
-
-static gboolean
-is_drawn (const Pen *pen, int index, guint uncertain)
-{
-  guint flags = index < pen->count ? pen->columns[index].flags : 0;
-  return flags & PUL_COLUMN_HAS_VALUE && (flags & PUL_COLUMN_UNCERTAIN) == uncertain;
-}
-
-/* The archive keeps only changes. So a line does not slope all the way from one sample to the
- * next: it stays level, and slopes over the last sampling period. */
-static void
-trace_columns (const Pen *pen, cairo_t *cr, guint uncertain)
-{
-  gboolean joined = FALSE;
-  int since = 0; /* the column that the path has reached */
-
-  for (int i = 0; i < pen->count; i++)
-    {
-      const PulColumn *column = &pen->columns[i];
-      double middle = (i + 0.5) * pen->width;
-      if (!is_drawn (pen, i, uncertain))
-        continue;
-
-      double held = joined ? pen->columns[i - 1].last : column->first;
-      double last = across_of (pen, column->last);
-      if (!joined)
-        {
-          cairo_move_to (cr, i * pen->width, across_of (pen, held));
-          since = i - 1;
-        }
-
-      if (column->min != held || column->max != held)
-        {
-          int ramp = pul_curve_get_ramp (pen->curve, i);
-          int level_to = i - (pen->curve->kind == PUL_CURVE_LINEAR ? MAX (ramp, 1) : 0);
-          gboolean has_trough = column->min < MIN (held, column->last);
-          gboolean has_peak = column->max > MAX (held, column->last);
-
-          if (level_to > since)
-            cairo_line_to (cr, (level_to + 0.5) * pen->width, across_of (pen, held));
-          if (has_trough)
-            cairo_line_to (cr, middle, across_of (pen, column->min));
-          if (has_peak)
-            cairo_line_to (cr, middle, across_of (pen, column->max));
-          cairo_line_to (cr, middle, last);
-          since = i;
-        }
-
-      joined = is_drawn (pen, i + 1, uncertain) && !(column->flags & PUL_COLUMN_HAS_GAP);
-      if (!joined)
-        cairo_line_to (cr, (i + 1) * pen->width, last);
-    }
 }
 
 static void
@@ -147,42 +83,18 @@ draw_markers (const Pen *pen, cairo_t *cr)
   gint64 first = chart->start / chart->step_us;
   int previous = -CROWDED_MARKER_SPACING;
 
-  for (int i = 0; i < pen->count; i++)
+  for (int i = 0; i < pen->line.count; i++)
     {
-      if (!pen->columns[i].sampled || pen->columns[i].flags != PUL_COLUMN_HAS_VALUE)
+      if (!pen->line.columns[i].sampled || pen->line.columns[i].flags != PUL_COLUMN_HAS_VALUE)
         continue;
       if (i - previous >= MARKER_SPACING
           || (first + i) / CROWDED_MARKER_SPACING != (first + previous) / CROWDED_MARKER_SPACING)
-        trace_marker (cr, pen->curve->marker, (i + 0.5) * pen->width,
-                      across_of (pen, pen->columns[i].last));
+        trace_marker (cr, pen->curve->marker, (i + 0.5) * pen->line.width,
+                      pul_pen_get_across (&pen->line, pen->line.columns[i].last));
       previous = i;
     }
   pul_set_color (cr, pen->color);
   cairo_fill (cr);
-}
-
-/* Traces a rectangle between @across for each run of columns that have one of @flags, or with no
- * flags, that are good and not 0. */
-static void
-trace_runs (const Pen *pen, cairo_t *cr, guint flags, PulRange across)
-{
-  int first = -1;
-
-  for (int i = 0; i <= pen->count; i++)
-    {
-      gboolean belongs =
-          i < pen->count
-          && (flags ? pen->columns[i].flags & flags
-                    : pen->columns[i].flags == PUL_COLUMN_HAS_VALUE && pen->columns[i].max != 0);
-      if (belongs && first < 0)
-        first = i;
-      else if (!belongs && first >= 0)
-        {
-          cairo_rectangle (cr, first * pen->width, across.from, (i - first) * pen->width,
-                           across.to - across.from);
-          first = -1;
-        }
-    }
 }
 
 static void
@@ -190,18 +102,18 @@ draw_line (const Pen *pen, cairo_t *cr)
 {
   if (pen->curve->lane >= 0)
     {
-      trace_runs (pen, cr, 0, pen->band);
+      pul_pen_trace_runs (&pen->line, cr, 0, pen->line.band);
       pul_set_color (cr, fade (cr, pen->color, 0x40));
       cairo_fill (cr);
     }
 
   pul_curve_set_line (pen->curve, cr);
-  trace_columns (pen, cr, 0);
+  pul_pen_trace_line (&pen->line, cr, 0);
   cairo_stroke (cr);
 
   cairo_set_dash (cr, (const double[]){ 3, 3 }, 2, 0);
   pul_set_color (cr, PUL_COLOR_BAD);
-  trace_columns (pen, cr, PUL_COLUMN_UNCERTAIN);
+  pul_pen_trace_line (&pen->line, cr, PUL_COLUMN_UNCERTAIN);
   cairo_stroke (cr);
   if (pen->curve->marker)
     draw_markers (pen, cr);
@@ -262,16 +174,17 @@ draw_bar (const Pen *pen, cairo_t *cr, PulRange along, const PulColumn *bar)
   PulExcess excess = judge (pen->curve, bar);
   PulColor color = excess ? pul_limits_get_color (&pen->curve->limits, excess) : pen->color;
   double margin = excess ? 0.5 : MAX (floor (0.15 * (along.to - along.from)), 1);
-  double base =
-      CLAMP (0, MIN (pen->range.from, pen->range.to), MAX (pen->range.from, pen->range.to));
+  double base = CLAMP (0, MIN (pen->line.range.from, pen->line.range.to),
+                       MAX (pen->line.range.from, pen->line.range.to));
   /* One that has only just begun must show too. */
   double left = MIN (along.from + margin, along.to - 3);
   double right = MAX (along.to - margin, left + 2);
-  PulBox reached = pul_box_between ((PulXY){ left, across_of (pen, MIN (bar->min, base)) },
-                                    (PulXY){ right, across_of (pen, MAX (bar->max, base)) });
-  PulBox stayed =
-      pul_box_between ((PulXY){ left, across_of (pen, base) },
-                       (PulXY){ right, across_of (pen, CLAMP (base, bar->min, bar->max)) });
+  PulBox reached =
+      pul_box_between ((PulXY){ left, pul_pen_get_across (&pen->line, MIN (bar->min, base)) },
+                       (PulXY){ right, pul_pen_get_across (&pen->line, MAX (bar->max, base)) });
+  PulBox stayed = pul_box_between (
+      (PulXY){ left, pul_pen_get_across (&pen->line, base) },
+      (PulXY){ right, pul_pen_get_across (&pen->line, CLAMP (base, bar->min, bar->max)) });
 
   reached.height = MAX (reached.height, 2);
   if (bar->flags & NOT_GOOD)
@@ -290,24 +203,25 @@ draw_bars (const Pen *pen, cairo_t *cr)
   gint64 period_us = get_bar_period (pen->curve);
   gint64 time = chart->start;
 
-  for (int first = 0, end = 0; first < pen->count; first = end)
+  for (int first = 0, end = 0; first < pen->line.count; first = end)
     {
       time = pul_time_mark_next (pul_chart_get_zone (chart), time + 1, period_us);
-      end = (int) MIN ((time - chart->start) / chart->step_us, pen->count);
+      end = (int) MIN ((time - chart->start) / chart->step_us, pen->line.count);
 
       /* The column in which one bar ends and the next begins would lend each the other's value. */
       PulColumn bar = { 0 };
       for (int i = first; i < end; i++)
         {
-          PulColumn part = pen->columns[i];
+          PulColumn part = pen->line.columns[i];
           if (i == first && first && part.flags == PUL_COLUMN_HAS_VALUE
               && part.min == MIN (part.first, part.last) && part.max == MAX (part.first, part.last)
-              && part.first == pen->columns[i - 1].last)
+              && part.first == pen->line.columns[i - 1].last)
             part.first = part.min = part.max = part.last;
           pul_column_join (&bar, &part);
         }
       if (bar.flags & PUL_COLUMN_HAS_VALUE)
-        draw_bar (pen, cr, (PulRange){ round (first * pen->width), round (end * pen->width) },
+        draw_bar (pen, cr,
+                  (PulRange){ round (first * pen->line.width), round (end * pen->line.width) },
                   &bar);
     }
 }
@@ -318,13 +232,13 @@ draw_limits (const Pen *pen, cairo_t *cr)
   for (PulLimitKind kind = 0; kind < PUL_N_LIMITS; kind++)
     {
       double limit = pul_limits_get (&pen->curve->limits, kind);
-      double across = floor (across_of (pen, limit)) + 0.5;
+      double across = floor (pul_pen_get_across (&pen->line, limit)) + 0.5;
       if (isnan (limit))
         continue;
 
       cairo_set_dash (
           cr, (const double[]){ kind == PUL_LIMIT_LO || kind == PUL_LIMIT_HI ? 2 : 8, 4 }, 2, 0);
-      pul_draw_line (cr, (PulXY){ 0, across }, (PulXY){ pen->count * pen->width, across },
+      pul_draw_line (cr, (PulXY){ 0, across }, (PulXY){ pen->line.count * pen->line.width, across },
                      fade (cr, pen->color, 0x90), 1);
     }
   cairo_set_dash (cr, NULL, 0, 0);
@@ -342,14 +256,15 @@ draw_gaps (const Pen *pen, cairo_t *cr, PulRange room)
     return;
   if (is_current)
     {
-      trace_runs (pen, cr, PUL_COLUMN_HAS_GAP, room);
+      pul_pen_trace_runs (&pen->line, cr, PUL_COLUMN_HAS_GAP, room);
       pul_set_color (cr, fade (cr, PUL_COLOR_BAD, 0x14));
       cairo_fill (cr);
     }
 
   /* In a lane a ribbon would read as 0. */
   gboolean in_lane = pen->curve->lane >= 0;
-  trace_runs (pen, cr, NOT_GOOD, in_lane ? room : (PulRange){ room.from, room.from + RIBBON });
+  pul_pen_trace_runs (&pen->line, cr, NOT_GOOD,
+                      in_lane ? room : (PulRange){ room.from, room.from + RIBBON });
   pul_set_color (
       cr, in_lane ? fade (cr, PUL_COLOR_BAD, 0x60)
                   : pul_color_mix (PUL_COLOR_BAD, PUL_COLOR_PAPER, is_current ? 0.25 : 0.65));
@@ -363,6 +278,13 @@ typedef enum
   LAYER_LINES
 } Layer;
 
+static int
+get_ramp (gconstpointer data, int column)
+{
+  const PulCurve *curve = data;
+  return curve->kind == PUL_CURVE_LINEAR ? MAX (pul_curve_get_ramp (curve, column), 1) : 0;
+}
+
 /* Draws its first @count columns, within the stretch @along. */
 static void
 draw_part (const PulCurve *curve, cairo_t *cr, Layer layer, int count, PulRange along)
@@ -370,13 +292,13 @@ draw_part (const PulCurve *curve, cairo_t *cr, Layer layer, int count, PulRange 
   const PulChart *chart = curve->chart;
   PulRange band = pul_chart_get_band (chart, curve->lane);
   PulRange room = curve->lane < 0 ? (PulRange){ band.from - 1, band.to + 1 } : band;
-  Pen pen = { curve,
-              pul_curve_get_columns (curve),
-              count,
-              pul_chart_get_size (chart).along / chart->columns,
-              pul_curve_get_shown_range (curve),
-              curve->lane < 0 ? band : (PulRange){ band.from + 3.5, band.to - 3.5 },
-              pul_curve_get_color (curve) };
+  Pen pen = {
+    curve,
+    { pul_curve_get_columns (curve), count, pul_chart_get_size (chart).along / chart->columns,
+      pul_curve_get_shown_range (curve),
+      curve->lane < 0 ? band : (PulRange){ band.from + 3.5, band.to - 3.5 }, get_ramp, curve },
+    pul_curve_get_color (curve)
+  };
   double left, top, right, bottom;
 
   cairo_save (cr);

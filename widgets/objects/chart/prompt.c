@@ -30,19 +30,6 @@ pul_chart_open_prompt (PulChart *self, int kind)
       self->selected = (int) i;
 }
 
-/* A bare time of day is today's. */
-static gboolean
-parse_time (const PulChart *self, const char *text, gint64 *time, GError **error)
-{
-  GTimeZone *zone = pul_chart_get_zone (self);
-  gint64 now = pul_clock_wall (self->parent.scene->clock);
-  const char *colon = strchr (text, ':');
-  g_autofree char *today =
-      pul_time_format (now, zone, colon == text + 1 ? "%Y-%m-%dT0" : "%Y-%m-%dT");
-  g_autofree char *whole = g_strconcat (colon && colon - text <= 2 ? today : "", text, NULL);
-  return pul_parse_time (whole, zone, now, time, error);
-}
-
 static gboolean
 choose_variable (PulChart *self, const char *name, GError **error)
 {
@@ -78,7 +65,8 @@ apply (PulChart *self, const char *text, GError **error)
       return TRUE;
     }
 
-  if (!parse_time (self, text, &time, error))
+  if (!pul_parse_typed_time (text, pul_chart_get_zone (self),
+                             pul_clock_wall (self->parent.scene->clock), &time, error))
     return FALSE;
   if (self->prompt == PUL_PROMPT_START)
     pul_chart_set_end (self, time + horizon_us);

@@ -1,4 +1,5 @@
 /* Which values each curve spans, and which curves get an axis. */
+#include "widgets/mask/pen.h"
 #include "widgets/objects/chart/chart.h"
 #include "widgets/objects/gauge.h"
 
@@ -7,15 +8,13 @@
 PulColor
 pul_curve_get_color (const PulCurve *self)
 {
-  /* Clear of the warning, alarm and error colours. */
-  static const PulColor colors[] = { 0x1F5A96FF, 0x1E7F6BFF, 0x8A5A2BFF,
-                                     0x5B4B9AFF, 0x3A4147FF, 0x6F7F1EFF };
+
   gboolean is_dark = (guint32) pul_color_contrasting (self->chart->background) == PUL_COLOR_PAPER;
   guint index = 0;
 
   g_ptr_array_find (self->chart->parent.element.children, self, &index);
-  return pul_color_or (self->color, pul_color_mix (colors[index % G_N_ELEMENTS (colors)],
-                                                   PUL_COLOR_PAPER, is_dark ? 0.5 : 0));
+  return pul_color_or (self->color, pul_color_mix (pul_pen_get_usual_color (index), PUL_COLOR_PAPER,
+                                                   is_dark ? 0.5 : 0));
 }
 
 static double
