@@ -5,6 +5,7 @@
 #include "app/welcome.h"
 #include "designer/designer.h"
 #include "executive/scenario/player.h"
+#include "executive/trend/file.h"
 #include "executive/windows/executive.h"
 #include "widgets/canvas/kiosk.h"
 
@@ -191,6 +192,7 @@ check_scenarios (const PulProject *project, PulProblems *problems)
   for (char **path = paths; *path; path++)
     pul_scenario_check (*path, problems);
   pul_check_demos (project, problems);
+  pul_check_trends (project, problems);
 }
 
 static void

@@ -18,6 +18,7 @@
     <file>designer.css</file>
     <file>opaque.css</file>
     <file>style.css</file>
+    <file>trend.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/actions/backwash.act</file>
     <file>demo/actions/exit.act</file>
@@ -98,6 +99,9 @@
     <file>demo/tests/summary.scenario</file>
     <file>demo/tests/tables.scenario</file>
     <file>demo/tests/tour.scenario</file>
+    <file>demo/trends/demand.trend</file>
+    <file>demo/trends/quality.trend</file>
+    <file>demo/trends/reservoir.trend</file>
     <file>demo/variables.csv</file>
     <file>icons/scalable/actions/pul-align-bottom-symbolic.svg</file>
     <file>icons/scalable/actions/pul-align-centre-symbolic.svg</file>

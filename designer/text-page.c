@@ -199,9 +199,9 @@ static const PulPageCommand commands[] = {
 static GtkSourceLanguage *
 choose_language (const char *path)
 {
-  static const char *const languages[] = { ".mask",     "xml",    ".def",   "pulpit",
-                                           ".scenario", "pulpit", ".macro", "pulpit",
-                                           ".msg",      "pulpit", NULL };
+  static const char *const languages[] = { ".trend", "xml",       ".mask",  "xml",    ".def",
+                                           "pulpit", ".scenario", "pulpit", ".macro", "pulpit",
+                                           ".msg",   "pulpit",    NULL };
   GtkSourceLanguageManager *manager = gtk_source_language_manager_get_default ();
 
   for (const char *const *each = languages; *each; each += 2)

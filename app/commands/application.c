@@ -3,6 +3,7 @@
 #include "app/command.h"
 #include "executive/scenario/player.h"
 #include "executive/session/session.h"
+#include "executive/trend/file.h"
 #include "runtime/base/files.h"
 #include "runtime/station/sandbox.h"
 #include "widgets/mask/check.h"
@@ -48,6 +49,8 @@ run_check (const PulCall *call)
     pul_scenario_check (*path, problems);
   if (project)
     pul_check_demos (project, problems);
+  if (project)
+    pul_check_trends (project, problems);
   return pul_report_problems (problems);
 }
 

@@ -180,6 +180,7 @@ rename_beyond_masks (Job *job)
 {
   g_auto (GStrv) tables = pul_table_list_paths (job->project->folder);
   g_auto (GStrv) scenarios = pul_list_paths (job->project, "tests", ".scenario");
+  g_auto (GStrv) trends = pul_named_file_list_all_paths (PUL_FILE_TREND, job->project->folder);
 
   for (guint i = 0; i < job->project->sources->len; i++)
     {
@@ -210,6 +211,8 @@ rename_beyond_masks (Job *job)
         keep (job, *path, contents);
     }
   rename_in_lines (job, job->project->path, pul_scan_settings_line);
+  for (char **path = trends; *path; path++)
+    rename_in_lines (job, *path, pul_scan_trend_line);
   for (char **path = scenarios; *path; path++)
     rename_in_lines (job, *path, pul_scan_scenario_line);
 }
@@ -366,6 +369,27 @@ compare_paths (gconstpointer a, gconstpointer b, gpointer unused)
   return strcmp (a, b);
 }
 
+/* Those that operators have saved. One that cannot be read is left as it is. */
+static void
+rename_in_saved_trends (const char *state_folder, GHashTable *renames, PulProblems *problems)
+{
+  g_auto (GStrv) paths = pul_named_file_list_all_paths (PUL_FILE_TREND, state_folder);
+
+  for (char **path = paths; *path; path++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GBytes) bytes = pul_file_read (*path, PUL_MAX_XML_FILE_SIZE, NULL);
+      const char *text = bytes ? g_bytes_get_data (bytes, NULL) : NULL;
+      g_autofree char *renamed =
+          text && g_utf8_validate (text, (gssize) g_bytes_get_size (bytes), NULL)
+              ? pul_mentions_rename (pul_scan_trend_line, text, renames)
+              : NULL;
+
+      if (renamed && strcmp (renamed, text) != 0 && !pul_file_save (*path, renamed, -1, &error))
+        pul_problems_warning (problems, pul_location (*path, 0), "%s", error->message);
+    }
+}
+
 GStrv
 pul_rename_variables (const char *app, const char *state_folder, GHashTable *renames,
                       const char *masks, PulProblems *problems)
@@ -403,6 +427,8 @@ pul_rename_variables (const char *app, const char *state_folder, GHashTable *ren
   GStrv saved = problems->errors == errors ? save_changes (&job, state_folder) : NULL;
   if (saved && !masks)
     rename_in_operators_tables (&job, state_folder);
+  if (saved && !masks)
+    rename_in_saved_trends (state_folder, renames, problems);
   return saved;
 }
 

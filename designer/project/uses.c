@@ -246,6 +246,7 @@ pul_uses_collect (PulLibrary *library)
       sizeof (PulUses));
   Search search = { self, library, project };
   g_auto (GStrv) masks = pul_library_list_masks (library);
+  g_auto (GStrv) trends = pul_named_file_list_all_paths (PUL_FILE_TREND, project->folder);
   g_auto (GStrv) scenarios = pul_list_paths (project, "tests", ".scenario");
 
   search_variables (&search);
@@ -272,6 +273,8 @@ pul_uses_collect (PulLibrary *library)
                       NULL);
     }
   search_lines (&search, pul_scan_settings_line, project->path, NULL);
+  for (char **path = trends; *path; path++)
+    search_lines (&search, pul_scan_trend_line, *path, NULL);
   for (char **path = scenarios; *path; path++)
     search_lines (&search, pul_scan_scenario_line, *path, NULL);
   return self;

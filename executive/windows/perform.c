@@ -5,6 +5,7 @@
 #include "executive/windows/time-setter.h"
 #include "executive/windows/tools/users.h"
 #include "executive/windows/tools/variable-tools.h"
+#include "executive/windows/trend/actions.h"
 #include "runtime/project/named-files.h"
 
 #include <math.h>
@@ -112,7 +113,9 @@ perform_run (PulExecutive *self, const PulAction *action, GError **error)
 
 static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAction *,
                                                     GError **) = {
+  [PUL_ACTION_ASTREND] = pul_executive_perform_trend,
   [PUL_ACTION_DESIGNER] = perform_leave,
+  [PUL_ACTION_DRAW_TREND] = pul_executive_perform_trend,
   [PUL_ACTION_EXIT] = perform_leave,
   [PUL_ACTION_HIDE_ALL] = perform_hide_all,
   [PUL_ACTION_PANEL] = perform_panel,

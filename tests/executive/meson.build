@@ -13,6 +13,7 @@ foreach name : [
   'session',
   'states',
   'structure',
+  'trends',
   'tables',
   'workspace',
 ]
@@ -23,3 +24,4 @@ executable('analysis-test', 'analysis.c', resources, dependencies: [support, win
 executable('alarm-windows-test', 'alarm-windows.c', resources, dependencies: [support, windows])
 executable('variable-tools-test', 'variable-tools.c', resources, dependencies: [support, windows, designer])
 executable('printing-test', 'printing.c', resources, dependencies: [support, windows])
+executable('trend-window-test', 'trend-window.c', resources, dependencies: [support, windows])

@@ -50,6 +50,19 @@ check_alarm_set (const PulProject *project, const char *name, GError **error)
 }
 
 static gboolean
+check_trend (const PulProject *project, const PulAction *action, GError **error)
+{
+  const char *name = action->arguments[0].text;
+  const char *folder = action->arguments[4].text;
+  g_autofree char *whole = g_build_filename (folder ? folder : "", name, NULL);
+
+  for (char **variable = action->parameters; *variable; variable++)
+    if (!pul_variable_base_find (project->variables, *variable, error))
+      return FALSE;
+  return !*name || strcmp (name, "?") == 0 || check_file (project, PUL_FILE_TREND, whole, error);
+}
+
+static gboolean
 check_argument (PulLibrary *library, const PulAction *action, int index, GError **error)
 {
   const PulProject *project = pul_library_get_project (library);
@@ -68,7 +81,7 @@ check_argument (PulLibrary *library, const PulAction *action, int index, GError 
     case PUL_PARAMETER_TABLE:
       return check_table (project, action, error);
     case PUL_PARAMETER_TREND:
-      return !*text || strcmp (text, "?") == 0 || check_file (project, PUL_FILE_TREND, text, error);
+      return check_trend (project, action, error);
     case PUL_PARAMETER_DEMO:
       return check_file (project, PUL_FILE_DEMO, text, error);
     case PUL_PARAMETER_SOUND:

@@ -273,6 +273,20 @@ pul_scan_settings_line (const char *text, GArray *mentions)
     }
 }
 
+void
+pul_scan_trend_line (const char *text, GArray *mentions)
+{
+  for (Words words = { text, BLANKS "=\"'" }; next_word (&words);)
+    {
+      const char *after = words.word + words.length;
+      gboolean is_variable = word_is (&words, "variable");
+
+      if ((is_variable || word_is (&words, "anchor")) && after[strspn (after, BLANKS)] == '='
+          && next_word (&words))
+        add_word (mentions, &words, PUL_USE_READS, is_variable);
+    }
+}
+
 static void
 scan_simulation (const char *text, GArray *mentions)
 {

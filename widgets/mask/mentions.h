@@ -34,6 +34,7 @@ void pul_scan_scenario_line (const char *text, GArray *mentions);
 /* Of an .act and of a .vrt file. */
 void pul_scan_set_line (const char *text, GArray *mentions);
 void pul_scan_exchange_line (const char *text, GArray *mentions);
+void pul_scan_trend_line (const char *text, GArray *mentions);
 /* Of application.xml. */
 void pul_scan_settings_line (const char *text, GArray *mentions);
 
