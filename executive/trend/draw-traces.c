@@ -98,6 +98,18 @@ is_busy (const PulPen *pen)
   return travel > BUSY_TRAVEL * pen->count;
 }
 
+static void
+trace_stroke (const PulPen *pen, cairo_t *cr, int index)
+{
+  const PulColumn *column = &pen->columns[index];
+  gboolean is_joined = index && (column[-1].flags & ~PUL_COLUMN_UNCERTAIN) == PUL_COLUMN_HAS_VALUE;
+  double held = is_joined ? column[-1].last : column->first;
+  double top = floor (pul_pen_get_across (pen, fmax (column->max, held)) - 0.5);
+  double bottom = ceil (pul_pen_get_across (pen, fmin (column->min, held)) + 0.5);
+
+  cairo_rectangle (cr, index * pen->width, top, pen->width, bottom - top);
+}
+
 /* Where the signal swings within each column, a line would hide all behind it: those columns become
  * a translucent band. All of a busy line becomes strokes of whole pixels too. What is returned has
  * the columns that are left. */
@@ -105,26 +117,20 @@ static PulColumn *
 draw_strokes (const PulPen *pen, cairo_t *cr, PulColor color)
 {
   PulColumn *rest = g_memdup2 (pen->columns, pen->count * sizeof *rest);
-  gboolean takes_all = is_busy (pen);
 
-  for (int i = 0; i < pen->count; i++)
+  for (int layer = 0, layers = is_busy (pen) ? 4 : 2; layer < layers; layer++)
     {
-      const PulColumn *column = &pen->columns[i];
-      gboolean in_band = is_in_band (pen, i);
+      gboolean is_band = layer < 2;
+      guint flags = PUL_COLUMN_HAS_VALUE | (layer % 2 ? PUL_COLUMN_UNCERTAIN : 0);
 
-      if (!in_band && !(takes_all && column->flags & PUL_COLUMN_HAS_VALUE))
-        continue;
-
-      gboolean is_joined = i && (column[-1].flags & ~PUL_COLUMN_UNCERTAIN) == PUL_COLUMN_HAS_VALUE;
-      double held = is_joined ? column[-1].last : column->first;
-      double top = floor (pul_pen_get_across (pen, fmax (column->max, held)) - 0.5);
-
-      pul_set_color (cr, fade (column->flags & PUL_COLUMN_UNCERTAIN ? PUL_COLOR_BAD : color,
-                               in_band ? 0xA0 : 0xFF));
-      cairo_rectangle (cr, i * pen->width, top, pen->width,
-                       ceil (pul_pen_get_across (pen, fmin (column->min, held)) + 0.5) - top);
+      for (int i = 0; i < pen->count; i++)
+        if ((rest[i].flags & ~PUL_COLUMN_HAS_GAP) == flags && (!is_band || is_in_band (pen, i)))
+          {
+            trace_stroke (pen, cr, i);
+            rest[i].flags = 0;
+          }
+      pul_set_color (cr, fade (layer % 2 ? PUL_COLOR_BAD : color, is_band ? 0xA0 : 0xFF));
       cairo_fill (cr);
-      rest[i].flags = 0;
     }
   return rest;
 }
@@ -245,18 +251,21 @@ draw_scatter (const PulTrace *trace, const PulPlotLayout *layout, guint x, guint
     {
       PulXY at = place_dot (layout, x, y, &dots[i]);
 
-      if (isnan (dots[i].place.x))
-        continue;
-      if (dots[i].uncertain)
-        pul_draw_box (cr, (PulBox){ at.x - 2, at.y - 2, DOT + 2, DOT + 2 }, 0, PUL_COLOR_NONE,
-                      PUL_COLOR_BAD, 1);
-      else
-        {
-          pul_set_color (cr, trace->color);
-          cairo_rectangle (cr, at.x - 1, at.y - 1, DOT, DOT);
-          cairo_fill (cr);
-        }
+      if (!isnan (dots[i].place.x) && !dots[i].uncertain)
+        cairo_rectangle (cr, at.x - 1, at.y - 1, DOT, DOT);
     }
+  pul_set_color (cr, trace->color);
+  cairo_fill (cr);
+
+  for (guint i = 0; i < count; i++)
+    {
+      PulXY at = place_dot (layout, x, y, &dots[i]);
+
+      if (!isnan (dots[i].place.x) && dots[i].uncertain)
+        cairo_rectangle (cr, at.x - 1.5, at.y - 1.5, DOT + 1, DOT + 1);
+    }
+  pul_draw_stroke (cr, PUL_COLOR_BAD, 1);
+  cairo_new_path (cr);
 }
 
 void

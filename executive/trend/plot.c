@@ -1,5 +1,6 @@
 #include "executive/trend/plot.h"
 
+#include "executive/trend/pattern.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/pen.h"
@@ -123,6 +124,8 @@ pul_plot_set_project (PulPlot *self, const PulProject *project)
 
       trace->variable = find_number (project, trace->name, NULL);
       trace->present = (PulSample){ 0 };
+      if (trace->draft && !pul_trace_get_entry (trace))
+        pul_pattern_end (trace);
       pul_trace_forget (trace);
     }
 }

@@ -78,7 +78,7 @@ on_pages_read (PulReading *reading)
 
   PulPlot *plot = g_steal_pointer (&reading->plot);
   g_autofree char *period = pul_plot_describe_period (plot);
-  PulDocument document = { order->title,
+  PulPrintout printout = { order->title,
                            period,
                            plot->view != PUL_PLOT_TABLE || plot->rows.width > 4,
                            paginate,
@@ -87,9 +87,9 @@ on_pages_read (PulReading *reading)
                            (GDestroyNotify) pul_plot_free };
 
   if (order->path)
-    pul_output_save_pdf (session, &document, order->path);
+    pul_output_save_pdf (session, &printout, order->path);
   else
-    pul_output_print (get_window (order) ? order->window : NULL, session, &document);
+    pul_output_print (get_window (order) ? order->window : NULL, session, &printout);
   if (get_window (order) && !reading->damage && (order->path || pul_session_is_kiosk (session)))
     pul_trend_window_tell (get_window (order), _ ("It is in the queue of printouts."), FALSE);
 }
