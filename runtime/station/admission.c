@@ -56,9 +56,9 @@ check_shape (const PulVariable *variable, const PulValue *value, GError **error)
                       count);
 }
 
-static gboolean
-check_actor (const PulSecurity *security, const PulVariable *variable, const PulActor *actor,
-             GError **error)
+gboolean
+pul_security_check_actor (const PulSecurity *security, const PulVariable *variable,
+                          const PulActor *actor, GError **error)
 {
   guint level = MAX (variable->write_level, security->control.level);
 
@@ -92,7 +92,7 @@ pul_write_admit (const PulProject *project, const PulWrite *asked, const PulActo
                      variable->channel->name);
   if (asked->stamped && !variable->channel->time_and_status)
     return pul_fail (error, _ ("its channel takes no time or status"));
-  if (!check_actor (&project->security, variable, actor, error))
+  if (!pul_security_check_actor (&project->security, variable, actor, error))
     return FALSE;
 
   if (pul_write_reads_first (asked))

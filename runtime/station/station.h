@@ -70,6 +70,10 @@ gboolean pul_station_finish (GAsyncResult *result, GError **error);
 gboolean pul_station_check_write (const PulStation *self, const PulWrite *write,
                                   const PulActor *actor, GError **error);
 
+/* The part of that which concerns who asks. */
+gboolean pul_security_check_actor (const PulSecurity *security, const PulVariable *variable,
+                                   const PulActor *actor, GError **error);
+
 /* Adds to the audit trail. All is copied. */
 void pul_station_audit (PulStation *self, const PulAuditRecord *record);
 /* All of @request is copied. The result is as pul_accounts_serve says. */
@@ -95,8 +99,8 @@ void pul_station_open_history (PulStation *self, PulVarId variable, const PulArc
 /* NULL if it cannot be opened; the messages then say why. */
 PulHistory *pul_station_open_history_finish (GAsyncResult *result);
 
-/* Replaces the variable's pattern by @points, an array of PulSample that is copied. It needs the
- * level that a write does. Finished by pul_station_finish. */
+/* Replaces the variable's pattern by @points, an array of PulSample that is copied. Whoever may
+ * write the variable may do so. Finished by pul_station_finish. */
 void pul_station_save_pattern (PulStation *self, const PulVariable *variable, const GArray *points,
                                const PulActor *actor, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer data);

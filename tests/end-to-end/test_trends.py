@@ -31,7 +31,7 @@ def works(tmp_path):
             for i in range(160))
     return write_files(tmp_path / "works", {
         "application.xml": '<application format="1" name="Works" timezone="Europe/Warsaw">'
-                           '<channel name="LOCAL" driver="NONE"/>'
+                           '<channel name="LOCAL" driver="NONE"/><printing printer="PDF"/>'
                            '<variables file="variables.csv"/></application>',
         "variables.csv": "Name;Channel;Unit;Format;ArchivingParameters\n"
                          "LEVEL;LOCAL;%;%.2f;D,10m\nFLOW;LOCAL;l/s;%.0f;D,10m\n",

@@ -27,15 +27,26 @@ typedef struct
 typedef struct
 {
   GtkWidget *widget;
+  PulExecutive *executive;
   guint serial;
+  const char *name;
+  guint count; /* of its points */
+  PulActor actor;
   GArray *points;
 } Errand;
 
 static Errand *
 new_errand (PulTrendWindow *self)
 {
-  return g_memdup2 (&(Errand){ g_object_ref (self->widget), self->plot->selected->serial },
-                    sizeof (Errand));
+  const PulTrace *trace = self->plot->selected;
+  Errand errand = { g_object_ref (self->widget),
+                    g_object_ref (self->executive),
+                    trace->serial,
+                    trace->name,
+                    trace->draft ? trace->draft->len : 0,
+                    *pul_session_get_operator (self->session) };
+
+  return g_memdup2 (&errand, sizeof errand);
 }
 
 static void
@@ -43,6 +54,7 @@ free_errand (Errand *errand)
 {
   g_clear_pointer (&errand->points, g_array_unref);
   g_object_unref (errand->widget);
+  g_object_unref (errand->executive);
   g_free (errand);
 }
 
@@ -123,6 +135,23 @@ discard (PulTrendWindow *self, const char *unused, GError **error)
 }
 
 static void
+record (const Errand *errand, const GError *error)
+{
+  PulSession *session = pul_executive_get_session (errand->executive);
+  g_autofree char *points = g_strdup_printf (_ ("a pattern; points: %u"), errand->count);
+
+  if (!session)
+    return;
+  pul_station_audit (pul_session_get_station (session),
+                     &(PulAuditRecord){ PUL_AUDIT_WRITE, error ? PUL_AUDIT_FAILED : PUL_AUDIT_DONE,
+                                        errand->actor, errand->name, .after = points,
+                                        .detail = error ? error->message : NULL });
+  if (!error)
+    pul_messages_post (pul_session_get_station (session)->messages, PUL_SEVERITY_INFO,
+                       _ ("The pattern of %s has been changed"), errand->name);
+}
+
+static void
 on_saved (GObject *unused, GAsyncResult *result, gpointer data)
 {
   g_autoptr (Errand) errand = data;
@@ -130,6 +159,7 @@ on_saved (GObject *unused, GAsyncResult *result, gpointer data)
   g_autoptr (GError) error = NULL;
 
   pul_station_finish (result, &error);
+  record (errand, error);
   if (!self->feed || !pul_trend_window_heed (self, error))
     return;
   for (guint i = 0; i < self->plot->traces->len; i++)
@@ -141,8 +171,6 @@ on_saved (GObject *unused, GAsyncResult *result, gpointer data)
       trace->draft_changed = FALSE;
       if (trace != self->plot->selected)
         pul_pattern_end (trace);
-      pul_messages_post (pul_trend_window_get_station (self)->messages, PUL_SEVERITY_INFO,
-                         _ ("The pattern of %s has been changed"), trace->name);
     }
   pul_trend_window_tell (self, _ ("Saved"), FALSE);
   pul_feed_reread (self->feed);
@@ -155,7 +183,7 @@ save (PulTrendWindow *self, const char *unused, GError **error)
   const PulTrace *trace = self->plot->selected;
 
   pul_station_save_pattern (pul_trend_window_get_station (self), trace->variable, trace->draft,
-                            pul_session_get_user (self->session), NULL, on_saved,
+                            pul_session_get_operator (self->session), NULL, on_saved,
                             new_errand (self));
   return TRUE;
 }

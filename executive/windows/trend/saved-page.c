@@ -21,7 +21,7 @@ may_change_application (const PulTrendWindow *self)
   return !pul_session_is_kiosk (self->session)
          && (guard.kind == PUL_GUARD_USUAL || guard.kind == PUL_GUARD_OPEN
              || (guard.kind == PUL_GUARD_LEVEL
-                 && pul_session_get_user (self->session)->level >= guard.level));
+                 && pul_session_get_operator (self->session)->level >= guard.level));
 }
 
 static char *
