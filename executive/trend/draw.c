@@ -9,7 +9,7 @@
 
 #define TICK 4
 #define TEXT_HEIGHT 16
-#define MARK_SPACING 96
+#define MARK_SPACING 84
 #define TICK_SPACING 40
 #define GRID_COLOR 0xE3E6E8FFU
 #define DARK_COLOR 0x4A5259FFU

@@ -26,7 +26,7 @@ open_in_memory (const PulPlot *plot, const PulTrace *trace)
 }
 
 static void
-work (GTask *task, gpointer unused, gpointer data, GCancellable *cancellable)
+run (GTask *task, gpointer unused, gpointer data, GCancellable *cancellable)
 {
   PulReading *self = data;
   gint64 start = g_get_monotonic_time ();
@@ -69,9 +69,9 @@ count_down (PulReading *self)
 
   g_task_set_task_data (task, self, NULL);
   if (self->is_threaded)
-    g_task_run_in_thread (task, work);
+    g_task_run_in_thread (task, run);
   else
-    work (task, NULL, self, NULL);
+    run (task, NULL, self, NULL);
 }
 
 static void
@@ -88,12 +88,12 @@ on_opened (GObject *unused, GAsyncResult *result, gpointer data)
 }
 
 PulReading *
-pul_reading_start (PulStation *station, PulPlot *plot, void (*func) (PulReading *),
+pul_reading_start (PulStation *station, PulPlot *plot, void (*work) (PulReading *),
                    void (*done) (PulReading *), gpointer data)
 {
   PulReading *self = g_new0 (PulReading, 1);
 
-  *self = (PulReading){ plot, func,         done,
+  *self = (PulReading){ plot, work,         done,
                         data, .awaited = 1, .is_threaded = !pul_clock_is_virtual (station->clock) };
   for (guint i = 0; i < plot->traces->len; i++)
     {

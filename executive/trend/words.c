@@ -180,9 +180,12 @@ pul_legend_get_cell (const PulPlot *plot, const PulTrace *trace, PulLegendColumn
                           figures->at[1], subtract (&figures->at[0], &figures->at[1]),
                           figures->min,   figures->mean,
                           figures->max };
-  gboolean applies = column == PUL_LEGEND_PRESENT
-                         ? !trace->is_pattern && !trace->offset_us && trace->aggregate < 0
-                         : figures->known && pul_plot_shows (plot, trace);
+  gboolean applies =
+      column == PUL_LEGEND_PRESENT
+          ? !trace->is_pattern && !trace->offset_us && trace->variable
+                && (trace->aggregate < 0
+                    || strcmp (pul_trace_get_unit (trace), trace->variable->unit) == 0)
+          : figures->known && pul_plot_shows (plot, trace);
 
   if (!trace->variable || !applies)
     return g_strdup ("");
@@ -215,7 +218,8 @@ pul_plot_get_row_text (const PulPlot *self, guint row, guint column)
         const PulSample *cell =
             pul_samples_at (self->rows.cells, (gsize) row * self->rows.width + column - 1);
 
-        return trace.is_pattern && pul_sample_is_bad (cell)
+        /* What has not happened yet is no outage. */
+        return (trace.is_pattern || time - trace.offset_us > self->now) && pul_sample_is_bad (cell)
                    ? g_strdup ("–")
                    : write_sample (self, &trace, cell, FALSE);
       }

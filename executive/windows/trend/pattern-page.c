@@ -301,4 +301,5 @@ follow (PulTrendWindow *self)
                               trace->chosen_point);
 }
 
-const PulTrendPage pul_pattern_page = { N_ ("Pattern"), build, follow, .scrolls_itself = TRUE };
+const PulTrendPage pul_pattern_page = { N_ ("Pattern curve"), build, follow,
+                                        .scrolls_itself = TRUE };

@@ -188,20 +188,18 @@ on_pasted (GObject *clipboard, GAsyncResult *result, gpointer data)
 static gboolean
 take_control_key (PulTrendWindow *self, guint keyval)
 {
-  if (keyval == GDK_KEY_v)
+  const PulTrendPage *page = keyval == GDK_KEY_f                          ? &pul_variables_page
+                             : keyval == GDK_KEY_o || keyval == GDK_KEY_s ? &pul_saved_page
+                             : keyval == GDK_KEY_e                        ? &pul_export_page
+                             : keyval == GDK_KEY_g                        ? &pul_period_page
+                                                                          : NULL;
+
+  if (page)
+    toggle_page (self->widget, page);
+  else if (keyval == GDK_KEY_v)
     gdk_clipboard_read_text_async (gtk_widget_get_clipboard (self->widget), NULL, on_pasted,
                                    g_object_ref (self->widget));
-  else if (keyval == GDK_KEY_f)
-    toggle_page (self->widget, &pul_variables_page);
-  else if (keyval == GDK_KEY_o || keyval == GDK_KEY_s)
-    toggle_page (self->widget, &pul_saved_page);
-  else if (keyval == GDK_KEY_e)
-    toggle_page (self->widget, &pul_export_page);
-  else if (keyval == GDK_KEY_g)
-    toggle_page (self->widget, &pul_period_page);
-  else
-    return FALSE;
-  return TRUE;
+  return page || keyval == GDK_KEY_v;
 }
 
 gboolean
@@ -212,10 +210,12 @@ pul_trend_window_take_key (GtkWidget *widget, guint keyval, guint code, GdkModif
 
   if (state & GDK_CONTROL_MASK)
     return take_control_key (self, gdk_keyval_to_lower (keyval));
+  if (state & GDK_ALT_MASK
+      || (keyval != GDK_KEY_Escape && focus && gtk_widget_is_ancestor (focus, self->pane)))
+    return FALSE;
+
   if (keyval == GDK_KEY_Escape && self->page)
     toggle_page (widget, self->page);
-  else if (state & GDK_ALT_MASK || (focus && gtk_widget_is_ancestor (focus, self->pane)))
-    return FALSE;
   else if (keyval == GDK_KEY_Left || keyval == GDK_KEY_Right)
     pan_by (self, keyval == GDK_KEY_Left ? -10 : 10);
   else if (keyval == GDK_KEY_Page_Down || keyval == GDK_KEY_Page_Up)
