@@ -9,6 +9,9 @@
 
 #include <math.h>
 
+/* The parameter of ASTREND that makes it print. */
+#define TREND_MODE 7
+
 static void
 send_write (PulSession *self, const PulArgument *target, PulWrite write)
 {
@@ -60,10 +63,18 @@ run_close_mask (PulSession *self, const PulAction *action, GError **error)
   return TRUE;
 }
 
+/* A demonstration must not keep a real plant's alarms from being heard. */
+static gboolean
+may_quieten (const PulSession *self)
+{
+  return !self->running->actor.demonstrates || self->station->simulated;
+}
+
 static gboolean
 run_clear_sound (PulSession *self, const PulAction *action, GError **error)
 {
-  pul_session_silence (self);
+  if (may_quieten (self))
+    pul_session_silence (self);
   return TRUE;
 }
 
@@ -111,7 +122,8 @@ run_show_alarms (PulSession *self, const PulAction *action, GError **error)
 static gboolean
 run_signals (PulSession *self, const PulAction *action, GError **error)
 {
-  pul_session_signal_groups (self, (const char *const *) action->parameters);
+  if (may_quieten (self))
+    pul_session_signal_groups (self, (const char *const *) action->parameters);
   return TRUE;
 }
 
@@ -128,6 +140,15 @@ static gboolean
 run_unless_demonstrating (PulSession *self, const PulAction *action, GError **error)
 {
   return self->running->actor.demonstrates || run_on_face (self, action, error);
+}
+
+static gboolean
+run_trend (PulSession *self, const PulAction *action, GError **error)
+{
+  const PulArgument *mode = &action->arguments[TREND_MODE];
+
+  return (mode->text && mode->value.i ? run_unless_demonstrating : run_on_face) (self, action,
+                                                                                 error);
 }
 
 static gboolean
@@ -460,6 +481,7 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_DESIGNER] = run_guarded,
   [PUL_ACTION_ACTION_SET] = run_action_set,
   [PUL_ACTION_ASK] = run_ask,
+  [PUL_ACTION_ASTREND] = run_trend,
   [PUL_ACTION_GET_PASSWORD] = run_get_password,
   [PUL_ACTION_LOGON] = run_log_on,
   [PUL_ACTION_LOGOFF] = run_log_off,
