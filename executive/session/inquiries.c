@@ -29,6 +29,12 @@ pul_run_inquire (PulRun *self, PulInquiryKind kind, const char *text)
   pul_session_changed (session);
 }
 
+void
+pul_session_ask_if_sure (PulSession *self, const char *question, const char *text)
+{
+  pul_run_inquire (pul_session_add_run (self, text, NULL, 0), PUL_INQUIRY_QUESTION, question);
+}
+
 const PulInquiry *
 pul_session_get_inquiry (const PulSession *self, gboolean of_schedule)
 {

@@ -220,6 +220,8 @@ gboolean pul_session_run (PulSession *self, const char *text, GError **error);
 
 /* The same, but a failure to begin appears there too. */
 void pul_session_ask (PulSession *self, const char *text);
+/* The same, once the operator has answered @question with a yes. */
+void pul_session_ask_if_sure (PulSession *self, const char *question, const char *text);
 /* For a face that performs RUN. */
 gboolean pul_session_run_program (PulSession *self, const PulAction *action, GError **error);
 

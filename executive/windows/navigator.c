@@ -3,6 +3,9 @@
 #include "runtime/project/named-files.h"
 #include "widgets/canvas/parts.h"
 
+/* So many items fit on the smallest screen. */
+#define SHORT_MENU 12
+
 typedef struct
 {
   PulSession *session;
@@ -21,6 +24,13 @@ run (GSimpleAction *action, GVariant *text, gpointer data)
 
   pul_session_set_pointer_monitor (self->session, self->monitor);
   pul_session_ask (self->session, g_variant_get_string (text, NULL));
+}
+
+/* A slip in the menu must not end the alarms and the archive. */
+static void
+stop_station (GSimpleAction *action, GVariant *unused, gpointer data)
+{
+  pul_session_ask_if_sure (((Navigator *) data)->session, _ ("Stop the station?"), "EXIT");
 }
 
 static void
@@ -63,7 +73,14 @@ static void
 show_menu (GtkMenuButton *button, GMenu *menu)
 {
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
-  gtk_popover_set_has_arrow (gtk_menu_button_get_popover (button), FALSE);
+
+  GtkPopover *popover = gtk_menu_button_get_popover (button);
+  gtk_popover_set_has_arrow (popover, FALSE);
+  /* Nothing else would say that a menu is longer than the screen. */
+  if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > SHORT_MENU
+      && GTK_IS_SCROLLED_WINDOW (gtk_popover_get_child (popover)))
+    g_object_set (gtk_popover_get_child (popover), "overlay-scrolling", FALSE, "vscrollbar-policy",
+                  GTK_POLICY_ALWAYS, NULL);
 }
 
 static void
@@ -162,15 +179,20 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
     add_action (section, _ ("Set the time"), "NEW_TIME");
   if (project->workstation.demo != PUL_DEMO_OFF)
     {
+      g_autofree char *recorded = pul_named_file_find (
+          PUL_FILE_DEMO, project->folder, pul_session_get_station (self->session)->state_folder,
+          "replay", NULL);
+
       add_action (section, _ ("Record a demonstration"), "DEMO record");
-      add_action (section, _ ("Play the demonstration"), "DEMO replay");
+      if (recorded)
+        add_action (section, _ ("Play the demonstration"), "DEMO replay");
     }
 
   section = add_section (menu);
   if (may_be_passed (self, project->security.designer))
     add_action (section, _ ("Design"), "DESIGNER");
   if (may_be_passed (self, project->security.exit))
-    add_action (section, _ ("Stop the station"), "EXIT");
+    g_menu_append (section, _ ("Stop the station"), "navigator.stop");
   show_menu (button, menu);
 }
 
@@ -215,7 +237,9 @@ pul_navigator_follow (GtkWidget *navigator)
 GtkWidget *
 pul_navigator_new (PulSession *session, int monitor)
 {
-  static const GActionEntry entries[] = { { "run", run, "s" }, { "open-mask", open_mask, "s" } };
+  static const GActionEntry entries[] = { { "run", run, "s" },
+                                          { "open-mask", open_mask, "s" },
+                                          { "stop", stop_station } };
   Navigator *self = g_memdup2 (
       &(Navigator){ session, monitor, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "linked") },
       sizeof (Navigator));

@@ -245,6 +245,30 @@ test_designers_editor (Fixture *f, gconstpointer unused)
   test_designer_close (designer);
 }
 
+static void
+note_exit (gboolean *stopped)
+{
+  *stopped = TRUE;
+}
+
+static void
+test_stopping_is_asked (Fixture *f, gconstpointer unused)
+{
+  gboolean stopped = FALSE;
+  GtkWidget *tools = find_text (f, "Tools");
+
+  g_signal_connect_swapped (f->executive, "exit", G_CALLBACK (note_exit), &stopped);
+  for (gboolean yes = FALSE; yes <= TRUE; yes++)
+    {
+      g_assert_true (gtk_widget_activate_action (tools, "navigator.stop", NULL));
+      g_assert_nonnull (find_text (f, "Stop the station?"));
+      g_assert_false (stopped);
+      pul_session_answer (f->session, pul_session_get_inquiry (f->session, FALSE)->serial, yes,
+                          NULL, NULL);
+      g_assert_cmpint (stopped, ==, yes);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -257,5 +281,6 @@ main (int argc, char **argv)
   g_test_add ("/tables/operators-editor", Fixture, NULL, set_up, test_operators_editor, tear_down);
   g_test_add ("/tables/window-stretches", Fixture, NULL, set_up, test_window_stretches, tear_down);
   g_test_add ("/tables/designers-editor", Fixture, NULL, set_up, test_designers_editor, tear_down);
+  g_test_add ("/tools/stopping-is-asked", Fixture, NULL, set_up, test_stopping_is_asked, tear_down);
   return g_test_run ();
 }
