@@ -1,5 +1,6 @@
 #include "executive/windows/inquiry-card.h"
 
+#include "executive/windows/keyboard.h"
 #include "runtime/security/password.h"
 #include "widgets/canvas/parts.h"
 
@@ -83,6 +84,7 @@ build (Card *self)
                    g_object_new (GTK_TYPE_LABEL, "wrap", !self->of_schedule, "wrap-mode",
                                  PANGO_WRAP_WORD_CHAR, "ellipsize", PANGO_ELLIPSIZE_END, "lines",
                                  12, "max-width-chars", 60, "hexpand", TRUE, "xalign", 0.0F, NULL));
+  self->complaint = pul_box_add_note (self->widget, NULL, "problem");
   self->entry = pul_box_add (
       self->widget, g_object_new (GTK_TYPE_ENTRY, "max-length", 500, "enable-undo", FALSE, NULL));
   g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (on_entered), self);
@@ -92,8 +94,6 @@ build (Card *self)
   pul_widget_set_accessible_name (self->password, _ ("Password"));
   g_signal_connect_swapped (self->password, "activate", G_CALLBACK (on_yes), self);
   pul_widget_control (self->widget, gtk_event_controller_key_new (), "key-pressed", on_key, NULL);
-
-  self->complaint = pul_box_add_note (self->widget, NULL, "problem");
 
   GtkWidget *buttons =
       pul_box_add (self->widget, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 8, NULL));
@@ -136,6 +136,12 @@ show (Card *self, const PulInquiry *inquiry)
   pul_widget_set_accessible_name (self->entry, hint);
   gtk_widget_set_visible (self->password, pul_inquiry_takes_password (inquiry));
   pul_label_show_text (self->complaint, inquiry->complaint);
+
+  /* What is signed, and why it was refused, must show above the screen's keyboard. */
+  gboolean is_typed = pul_inquiry_takes_text (inquiry) || pul_inquiry_takes_password (inquiry);
+  gtk_widget_set_valign (self->widget, is_typed && pul_keyboard_is_wanted (self->session)
+                                           ? GTK_ALIGN_START
+                                           : GTK_ALIGN_CENTER);
 }
 
 void

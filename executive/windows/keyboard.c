@@ -279,12 +279,12 @@ look (gpointer self)
   return G_SOURCE_REMOVE;
 }
 
-static gboolean
-is_wanted (PulKeyboard *self)
+gboolean
+pul_keyboard_is_wanted (const PulSession *session)
 {
-  PulKeyboardUse use = pul_session_get_station (self->session)->project->workstation.keyboard;
+  PulKeyboardUse use = pul_session_get_station (session)->project->workstation.keyboard;
   return use == PUL_KEYBOARD_ALWAYS
-         || (use == PUL_KEYBOARD_IN_KIOSK && pul_session_is_kiosk (self->session));
+         || (use == PUL_KEYBOARD_IN_KIOSK && pul_session_is_kiosk (session));
 }
 
 void
@@ -293,8 +293,9 @@ pul_keyboard_follow (PulKeyboard *self)
   if (!self->session)
     return;
 
-  GtkText *field = is_wanted (self) ? find_field (self) : NULL;
-  const PulObject *object = is_wanted (self) && !field ? find_object (self) : NULL;
+  GtkText *field = pul_keyboard_is_wanted (self->session) ? find_field (self) : NULL;
+  const PulObject *object =
+      pul_keyboard_is_wanted (self->session) && !field ? find_object (self) : NULL;
   PulTyping typing = pul_session_get_typing (self->session);
   gconstpointer before = self->target;
 
@@ -329,7 +330,7 @@ pul_keyboard_follow (PulKeyboard *self)
 static void
 look_soon (PulKeyboard *self)
 {
-  if (self->session && !self->looker && is_wanted (self))
+  if (self->session && !self->looker && pul_keyboard_is_wanted (self->session))
     self->looker = g_timeout_add (LOOK_MS / 4, look, self);
 }
 

@@ -9,6 +9,7 @@
 G_DECLARE_FINAL_TYPE (PulKeyboard, pul_keyboard, PUL, KEYBOARD, GtkBox)
 
 PulKeyboard *pul_keyboard_new (PulSession *session, PulWorkspace *workspace, int monitor);
+gboolean pul_keyboard_is_wanted (const PulSession *session);
 /* An entry may have begun, changed or ended. */
 void pul_keyboard_follow (PulKeyboard *self);
 void pul_keyboard_stop (PulKeyboard *self);
