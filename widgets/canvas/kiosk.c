@@ -84,12 +84,28 @@ stay_full (GtkWindow *window)
     gtk_window_fullscreen (window);
 }
 
+/* GTK's chooser, which a key or a field's menu opens, would cover the alarm line. */
+static void
+refuse_emoji (GtkWindow *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+
+  if (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus))
+    {
+      GtkInputHints hints;
+
+      g_object_get (focus, "input-hints", &hints, NULL);
+      g_object_set (focus, "input-hints", hints | GTK_INPUT_HINT_NO_EMOJI, NULL);
+    }
+}
+
 void
 pul_window_shut_in (GtkWindow *window)
 {
   gtk_window_set_decorated (window, FALSE);
   gtk_widget_add_css_class (GTK_WIDGET (window), "kiosk");
   g_signal_connect (window, "enable-debugging", G_CALLBACK (refuse_debugging), NULL);
+  g_signal_connect (window, "notify::focus-widget", G_CALLBACK (refuse_emoji), NULL);
   g_signal_connect (window, "notify::is-active", G_CALLBACK (take_system_keys), NULL);
   g_signal_connect (window, "notify::fullscreened", G_CALLBACK (stay_full), NULL);
 }
