@@ -45,6 +45,7 @@ typedef struct
   GtkWidget *fields[N_FIELDS];
   GtkWidget *remove;
   GtkLabel *result;
+  GtkWidget *log_on;
 } Users;
 
 static Users *
@@ -147,6 +148,7 @@ show_all (Users *self)
   gtk_widget_set_visible (self->side, self->view != OWN_PASSWORD);
   gtk_widget_set_visible (self->add, self->view == ALL_USERS);
   gtk_widget_set_visible (self->form, self->view == ALL_USERS || self->chosen);
+  gtk_widget_set_visible (self->log_on, !gtk_widget_get_visible (self->form));
   gtk_widget_set_sensitive (self->form, TRUE);
   show_form (self);
   if (self->view == OWN_PASSWORD && !self->chosen)
@@ -177,6 +179,10 @@ ask (Users *self, PulAccountRequest request)
 {
   request.actor = *pul_session_get_operator (self->session);
   request.may_found = !pul_session_is_kiosk (self->session);
+  /* A field that is made insensitive never hears that it has lost the focus. */
+  for (GtkWidget *outer = self->form; outer; outer = gtk_widget_get_parent (outer))
+    if (gtk_widget_get_focusable (outer) && gtk_widget_grab_focus (outer))
+      break;
   gtk_widget_set_sensitive (self->form, FALSE);
   pul_station_ask_accounts (pul_session_get_station (self->session), &request, self->ending,
                             on_answered, self);
@@ -216,6 +222,12 @@ choose (Users *self, const char *id)
   self->chosen = id;
   tell (self, "", FALSE);
   show_form (self);
+}
+
+static void
+on_log_on (Users *self)
+{
+  pul_session_ask (self->session, "LOGON");
 }
 
 static void
@@ -319,6 +331,9 @@ build (PulSession *session)
       pul_box_add (right, g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                         "spacing", 6, "visible", FALSE, NULL));
   self->result = pul_box_add_note (right, " ", NULL);
+  self->log_on =
+      pul_box_add (right, pul_text_button_new (_ ("Log on"), G_CALLBACK (on_log_on), self));
+  g_object_set (self->log_on, "visible", FALSE, "halign", GTK_ALIGN_START, NULL);
   build_form (self);
   ask (self, (PulAccountRequest){ PUL_ACCOUNT_LIST });
   return tool;
