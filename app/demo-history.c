@@ -1,5 +1,6 @@
 #include "app/demo-history.h"
 
+#include "app/water-works.h"
 #include "runtime/archive/history.h"
 #include "runtime/archive/import.h"
 #include "runtime/base/moment.h"
@@ -9,6 +10,7 @@
 
 #define WEEK_US (7 * G_TIME_SPAN_DAY)
 #define STEP_US G_TIME_SPAN_MINUTE
+#define NEARING_US (3 * G_TIME_SPAN_HOUR)
 #define WASH_MINUTES 12
 
 typedef enum
@@ -46,6 +48,7 @@ struct PulDemoHistory
   PulStation *station;
   gint64 now;
   GThread *thread;
+  GSource *filled;
   GRand *random;
   double values[N_SIGNALS];
   int washing; /* minutes to go */
@@ -107,6 +110,25 @@ step (PulDemoHistory *self, gint64 time)
     }
 }
 
+/* In its last hours the past draws near to where the plant starts, so that no curve jumps. */
+static double
+draw_near (const PulDemoHistory *self, Signal signal, gint64 time)
+{
+  guint16 registers[PUL_WATER_WORKS_REGISTERS];
+  PulWaterWorks start;
+  double share = MAX (1 - (double) (self->now - time) / NEARING_US, 0);
+  double value = self->values[signal];
+
+  pul_water_works_init (&start, registers);
+
+  const double goals[N_SIGNALS] = { [LEVEL] = start.level,
+                                    [LOSS] = start.clogging,
+                                    [INFLOW] = start.inflow,
+                                    [OUTFLOW] = start.outflow,
+                                    [PRESSURE] = start.pressure };
+  return goals[signal] ? value + share * (goals[signal] - value) : value;
+}
+
 /* Where the history ends, if the user has left its variable. */
 static gint64
 find_start (PulDemoHistory *self)
@@ -153,7 +175,7 @@ fill (PulDemoHistory *self, gint64 from, GError **error)
       step (self, time);
       for (Signal signal = 0; signal < N_SIGNALS; signal++)
         {
-          double value = round (self->values[signal] * 100) / 100;
+          double value = round (draw_near (self, signal, time) * 100) / 100;
           PulSample sample = { .value = signal == STATUS || signal == VOLUME
                                             ? pul_value_int ((gint64) value)
                                             : pul_value_real (value),
@@ -177,18 +199,22 @@ work (gpointer data)
   if (from < self->now && !fill (self, from, &error))
     pul_messages_post (self->station->messages, PUL_SEVERITY_WARNING,
                        _ ("The demo's history could not be made: %s"), error->message);
+  else if (from < self->now)
+    g_source_attach (self->filled, NULL);
   malloc_trim (0);
   return NULL;
 }
 
 PulDemoHistory *
-pul_demo_history_start (PulStation *station)
+pul_demo_history_start (PulStation *station, GSourceFunc filled, gpointer data)
 {
   PulDemoHistory *self = g_new0 (PulDemoHistory, 1);
 
   *self = (PulDemoHistory){ pul_station_ref (station), pul_clock_wall (station->clock),
                             .random = g_rand_new_with_seed (7),
                             .values = { [LEVEL] = 70, [LOSS] = 30, [CHLORINE] = 0.35 } };
+  self->filled = g_idle_source_new ();
+  g_source_set_callback (self->filled, filled, data, NULL);
   self->thread = g_thread_new ("demo history", work, self);
   return self;
 }
@@ -197,6 +223,8 @@ void
 pul_demo_history_finish (PulDemoHistory *self)
 {
   g_thread_join (self->thread);
+  g_source_destroy (self->filled);
+  g_source_unref (self->filled);
   g_rand_free (self->random);
   pul_station_unref (self->station);
   g_free (self);

@@ -7,7 +7,7 @@
 typedef struct PulDemoHistory PulDemoHistory;
 
 /* On a thread of its own, fills the archive up to now: all of the last week, or what is missing of
- * it if the demo has not run for a day. */
-PulDemoHistory *pul_demo_history_start (PulStation *station);
+ * it if the demo has not run for a day. If it has added any, the main loop then calls @filled. */
+PulDemoHistory *pul_demo_history_start (PulStation *station, GSourceFunc filled, gpointer data);
 /* Waits for it. */
 void pul_demo_history_finish (PulDemoHistory *self);

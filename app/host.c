@@ -148,6 +148,16 @@ reload_on_request (GHashTable *renames, gpointer self, GError **error)
   return pul_host_reload (self, renames, error);
 }
 
+static gboolean
+on_history_filled (gpointer data)
+{
+  PulHost *self = data;
+
+  if (self->history_filled)
+    self->history_filled (self->data);
+  return G_SOURCE_REMOVE;
+}
+
 gboolean
 pul_host_start (PulHost *self, GError **error)
 {
@@ -169,7 +179,7 @@ pul_host_start (PulHost *self, GError **error)
   self->station = pul_engine_get_station (self->engine);
   post_problems (self);
   if (self->plant)
-    self->history = pul_demo_history_start (self->station);
+    self->history = pul_demo_history_start (self->station, on_history_filled, self);
   return TRUE;
 }
 

@@ -20,6 +20,7 @@ typedef struct
    * from the old ones must be gone when the second returns. */
   void (*changing) (gpointer data);
   void (*changed) (gpointer data);
+  void (*history_filled) (gpointer data); /* of the demo; may be NULL */
   gpointer data;
 
   PulEngine *engine;

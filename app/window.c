@@ -203,6 +203,13 @@ discard_input (gpointer data)
 }
 
 static void
+reread_charts (gpointer data)
+{
+  if (PUL_WINDOW (data)->executive)
+    pul_session_reread_charts (pul_executive_get_session (PUL_WINDOW (data)->executive));
+}
+
+static void
 follow_host (gpointer data)
 {
   PulWindow *self = data;
@@ -343,6 +350,7 @@ pul_window_open (PulWindow *self, PulHost *host, PulMode mode)
   self->host = host;
   host->changing = discard_input;
   host->changed = follow_host;
+  host->history_filled = reread_charts;
   host->data = self;
   if (mode == PUL_MODE_KIOSK)
     become_kiosk (self);

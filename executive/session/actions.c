@@ -5,6 +5,7 @@
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "widgets/mask/replacements.h"
+#include "widgets/objects/chart/chart.h"
 #include "widgets/objects/objects.h"
 
 #include <math.h>
@@ -394,6 +395,25 @@ run_set_chart (PulSession *self, const PulAction *action, GError **error)
     pul_objects_find (self->current->scene->mask->element.children, start_chart,
                       &(gint64){ (gint64) (seconds * G_USEC_PER_SEC) });
   return TRUE;
+}
+
+static gboolean
+reread_chart (PulObject *object, gpointer unused)
+{
+  if (pul_object_class (object) != &pul_chart_class)
+    return FALSE;
+  for (guint i = 0; i < pul_chart_count ((PulChart *) object); i++)
+    pul_curve_reread (pul_chart_curve ((PulChart *) object, i));
+  pul_object_invalidate (object);
+  return FALSE;
+}
+
+void
+pul_session_reread_charts (PulSession *self)
+{
+  for (guint i = 0; i < self->windows->len; i++)
+    pul_objects_find (pul_session_window_at (self, i)->scene->mask->element.children, reread_chart,
+                      NULL);
 }
 
 static gboolean

@@ -161,6 +161,8 @@ void pul_session_scroll (PulSession *self, PulMaskWindow *window, PulXY corner);
 void pul_session_magnify (PulSession *self, PulMaskWindow *window, double factor, PulXY fixed);
 /* Starts every open mask afresh from the library, after the designer has changed it. */
 void pul_session_reload (PulSession *self);
+/* After something other than the engine has written to the archive. */
+void pul_session_reread_charts (PulSession *self);
 /* The same on the station that has taken the place of its own. Discard first, so that what is held
  * is released on the old one. */
 void pul_session_set_station (PulSession *self, PulStation *station);

@@ -146,9 +146,11 @@ record (const Errand *errand, const GError *error)
                      &(PulAuditRecord){ PUL_AUDIT_WRITE, error ? PUL_AUDIT_FAILED : PUL_AUDIT_DONE,
                                         errand->actor, errand->name, .after = points,
                                         .detail = error ? error->message : NULL });
-  if (!error)
-    pul_messages_post (pul_session_get_station (session)->messages, PUL_SEVERITY_INFO,
-                       _ ("The pattern of %s has been changed"), errand->name);
+  if (error)
+    return;
+  pul_messages_post (pul_session_get_station (session)->messages, PUL_SEVERITY_INFO,
+                     _ ("The pattern of %s has been changed"), errand->name);
+  pul_session_reread_charts (session);
 }
 
 static void
