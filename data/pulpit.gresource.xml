@@ -102,6 +102,7 @@
     <file>demo/trends/demand.trend</file>
     <file>demo/trends/quality.trend</file>
     <file>demo/trends/reservoir.trend</file>
+    <file>demo/trends/week.trend</file>
     <file>demo/variables.csv</file>
     <file>icons/scalable/actions/pul-align-bottom-symbolic.svg</file>
     <file>icons/scalable/actions/pul-align-centre-symbolic.svg</file>
