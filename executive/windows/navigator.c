@@ -70,11 +70,24 @@ add_section (GMenu *menu)
 }
 
 static void
+give_focus_back (GtkWidget *before)
+{
+  if (gtk_widget_get_mapped (before))
+    gtk_widget_grab_focus (before);
+}
+
+static void
 show_menu (GtkMenuButton *button, GMenu *menu)
 {
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 
   GtkPopover *popover = gtk_menu_button_get_popover (button);
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (button)));
+
+  /* Left on the button, it would keep the keys from the masks. */
+  if (focus)
+    g_signal_connect_object (popover, "closed", G_CALLBACK (give_focus_back), focus,
+                             G_CONNECT_SWAPPED);
   gtk_popover_set_has_arrow (popover, FALSE);
   /* Nothing else would say that a menu is longer than the screen. */
   if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > SHORT_MENU

@@ -1,6 +1,7 @@
 /* The browser, the description, and both editors of tables, in windows. */
 #include "designer/table/page.h"
 #include "executive/windows/tools/variable-list.h"
+#include "executive/windows/workspace.h"
 #include "tests/executive/window.h"
 #include "tests/support/screen.h"
 #include "tests/widgets/plant.h"
@@ -269,6 +270,20 @@ test_stopping_is_asked (Fixture *f, gconstpointer unused)
     }
 }
 
+static void
+test_menu_gives_the_keys_back (Fixture *f, gconstpointer unused)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (f->executive));
+  GtkWidget *button = gtk_widget_get_ancestor (find_text (f, "Tools"), GTK_TYPE_MENU_BUTTON);
+
+  gtk_widget_grab_focus (GTK_WIDGET (f->executive));
+  gtk_menu_button_popup (GTK_MENU_BUTTON (button));
+  g_assert_false (PUL_IS_WORKSPACE (gtk_root_get_focus (root)));
+  gtk_menu_button_popdown (GTK_MENU_BUTTON (button));
+  test_wait_for_frame (f->executive);
+  g_assert_true (PUL_IS_WORKSPACE (gtk_root_get_focus (root)));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -282,5 +297,7 @@ main (int argc, char **argv)
   g_test_add ("/tables/window-stretches", Fixture, NULL, set_up, test_window_stretches, tear_down);
   g_test_add ("/tables/designers-editor", Fixture, NULL, set_up, test_designers_editor, tear_down);
   g_test_add ("/tools/stopping-is-asked", Fixture, NULL, set_up, test_stopping_is_asked, tear_down);
+  g_test_add ("/tools/keys-come-back", Fixture, NULL, set_up, test_menu_gives_the_keys_back,
+              tear_down);
   return g_test_run ();
 }
