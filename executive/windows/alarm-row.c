@@ -11,7 +11,6 @@ typedef struct
   gint64 shown_since;
   GtkLabel *badge;
   GtkLabel *text;
-  GtkLabel *state;
   GtkWidget *acknowledge;
 } Row;
 
@@ -46,7 +45,6 @@ pul_alarm_row_new (PulSession *session)
   row->session = session;
   row->badge = pul_row_add_label (box, 1, "badge");
   row->text = pul_row_add_label (box, 0, "alarm-text");
-  row->state = pul_row_add_label (box, 1, "dim-label");
   row->acknowledge =
       g_object_new (GTK_TYPE_BUTTON, "label", _ ("Acknowledge"), "focus-on-click", FALSE, NULL);
   g_signal_connect_swapped (row->acknowledge, "clicked", G_CALLBACK (on_acknowledge), row);
@@ -65,8 +63,6 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
     row->shown_since = now (row);
   row->occurrence = occurrence;
   gtk_widget_set_visible (GTK_WIDGET (row->badge), alarm != NULL);
-  gtk_widget_set_visible (GTK_WIDGET (row->state),
-                          alarm && alarm->state != PUL_ALARM_UNACKNOWLEDGED);
   gtk_widget_set_visible (row->acknowledge, alarm && pul_alarm_needs_acknowledgement (alarm));
   if (!alarm)
     {
@@ -87,11 +83,12 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
   gtk_widget_set_css_classes (box, (const char *[]){ "horizontal", "alarm-row", type_classes[type],
                                                      pul_alarm_state_names[alarm->state], NULL });
   gtk_label_set_text (row->badge, badge);
-  gtk_label_set_text (row->state, _ (pul_alarm_state_labels[alarm->state]));
   gtk_widget_set_tooltip_text (GTK_WIDGET (row->text), text);
 
   /* One above the other, which leaves room for the text on a small screen. */
   g_autofree char *markup = g_markup_printf_escaped (
-      "<span size='small' weight='normal'>%s</span>\n%s", time, g_strdelimit (text, "\n", ' '));
+      "<span size='small' weight='normal'>%s  %s</span>\n%s", time,
+      alarm->state == PUL_ALARM_UNACKNOWLEDGED ? "" : _ (pul_alarm_state_labels[alarm->state]),
+      g_strdelimit (text, "\n", ' '));
   gtk_label_set_markup (row->text, markup);
 }

@@ -5,7 +5,9 @@
 #include "executive/windows/printing/queue.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
+#include "widgets/canvas/parts.h"
 
+#define NARROW_WIDTH 1200
 #define NOTICE_US (8 * G_TIME_SPAN_SECOND)
 
 G_DEFINE_FINAL_TYPE (PulExecutive, pul_executive, GTK_TYPE_BOX)
@@ -164,11 +166,15 @@ update_channels (PulExecutive *self)
 {
   g_autoptr (GArray) channels = pul_station_list_channels (station_of (self));
   gboolean down = FALSE;
+  int width = gtk_widget_get_width (GTK_WIDGET (self));
+  gboolean narrow = width > 0 && width < NARROW_WIDTH;
   for (guint i = 0; i < channels->len; i++)
     down |= pul_channel_is_down (&g_array_index (channels, PulChannelCounters, i));
 
+  /* On a small screen the alarm's text needs the room. */
+  pul_widget_set_css_class (self->alarm_line, "narrow", narrow);
   gtk_widget_set_visible (self->channels_button,
-                          channels->len > 0 && !station_of (self)->simulated);
+                          channels->len > 0 && !station_of (self)->simulated && (down || !narrow));
   gtk_button_set_label (GTK_BUTTON (self->channels_button), down ? _ ("No link") : _ ("Links"));
   if (down)
     gtk_widget_add_css_class (self->channels_button, "link-down");
