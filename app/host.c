@@ -111,7 +111,7 @@ post_problems (PulHost *self)
 }
 
 gboolean
-pul_host_reload (PulHost *self, GHashTable *renames, GError **error)
+pul_host_reload (PulHost *self, GHashTable *renames, const PulActor *actor, GError **error)
 {
   g_autoptr (PulProblems) problems = pul_problems_new ();
   g_autoptr (PulProject) project = pul_project_load (self->project->path, problems);
@@ -135,6 +135,9 @@ pul_host_reload (PulHost *self, GHashTable *renames, GError **error)
     {
       self->station = pul_engine_get_station (self->engine);
       pul_remote_server_set_station (self->server, self->station);
+      pul_station_audit (self->station, &(PulAuditRecord){ PUL_AUDIT_STATION, PUL_AUDIT_DONE,
+                                                           *actor, "reloaded" });
+      pul_station_check_files (self->station, actor);
       post_problems (self);
     }
   if (self->changed)
@@ -145,7 +148,7 @@ pul_host_reload (PulHost *self, GHashTable *renames, GError **error)
 static gboolean
 reload_on_request (GHashTable *renames, gpointer self, GError **error)
 {
-  return pul_host_reload (self, renames, error);
+  return pul_host_reload (self, renames, &(PulActor){ g_get_user_name (), "command line" }, error);
 }
 
 static gboolean

@@ -43,7 +43,8 @@ gboolean pul_host_can_operate (PulHost *self);
 gboolean pul_host_start (PulHost *self, GError **error);
 /* Reads the files afresh. A station that runs takes them up if they are sound, and else goes on as
  * it is. @renames is as pul_engine_reload says. */
-gboolean pul_host_reload (PulHost *self, GHashTable *renames, GError **error);
+gboolean pul_host_reload (PulHost *self, GHashTable *renames, const PulActor *actor,
+                          GError **error);
 /* Prints the line `ready`, and tells systemd. */
 void pul_host_announce (PulHost *self);
 

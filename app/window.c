@@ -227,7 +227,12 @@ static gboolean start_executive (PulWindow *self);
 static void
 apply (PulWindow *self, GHashTable *renames, GError **error)
 {
-  if (pul_host_reload (self->host, renames, error) && self->host->project->runnable)
+  PulActor actor = self->executive
+                       ? *pul_session_get_operator (pul_executive_get_session (self->executive))
+                       : (PulActor){ "" };
+
+  actor.origin = "designer";
+  if (pul_host_reload (self->host, renames, &actor, error) && self->host->project->runnable)
     start_executive (self);
 }
 

@@ -23,7 +23,7 @@
     <rule types="ALARM,IMPORTANT" to="on-call" after="5m"/> -->
   </notifications>
   <masks start="navigation overview"/>
-  <workstation demo="on"/>
+  <workstation demo="on" notes="true"/>
   <security mode="users" default-user="operator" default-level="2" designer-lock="false" log-off-after="10m"/>
   <schedule at="22:00" action="SEND_VALUE LEVEL_SETPOINT 82" confirm="true"/>
   <schedule at="06:00" action="SEND_VALUE LEVEL_SETPOINT 70" confirm="true"/>

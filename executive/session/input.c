@@ -57,6 +57,8 @@ pul_session_pointer (PulSession *self, PulMaskWindow *window, PulPointerEvent ev
     case PUL_POINTER_PRESS:
     case PUL_POINTER_CTRL_PRESS:
       pul_session_activate (self, window);
+      if (pul_session_press_pin (self, window, point))
+        break;
       (event == PUL_POINTER_PRESS ? pul_scene_press : pul_scene_press_with_ctrl) (window->scene,
                                                                                   point);
       break;

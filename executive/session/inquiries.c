@@ -8,8 +8,8 @@
 
 #define SCHEDULE_WAIT_US (5 * G_TIME_SPAN_SECOND)
 #define ANSWER_WAIT_US G_TIME_SPAN_MINUTE
+#define NOTE_WAIT_US (10 * G_TIME_SPAN_MINUTE)
 #define WRONG_PASSWORD_US (3 * G_TIME_SPAN_SECOND)
-#define MAX_REASON_LENGTH 500
 
 void
 pul_run_inquire (PulRun *self, PulInquiryKind kind, const char *text)
@@ -19,7 +19,9 @@ pul_run_inquire (PulRun *self, PulInquiryKind kind, const char *text)
 
   self->state = PUL_RUN_ASKING;
   self->until = pul_clock_monotonic (session->station->clock)
-                + (kind == PUL_INQUIRY_SCHEDULE ? SCHEDULE_WAIT_US : ANSWER_WAIT_US);
+                + (kind == PUL_INQUIRY_SCHEDULE ? SCHEDULE_WAIT_US
+                   : kind == PUL_INQUIRY_NOTE   ? NOTE_WAIT_US
+                                                : ANSWER_WAIT_US);
   self->inquiry =
       (PulInquiry){ ++session->last_inquiry, kind, g_strdup (text), self->until, self->scheduled };
   /* The masks are blocked from now on, so no release would reach them. */
@@ -233,14 +235,19 @@ verify (PulRun *run, const char *name, const char *password)
 }
 
 static void
-take_reason (PulRun *run, const char *text)
+take_text (PulRun *run, const char *text)
 {
   g_autofree char *whole = pul_trim (g_strdup (text ? text : ""));
   g_autofree char *reason =
-      g_utf8_substring (whole, 0, MIN (g_utf8_strlen (whole, -1), MAX_REASON_LENGTH));
+      g_utf8_substring (whole, 0, MIN (g_utf8_strlen (whole, -1), PUL_MAX_NOTE_LENGTH));
 
-  run->actor.reason = *reason ? g_intern_string (reason) : NULL;
-  judge (run, *reason ? NULL : _ ("it needs a reason"));
+  if (run->inquiry.kind == PUL_INQUIRY_REASON)
+    run->actor.reason = *reason ? g_intern_string (reason) : NULL;
+  else if (*reason)
+    pul_run_pin_note (run, reason);
+  judge (run, *reason                                   ? NULL
+              : run->inquiry.kind == PUL_INQUIRY_REASON ? _ ("it needs a reason")
+                                                        : _ ("the note is empty"));
   pul_session_changed (run->session);
 }
 
@@ -262,8 +269,8 @@ pul_session_answer (PulSession *self, guint64 serial, gboolean yes, const char *
         pul_messages_post (self->station->messages, PUL_SEVERITY_INFO,
                            _ ("The operator skipped the scheduled action “%s”"), run->inquiry.text);
 
-      if (yes && kind == PUL_INQUIRY_REASON)
-        take_reason (run, text);
+      if (yes && (kind == PUL_INQUIRY_REASON || kind == PUL_INQUIRY_NOTE))
+        take_text (run, text);
       else if (yes && pul_inquiry_takes_password (&run->inquiry))
         verify (run, text, password ? password : "");
       else

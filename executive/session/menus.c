@@ -225,6 +225,9 @@ pul_session_open_value_menu (PulSession *self, PulMaskWindow *window, PulXY poin
   for (guint i = 0; i < own->len; i++)
     add_item (items, g_strdup (g_array_index (own, PulListItem, i).label),
               g_strdup (g_array_index (own, PulListItem, i).action));
+  if (self->station->project->workstation.notes && !window->is_made)
+    add_item (items, g_strdup (_ ("Pin a note here…")),
+              g_strdup_printf ("PIN_NOTE %d %d", (int) point.x, (int) point.y));
   if (!items->len)
     return;
 

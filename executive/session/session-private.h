@@ -36,6 +36,7 @@ struct PulRun
   PulGuard guard;      /* what the inquiry is for */
   const char *guarded; /* the name of the action that has it */
   gboolean logs_on;    /* it is changing the user, and goes on */
+  PulNote note;        /* that is being typed */
   gboolean abandoned;
   gboolean unlocked; /* its lock has been passed */
   /* Of the step that is being carried out. */
@@ -114,6 +115,7 @@ struct PulSession
 
   PulSubscription *subscription;
   GArray *alarms;
+  GArray *notes;
   guint64 last_message;
 
   /* For horn.c. */
@@ -237,6 +239,12 @@ gboolean pul_session_open_menu (PulSession *self, const char *name, PulXY place,
 
 /* The mask that opened it is current again. */
 void pul_session_close_menu (PulSession *self);
+
+/* notes.c */
+gboolean pul_session_run_pin_note (PulSession *self, const PulAction *action, GError **error);
+void pul_run_pin_note (PulRun *self, const char *text);
+/* Returns whether there is a pin at @point. */
+gboolean pul_session_press_pin (PulSession *self, const PulMaskWindow *window, PulXY point);
 
 /* tables.c */
 

@@ -29,6 +29,12 @@ on_news (const PulVarId *ids, gsize count, guint news, gpointer data)
       if (self->face.alarms_changed)
         self->face.alarms_changed (self->data);
     }
+  if (news & PUL_NEWS_NOTES)
+    {
+      g_array_unref (self->notes);
+      self->notes = pul_station_list_notes (self->station);
+      pul_session_changed (self);
+    }
   if (news & PUL_NEWS_MESSAGES && self->face.message)
     {
       g_autoptr (GPtrArray) messages =
@@ -45,7 +51,7 @@ static void
 subscribe (PulSession *self)
 {
   self->subscription = pul_live_table_subscribe (
-      self->station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES, on_news, self);
+      self->station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES | PUL_NEWS_NOTES, on_news, self);
   pul_live_table_announce (self->station->live, PUL_NEWS_ALARMS | PUL_NEWS_MESSAGES);
 }
 
@@ -63,6 +69,7 @@ pul_session_set_station (PulSession *self, PulStation *station)
   if (self->scheduler)
     pul_scheduler_follow_station (self->scheduler);
   pul_session_follow_security (self);
+  pul_live_table_announce (station->live, PUL_NEWS_NOTES);
 }
 
 PulSession *
@@ -83,6 +90,7 @@ pul_session_new (PulStation *station, PulLibrary *library, const char *origin,
   self->keys_down = g_hash_table_new (NULL, NULL);
   pul_session_start_orders (self);
   self->alarms = g_array_new (FALSE, FALSE, sizeof (PulAlarm));
+  self->notes = pul_station_list_notes (station);
   subscribe (self);
   return self;
 }
@@ -112,6 +120,7 @@ pul_session_free (PulSession *self)
   g_hash_table_unref (self->keys_down);
   g_ptr_array_unref (self->windows);
   g_array_unref (self->alarms);
+  g_array_unref (self->notes);
   g_clear_pointer (&self->heard, g_hash_table_unref);
   g_strfreev (self->signalled_groups);
   g_free (self);

@@ -235,6 +235,7 @@ typedef enum
   PUL_INQUIRY_LOG_ON,
   PUL_INQUIRY_REASON,
   PUL_INQUIRY_SIGNATURE,
+  PUL_INQUIRY_NOTE,
 } PulInquiryKind;
 
 typedef struct
@@ -263,7 +264,7 @@ pul_inquiry_takes_password (const PulInquiry *self)
 /* The oldest that waits, among those of the kind PUL_INQUIRY_SCHEDULE or among the others; or NULL.
  */
 const PulInquiry *pul_session_get_inquiry (const PulSession *self, gboolean of_schedule);
-/* @text is a name or a reason. */
+/* @text is a name, a reason or a note. */
 void pul_session_answer (PulSession *self, guint64 serial, gboolean yes, const char *text,
                          const char *password);
 
@@ -282,8 +283,17 @@ PulPlacing pul_session_get_cursor (const PulSession *self);
 void pul_session_show_cursor (PulSession *self, PulPlacing cursor);
 void pul_check_demos (const PulProject *project, PulProblems *problems);
 
+/* Of PulNote, oldest first. */
+const GArray *pul_session_get_notes (const PulSession *self);
+/* Of PulBox, in the mask's pixels. */
+GArray *pul_session_list_pins (const PulSession *self, const PulMaskWindow *window);
+void pul_pin_draw (PulBox box, cairo_t *cr);
+/* Opens its mask. */
+void pul_session_show_note (PulSession *self, const PulNote *note);
+void pul_session_take_note_off (PulSession *self, const PulNote *note);
+
 /* Paints the masks in their places; or what shows of one, from its corner. */
 void pul_session_draw (PulSession *self, int monitor, cairo_t *cr);
-void pul_session_draw_window (const PulMaskWindow *window, cairo_t *cr);
+void pul_session_draw_window (const PulSession *self, const PulMaskWindow *window, cairo_t *cr);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulSession, pul_session_free)

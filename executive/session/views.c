@@ -324,8 +324,9 @@ pul_mask_window_can_zoom (const PulMaskWindow *self)
 }
 
 void
-pul_session_draw_window (const PulMaskWindow *window, cairo_t *cr)
+pul_session_draw_window (const PulSession *self, const PulMaskWindow *window, cairo_t *cr)
 {
+  g_autoptr (GArray) pins = pul_session_list_pins (self, window);
   double scale = pul_mask_window_get_scale (window);
 
   pul_scene_tick (window->scene);
@@ -335,6 +336,8 @@ pul_session_draw_window (const PulMaskWindow *window, cairo_t *cr)
   cairo_scale (cr, scale, scale);
   cairo_translate (cr, -window->scroll.x, -window->scroll.y);
   pul_scene_draw (window->scene, cr, NULL, 1);
+  for (guint i = 0; i < pins->len; i++)
+    pul_pin_draw (g_array_index (pins, PulBox, i), cr);
   cairo_restore (cr);
 }
 
@@ -348,7 +351,7 @@ pul_session_draw (PulSession *self, int monitor, cairo_t *cr)
       cairo_save (cr);
       cairo_translate (cr, window->place.x, window->place.y);
       if (window->monitor == monitor)
-        pul_session_draw_window (window, cr);
+        pul_session_draw_window (self, window, cr);
       cairo_restore (cr);
     }
 }

@@ -85,8 +85,9 @@ build (Card *self)
                                  PANGO_WRAP_WORD_CHAR, "ellipsize", PANGO_ELLIPSIZE_END, "lines",
                                  12, "max-width-chars", 60, "hexpand", TRUE, "xalign", 0.0F, NULL));
   self->complaint = pul_box_add_note (self->widget, NULL, "problem");
-  self->entry = pul_box_add (
-      self->widget, g_object_new (GTK_TYPE_ENTRY, "max-length", 500, "enable-undo", FALSE, NULL));
+  self->entry =
+      pul_box_add (self->widget, g_object_new (GTK_TYPE_ENTRY, "max-length", PUL_MAX_NOTE_LENGTH,
+                                               "width-chars", 36, "enable-undo", FALSE, NULL));
   g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (on_entered), self);
   self->password =
       pul_box_add (self->widget, g_object_new (GTK_TYPE_PASSWORD_ENTRY, "placeholder-text",
@@ -112,7 +113,8 @@ show (Card *self, const PulInquiry *inquiry)
     [PUL_INQUIRY_SCHEDULE] = { N_ ("Skip"), N_ ("Run now") },
     [PUL_INQUIRY_LOG_ON] = { N_ ("Cancel"), N_ ("Log on") },
     [PUL_INQUIRY_REASON] = { N_ ("Cancel"), N_ ("Continue") },
-    [PUL_INQUIRY_SIGNATURE] = { N_ ("Cancel"), N_ ("Sign") }
+    [PUL_INQUIRY_SIGNATURE] = { N_ ("Cancel"), N_ ("Sign") },
+    [PUL_INQUIRY_NOTE] = { N_ ("Cancel"), N_ ("Pin") }
   };
   gint64 left_us =
       inquiry->until - pul_clock_monotonic (pul_session_get_station (self->session)->clock);
@@ -129,6 +131,7 @@ show (Card *self, const PulInquiry *inquiry)
   gtk_button_set_label (self->no, _ (labels[inquiry->kind][0]));
   gtk_button_set_label (self->yes, _ (labels[inquiry->kind][1]));
   const char *hint = inquiry->kind == PUL_INQUIRY_REASON      ? _ ("Reason")
+                     : inquiry->kind == PUL_INQUIRY_NOTE      ? _ ("Note")
                      : inquiry->kind == PUL_INQUIRY_SIGNATURE ? _ ("Second user")
                                                               : _ ("User");
   g_object_set (self->entry, "visible", pul_inquiry_takes_text (inquiry), "placeholder-text", hint,

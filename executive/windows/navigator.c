@@ -184,6 +184,9 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
   add_action (section, _ ("Variables"), "PANEL variables");
   add_tables (self, section);
 
+  if (project->workstation.notes || pul_session_get_notes (self->session)->len)
+    add_action (section, _ ("Notes"), "ASAUDIT console");
+  add_action (section, _ ("Audit trail"), "ASAUDIT");
   section = add_section (menu);
   add_action (section, _ ("Print the screen"), "SCREEN_PRINT");
   add_action (section, _ ("Printouts"), "PANEL printouts");

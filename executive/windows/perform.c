@@ -1,5 +1,6 @@
 /* The actions that need a window. */
 
+#include "executive/windows/audit/actions.h"
 #include "executive/windows/executive-private.h"
 #include "executive/windows/printing/actions.h"
 #include "executive/windows/time-setter.h"
@@ -114,6 +115,7 @@ perform_run (PulExecutive *self, const PulAction *action, GError **error)
 static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAction *,
                                                     GError **) = {
   [PUL_ACTION_ASTREND] = pul_executive_perform_trend,
+  [PUL_ACTION_ASAUDIT] = pul_perform_audit,
   [PUL_ACTION_DESIGNER] = perform_leave,
   [PUL_ACTION_DRAW_TREND] = pul_executive_perform_trend,
   [PUL_ACTION_EXIT] = perform_leave,

@@ -153,6 +153,26 @@ snapshot_handles (const PulView *view, GtkSnapshot *snapshot)
 }
 
 static void
+snapshot_pins (PulWorkspace *self, const PulView *view, GtkSnapshot *snapshot)
+{
+  g_autoptr (GArray) pins = pul_session_list_pins (self->session, view->window);
+  double scale = pul_view_get_scale (view);
+
+  for (guint i = 0; i < pins->len; i++)
+    {
+      PulBox pin = g_array_index (pins, PulBox, i);
+      PulBox box = { view->box.x + round ((pin.x - view->window->scroll.x) * scale),
+                     view->box.y + round ((pin.y - view->window->scroll.y) * scale),
+                     pin.width * scale, pin.height * scale };
+      graphene_rect_t bounds = to_rect (box);
+      cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
+
+      pul_pin_draw (box, cr);
+      cairo_destroy (cr);
+    }
+}
+
+static void
 snapshot_view (PulWorkspace *self, const PulView *view, GtkSnapshot *snapshot)
 {
   GtkWidget *widget = GTK_WIDGET (self);
@@ -172,6 +192,7 @@ snapshot_view (PulWorkspace *self, const PulView *view, GtkSnapshot *snapshot)
     pul_snapshot_fill (snapshot, view->box, mask->background);
   gtk_snapshot_push_clip (snapshot, &clip);
   gtk_widget_snapshot_child (widget, view->canvas, snapshot);
+  snapshot_pins (self, view, snapshot);
   gtk_snapshot_pop (snapshot);
   snapshot_handles (view, snapshot);
 }

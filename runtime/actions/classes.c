@@ -12,6 +12,8 @@ static const char *const table_modes[] = { "open", "exchange", "close", "edit", 
 static const char *const trend_modes[] = { "show_chart", "print_chart", NULL };
 static const char *const areas[] = { "window", "screen", NULL };
 static const char *const pages[] = { "messages", "links", "variables", "printouts", NULL };
+static const char *const audit_windows[] = { "browser", "console", "config", NULL };
+static const char *const audit_pages[] = { "login", "note", "notes", NULL };
 static const char *const recordings[] = { "record", "stop", "replay", NULL };
 
 #define PLACE                                                                                      \
@@ -32,6 +34,13 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                               N_ ("Runs a set of actions, with a text in place of each %s."),
                               1,
                               { { N_ ("name"), PUL_PARAMETER_ACTION_SET }, { N_ ("text") } } },
+  [PUL_ACTION_ASAUDIT] = { "ASAUDIT",
+                           "ASW",
+                           N_ ("Opens the audit trail, the operators' notes, or the users."),
+                           0,
+                           { { N_ ("window"), PUL_PARAMETER_SYMBOL, audit_windows },
+                             { N_ ("view"), PUL_PARAMETER_SYMBOL, audit_pages },
+                             { N_ ("mask") } } },
   [PUL_ACTION_ASK] = { "ASK",
                        "ASK",
                        N_ ("Asks a question; No ends the set of actions."),
@@ -154,6 +163,11 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                                  N_ ("Sends the controls that wait for confirmation."),
                                  0,
                                  { { N_ ("scope"), PUL_PARAMETER_SYMBOL, scopes } } },
+  [PUL_ACTION_PIN_NOTE] = { "PIN_NOTE",
+                            "PIN",
+                            N_ ("Asks for a note, and pins it to the current mask."),
+                            0,
+                            { PLACE } },
   [PUL_ACTION_PLAY] = { "PLAY",
                         "PL",
                         N_ ("Plays a sound file; without one, stops it."),
@@ -244,7 +258,7 @@ static const struct
   { "SERVER_FILTER", "SER", TRUE },
   { "SWITCH_ALARM_RESOURCE", "SWI", TRUE },
   { "SYNCHRONIZE_ARCHIVE", "SYN", TRUE },
-  { "ASAUDIT", "ASW" },
+
   { "ASBASE", "ASB" },
   { "ASREPORT", "ASR" },
   { "DIALOGS", "DIA" },

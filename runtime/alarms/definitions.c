@@ -93,6 +93,9 @@ pul_alarm_base_new (void)
   add_system_alarm (self, PUL_SYSTEM_ALARM_NOTIFICATION_FAILS, _ ("Notifications cannot be sent"),
                     _ ("Notifications are sent again"));
   add_system_events (self);
+  add_system_alarm (self, PUL_SYSTEM_ALARM_FILES_DIFFER,
+                    _ ("The application's files are not the approved ones"),
+                    _ ("The application's files are the approved ones"));
   return self;
 }
 

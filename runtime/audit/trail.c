@@ -8,9 +8,9 @@
   "reason, witness, follows"
 #define N_COLUMNS 15
 
-const char *const pul_audit_kind_names[] = { "write",  "log-on", "log-off", "signature",
-                                             "user",   "action", "station", "application",
-                                             "recipe", "note",   NULL };
+const char *const pul_audit_kind_names[] = { "write",    "log-on", "log-off", "signature",
+                                             "user",     "action", "station", "application",
+                                             "approval", "recipe", "note",    NULL };
 const char *const pul_audit_result_names[] = { "done", "refused", "failed", "sent", NULL };
 
 static const PulSchema schema = {
@@ -21,7 +21,7 @@ static const PulSchema schema = {
           "NOT NULL, origin TEXT NOT NULL, subject TEXT NOT NULL, before TEXT NOT NULL, after TEXT "
           "NOT NULL, detail TEXT NOT NULL, reason TEXT NOT NULL, witness TEXT NOT NULL, follows "
           "INTEGER NOT NULL, hash TEXT NOT NULL);"
-          "CREATE INDEX by_time ON records (time);"
+          "CREATE INDEX by_kind ON records (kind);"
           "CREATE INDEX by_attempt ON records (follows) WHERE follows > 0;",
           NULL },
 };

@@ -17,7 +17,8 @@ typedef enum
   PUL_AUDIT_USER,   /* a user or a password has been changed */
   PUL_AUDIT_ACTION, /* one that has a lock or needs a level */
   PUL_AUDIT_STATION,
-  PUL_AUDIT_APPLICATION,
+  PUL_AUDIT_APPLICATION, /* its files have changed */
+  PUL_AUDIT_APPROVAL,    /* of its files */
   PUL_AUDIT_RECIPE,
   PUL_AUDIT_NOTE,
   PUL_N_AUDIT_KINDS

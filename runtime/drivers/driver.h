@@ -28,6 +28,7 @@ typedef struct
   int link_alarm;                /* its number, or -1 */
   gboolean time_and_status;      /* a write may bring its own */
   const char *serial_devices[2]; /* interned; no two channels may share one */
+  const char *data_file; /* interned: one in the application's folder that it reads; or NULL */
 } PulChannelConfig;
 
 /* Where a variable lives in its device. */

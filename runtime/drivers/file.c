@@ -43,7 +43,7 @@ file_configure (PulChannelConfig *config, PulXml *element, PulProblems *problems
   if (error)
     pul_problems_take (problems, element->at, &error);
 
-  settings->path = g_intern_string (path);
+  settings->path = config->data_file = g_intern_string (path);
   settings->replaced_whole = pul_xml_get_boolean (element, "replaced-whole", FALSE, problems);
   settings->encoding = g_intern_string (pul_xml_get (element, "encoding"));
   g_autofree char *trial = g_convert (

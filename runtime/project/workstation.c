@@ -12,6 +12,7 @@ pul_workstation_read (PulWorkstation *self, PulXml *element, PulProblems *proble
   self->keyboard = pul_xml_get_choice (element, "screen-keyboard", keyboards, 0, problems);
   self->keys_by_monitor = pul_xml_get_boolean (element, "keys-by-monitor", FALSE, problems);
   self->demo = pul_xml_get_choice (element, "demo", demos, 0, problems);
+  self->notes = pul_xml_get_boolean (element, "notes", FALSE, problems);
   self->start_delay_us =
       pul_xml_get_duration (element, "start-delay", 0, G_TIME_SPAN_HOUR, 0, problems);
   self->time_change_limit_us =

@@ -25,6 +25,7 @@ typedef struct
   gboolean unscaled;
   PulKeyboardUse keyboard;
   gboolean keys_by_monitor;
+  gboolean notes; /* the menu of a right click offers to pin one */
   PulDemoUse demo;
   gint64 start_delay_us;
   gint64 time_change_limit_us; /* 0: none */

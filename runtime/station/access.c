@@ -1,6 +1,7 @@
 #include "runtime/station/access.h"
 
 #include "runtime/security/password.h"
+#include "runtime/station/integrity.h"
 
 struct PulAccess
 {
@@ -11,6 +12,10 @@ struct PulAccess
   PulProcess *process;
   PulAlarmKeeper *keeper;
   PulUser operator;
+  PulIntegrity *integrity; /* NULL on a virtual clock */
+  gboolean files_differ;   /* for its thread to write, and atomic */
+  GArray *notes;
+  GMutex notes_lock;
 };
 
 typedef struct
@@ -61,6 +66,13 @@ pul_access_record (PulAccess *self, const PulAuditRecord *record)
                        _ ("The audit trail could not record “%s %s”: %s"),
                        pul_audit_kind_names[record->kind], record->subject ? record->subject : "",
                        error->message);
+  if (sequence && record->kind == PUL_AUDIT_NOTE)
+    {
+      g_mutex_lock (&self->notes_lock);
+      pul_notes_follow (self->notes, sequence, pul_clock_wall (self->station->clock), record);
+      g_mutex_unlock (&self->notes_lock);
+      pul_live_table_announce (self->station->live, PUL_NEWS_NOTES);
+    }
   note_in_journal (self, record);
   return sequence;
 }
@@ -93,6 +105,49 @@ static void
 pass_record_on (const PulAuditRecord *record, gpointer self)
 {
   pul_access_post_record (self, record);
+}
+
+GArray *
+pul_access_list_notes (PulAccess *self)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->notes_lock);
+  return g_array_copy (self->notes);
+}
+
+static void
+files_job (gpointer unused, gpointer data)
+{
+  PulAccess *self = data;
+
+  pul_alarm_keeper_set (
+      self->keeper,
+      pul_alarm_base_find (self->station->project->alarms, PUL_SYSTEM_ALARM_FILES_DIFFER, NULL),
+      g_atomic_int_get (&self->files_differ), pul_clock_wall (self->station->clock), NULL);
+  pul_alarm_keeper_commit (self->keeper);
+}
+
+static void
+on_files_checked (gboolean differ, gpointer data)
+{
+  PulAccess *self = data;
+
+  g_atomic_int_set (&self->files_differ, differ);
+  pul_worker_post (self->engine, files_job, self);
+}
+
+void
+pul_access_check_files (PulAccess *self, const PulProject *project, const PulActor *actor)
+{
+  if (self->integrity)
+    pul_integrity_check (self->integrity, project, actor);
+}
+
+static void
+record_station (PulAccess *self, const char *what)
+{
+  pul_access_record (
+      self, &(PulAuditRecord){
+                PUL_AUDIT_STATION, PUL_AUDIT_DONE, { g_get_user_name (), "command line" }, what });
 }
 
 static void
@@ -168,23 +223,33 @@ void
 pul_access_retarget (PulAccess *self, PulStation *station, PulProcess *process,
                      PulAlarmKeeper *keeper)
 {
+  gboolean starts = !self->station;
+
   self->station = station;
   self->process = process;
   self->keeper = keeper;
+  if (starts && !pul_clock_is_virtual (station->clock))
+    {
+      record_station (self, "started");
+      self->integrity = pul_integrity_new (
+          station, &(PulIntegrityOwner){ pass_record_on, on_files_checked, self });
+    }
   show_operator (self);
 }
 
 PulAccess *
 pul_access_new (const PulStation *station, PulWorker *engine, GError **error)
 {
-  PulAudit *audit =
+  g_autoptr (PulAudit) audit =
       pul_audit_open (station->state_folder, pul_database_mode_for (station->clock), error);
-  if (!audit)
+  GArray *notes = audit ? pul_notes_read (audit, error) : NULL;
+  if (!notes)
     return NULL;
 
   PulAccess *self = g_new0 (PulAccess, 1);
-  *self = (PulAccess){ engine, pul_worker_new ("passwords", station->clock, self), audit,
-                       .operator= { "", "" } };
+  *self = (PulAccess){ engine, pul_worker_new ("passwords", station->clock, self),
+                       g_steal_pointer (&audit), .operator= { "", "" }, .notes = notes };
+  g_mutex_init (&self->notes_lock);
   return self;
 }
 
@@ -192,12 +257,17 @@ void
 pul_access_stop (PulAccess *self)
 {
   g_clear_pointer (&self->checker, pul_worker_free);
+  g_clear_pointer (&self->integrity, pul_integrity_free);
 }
 
 void
 pul_access_free (PulAccess *self)
 {
   pul_access_stop (self);
+  if (self->station && !pul_clock_is_virtual (self->station->clock))
+    record_station (self, "stopped");
   pul_audit_close (self->audit);
+  g_array_unref (self->notes);
+  g_mutex_clear (&self->notes_lock);
   g_free (self);
 }

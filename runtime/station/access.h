@@ -1,6 +1,6 @@
-/* The engine's part in security: it keeps the audit trail, has passwords checked on a thread of
- * their own, and shows who the operator is in __USERID__, __USERNAME__ and __USERLEVEL__. All but
- * the first three functions run on the engine's thread. */
+/* The engine's part in security: it keeps the audit trail and the notes, has the files watched and
+ * passwords checked on a thread of their own, and shows who the operator is in __USERID__,
+ * __USERNAME__ and __USERLEVEL__. All but the first five functions run on the engine's thread. */
 
 #pragma once
 
@@ -16,6 +16,9 @@ void pul_access_post_record (PulAccess *self, const PulAuditRecord *record);
 void pul_access_post_request (PulAccess *self, PulStation *station,
                               const PulAccountRequest *request, GTask *task);
 void pul_access_post_operator (PulAccess *self, const PulUser *user);
+
+GArray *pul_access_list_notes (PulAccess *self);
+void pul_access_check_files (PulAccess *self, const PulProject *project, const PulActor *actor);
 
 PulAccess *pul_access_new (const PulStation *station, PulWorker *engine, GError **error);
 /* Answers the requests made so far; their records are then queued for the engine. */

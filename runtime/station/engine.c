@@ -274,6 +274,18 @@ engine_set_operator (PulStation *station, const PulUser *user)
   pul_access_post_operator (((Edition *) station)->engine->access, user);
 }
 
+static GArray *
+engine_list_notes (PulStation *station)
+{
+  return pul_access_list_notes (((Edition *) station)->engine->access);
+}
+
+static void
+engine_check_files (PulStation *station, const PulActor *actor)
+{
+  pul_access_check_files (((Edition *) station)->engine->access, station->project, actor);
+}
+
 static const PulStationClass engine_class = { engine_write,
                                               engine_order_alarms,
                                               engine_read_history,
@@ -285,7 +297,9 @@ static const PulStationClass engine_class = { engine_write,
                                               engine_skip_line_printer,
                                               engine_audit,
                                               engine_ask_accounts,
-                                              engine_set_operator };
+                                              engine_set_operator,
+                                              engine_list_notes,
+                                              engine_check_files };
 
 static gboolean
 is_real (const PulEngine *self)

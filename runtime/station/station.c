@@ -73,6 +73,18 @@ pul_station_audit (PulStation *self, const PulAuditRecord *record)
   self->class->audit (self, record);
 }
 
+GArray *
+pul_station_list_notes (PulStation *self)
+{
+  return self->class->list_notes (self);
+}
+
+void
+pul_station_check_files (PulStation *self, const PulActor *actor)
+{
+  self->class->check_files (self, actor);
+}
+
 void
 pul_station_ask_accounts (PulStation *self, const PulAccountRequest *request,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)

@@ -6,6 +6,7 @@
 #include "runtime/alarms/log.h"
 #include "runtime/alarms/sets.h"
 #include "runtime/archive/trend.h"
+#include "runtime/audit/notes.h"
 #include "runtime/drivers/counters.h"
 #include "runtime/drivers/probe.h"
 #include "runtime/drivers/write.h"
@@ -36,6 +37,8 @@ typedef struct
   void (*audit) (PulStation *self, const PulAuditRecord *record);
   void (*ask_accounts) (PulStation *self, const PulAccountRequest *request, GTask *task);
   void (*set_operator) (PulStation *self, const PulUser *user);
+  GArray *(*list_notes) (PulStation *self);
+  void (*check_files) (PulStation *self, const PulActor *actor);
 } PulStationClass;
 
 struct PulStation
@@ -76,6 +79,12 @@ gboolean pul_security_check_actor (const PulSecurity *security, const PulVariabl
 
 /* Adds to the audit trail. All is copied. */
 void pul_station_audit (PulStation *self, const PulAuditRecord *record);
+/* Of PulNote: those that are pinned, oldest first. */
+GArray *pul_station_list_notes (PulStation *self);
+
+/* Has the application's files looked at now. What has changed is put down to @actor. */
+void pul_station_check_files (PulStation *self, const PulActor *actor);
+
 /* All of @request is copied. The result is as pul_accounts_serve says. */
 void pul_station_ask_accounts (PulStation *self, const PulAccountRequest *request,
                                GCancellable *cancellable, GAsyncReadyCallback callback,

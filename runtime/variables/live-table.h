@@ -12,6 +12,7 @@ enum
 {
   PUL_NEWS_ALARMS = 1 << 0,
   PUL_NEWS_MESSAGES = 1 << 1,
+  PUL_NEWS_NOTES = 1 << 2,
 };
 
 /* Every variable starts bad and without a value. */

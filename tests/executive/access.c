@@ -14,6 +14,32 @@
 #define LOG_ON(name, password) "action LOGON\nanswer " name " " password "\n"
 
 static const TestPlay plays[] = {
+  { "note",
+    "<button name='b' x='100' y='100' width='100' action='SEN WORD 1'/><number name='n' x='300' "
+    "y='100' width='100' height='40' variable='LEVEL'/>",
+    "right-click main/n\nclick value.menu/3\nanswer \"  \"\nexpect question note\nanswer \"Reads, "
+    "=high\"\nexpect audit note done \"main >Reads, =high\" 396,104\n",
+    { APPLICATION ("<workstation notes='true'/>") } },
+  { "pin-takes-the-click",
+    "<rectangle name='r' x='100' y='100' width='40' height='40'/>",
+    "click main/r\nexpect performed none\naction PIN_NOTE 110 130\nanswer Leaks\nrestart\nclick "
+    "main/r\nexpect performed ASAUDIT\n",
+    { APPLICATION ("") } },
+  { "pin-is-for-one-faceplate",
+    "",
+    "action OPEN_MASK plate#LEVEL;TARGET\naction PIN_NOTE 110 130\nanswer Leaks\naction OPEN_MASK "
+    "plate#LEVEL;WORD\nclick plate/r\nexpect performed none\naction OPEN_MASK "
+    "plate#LEVEL;TARGET\nclick plate/r\nexpect performed ASAUDIT\n",
+    { "masks/plate.mask", "<mask format='1' open='new'><rectangle name='r' x='100' y='100' "
+                          "width='40' height='40'/><number x='300' variable='LEVEL'/></mask>" } },
+  { "levels-of-notes-and-trail",
+    "<button name='n' action='PIN'/><button name='a' y='100' action='ASW Browser Notes'/><button "
+    "name='l' y='200' action='ASW Console Login'/>",
+    "user chief 3 pw\nclick main/n\nexpect question none\nexpect audit note refused \"level "
+    "1\"\nclick main/a\nexpect performed none\nclick main/l\nanswer chief pw\nclick main/a\nexpect "
+    "performed ASAUDIT\nclick main/n\nanswer Hello\nexpect audit note done \"Hello chief\"\n",
+    { USERS ("note-level='1' audit-level='3'") } },
+
   { "log-on",
     GUARDED,
     "set WORD 0\nuser foreman_a 2 pw\nexpect value __USERLEVEL__ 0\nclick main/b\nexpect question "

@@ -25,3 +25,4 @@ executable('alarm-windows-test', 'alarm-windows.c', resources, dependencies: [su
 executable('variable-tools-test', 'variable-tools.c', resources, dependencies: [support, windows, designer])
 executable('printing-test', 'printing.c', resources, dependencies: [support, windows])
 executable('trend-window-test', 'trend-window.c', resources, dependencies: [support, windows])
+executable('audit-test', 'audit.c', resources, dependencies: [support, windows])

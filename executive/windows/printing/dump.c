@@ -74,7 +74,7 @@ take_window (PulExecutive *executive)
   cairo_t *cr = cairo_create (surface);
   const char *title = window->scene->mask->title;
 
-  pul_session_draw_window (window, cr);
+  pul_session_draw_window (executive->session, window, cr);
   cairo_destroy (cr);
   return make_dump (executive->session, "window", pul_is_empty (title) ? window->name : title,
                     surface, window->size, gtk_widget_get_scale_factor (GTK_WIDGET (executive)));

@@ -152,7 +152,10 @@ show_all (Users *self)
   gtk_widget_set_sensitive (self->form, TRUE);
   show_form (self);
   if (self->view == OWN_PASSWORD && !self->chosen)
-    gtk_label_set_text (self->heading, _ ("Log on to change your password."));
+    gtk_label_set_text (self->heading, pul_users_have_administrator (self->accounts)
+                                           ? _ ("Log on to change your password.")
+                                           : _ ("There is no administrator yet. The first is made "
+                                                "outside the kiosk, or with “pulpit user add”."));
 }
 
 static void
