@@ -109,6 +109,14 @@ test_filter_and_pages (Works *w, gconstpointer unused)
   GtkAdjustment *scrolling =
       gtk_scrollable_get_vadjustment (test_find_widget (w->executive, is_list, NULL));
   gtk_adjustment_set_value (scrolling, gtk_adjustment_get_upper (scrolling));
+  wait_for (w, "DOSE*21 → 22", TRUE);
+  /* The older page is added beneath, and nothing jumps. */
+  while (g_list_model_get_n_items (G_LIST_MODEL (
+             gtk_list_view_get_model (test_find_widget (w->executive, is_list, NULL))))
+         <= PUL_AUDIT_PAGE)
+    wait_for (w, "DOSE*21 → 22", TRUE);
+  wait_for (w, "DOSE*21 → 22", TRUE);
+  gtk_adjustment_set_value (scrolling, gtk_adjustment_get_upper (scrolling));
   wait_for (w, "DOSE*0 → 1", TRUE);
 
   press (w, "Refused and failed");
