@@ -24,7 +24,7 @@
   </notifications>
   <masks start="navigation overview"/>
   <workstation demo="on" notes="true"/>
-  <security mode="users" default-user="operator" default-level="2" designer-lock="false" log-off-after="10m"/>
+  <security mode="users" default-user="operator" default-level="2" log-off-after="10m"/>
   <schedule at="22:00" action="SEND_VALUE LEVEL_SETPOINT 82" confirm="true"/>
   <schedule at="06:00" action="SEND_VALUE LEVEL_SETPOINT 70" confirm="true"/>
   <trigger variable="SUPPLY_TRIPPED" value="1" action="OPEN_MASK pumps" confirm="true"/>

@@ -195,8 +195,11 @@ pul_station_save_pattern (PulStation *self, const PulVariable *variable, const G
                              g_array_copy ((GArray *) points) };
 
   g_task_set_task_data (task, g_memdup2 (&request, sizeof request), free_pattern_request);
-  if (!error)
-    pul_security_check_actor (&self->project->security, variable, actor, &error);
+  if (!error && !pul_security_check_actor (&self->project->security, variable, actor, &error))
+    {
+      error->domain = G_IO_ERROR;
+      error->code = G_IO_ERROR_PERMISSION_DENIED;
+    }
   if (!error && !points->len)
     pul_set_error (&error, _ ("a pattern needs at least one point"));
   if (error)

@@ -6,7 +6,7 @@
 #include "tests/support/screen.h"
 #include "tests/support/support.h"
 
-#define DEADLINE_US (30 * G_TIME_SPAN_SECOND)
+#define DEADLINE_US (20 * G_TIME_SPAN_SECOND)
 
 typedef struct
 {
@@ -85,12 +85,6 @@ type_into (Works *w, const char *hint, const char *text)
   gtk_editable_set_text (test_find_widget (w->executive, is_entry, hint), text);
 }
 
-static gboolean
-is_list (GtkWidget *widget, gconstpointer unused)
-{
-  return GTK_IS_LIST_VIEW (widget);
-}
-
 static void
 test_filter_and_pages (Works *w, gconstpointer unused)
 {
@@ -106,18 +100,10 @@ test_filter_and_pages (Works *w, gconstpointer unused)
                      pul_session_get_operator (w->session), NULL, NULL, NULL);
   wait_for (w, "■ Refused", TRUE);
 
-  GtkAdjustment *scrolling =
-      gtk_scrollable_get_vadjustment (test_find_widget (w->executive, is_list, NULL));
-  gtk_adjustment_set_value (scrolling, gtk_adjustment_get_upper (scrolling));
-  wait_for (w, "DOSE*21 → 22", TRUE);
-  /* The older page is added beneath, and nothing jumps. */
-  while (g_list_model_get_n_items (G_LIST_MODEL (
-             gtk_list_view_get_model (test_find_widget (w->executive, is_list, NULL))))
-         <= PUL_AUDIT_PAGE)
-    wait_for (w, "DOSE*21 → 22", TRUE);
-  wait_for (w, "DOSE*21 → 22", TRUE);
-  gtk_adjustment_set_value (scrolling, gtk_adjustment_get_upper (scrolling));
-  wait_for (w, "DOSE*0 → 1", TRUE);
+  press (w, "Older records");
+  wait_for (w, "DOSE*20 → 21", TRUE);
+  assert_hides (w->executive, "Older records");
+  assert_hides (w->executive, "■ Refused");
 
   press (w, "Refused and failed");
   wait_for (w, "DOSE*220 → 501", TRUE);

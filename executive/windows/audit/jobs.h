@@ -22,7 +22,7 @@ typedef struct
   const char *path;
   PulActor actor;
 
-  GPtrArray *entries; /* of PulAuditEntry, which the callback may take */
+  GPtrArray *entries; /* of PulAuditEntry */
   char *outcome;      /* for the operator; or NULL */
   gboolean is_problem;
 } PulAuditJob;

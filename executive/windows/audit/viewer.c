@@ -23,8 +23,9 @@ typedef struct
   GtkWidget *tool;
   GCancellable *ending;
   GCancellable *reading; /* or NULL */
-  GPtrArray *entries;    /* newest first */
-  gboolean has_older;
+  GPtrArray *entries;    /* a page, newest first */
+  gint64 before;         /* the record that it comes after; 0 for the first page */
+
   gboolean approval_armed;
 
   GtkWidget *texts[N_ENTRIES];
@@ -33,6 +34,8 @@ typedef struct
   GtkListView *list;
   GtkAdjustment *scrolling;
   GtkLabel *status;
+  GtkWidget *newest;
+  GtkWidget *older;
   GtkWidget *buttons;
   GtkButton *approve;
 } Viewer;
@@ -86,43 +89,39 @@ is_listed (const Viewer *self, const GPtrArray *page)
         || ((PulAuditEntry *) page->pdata[i])->sequence
                != ((PulAuditEntry *) self->entries->pdata[i])->sequence)
       return FALSE;
-  return page->len == MIN (self->entries->len, PUL_AUDIT_PAGE);
+  return page->len == self->entries->len;
 }
 
 static void
 on_read (PulAuditJob *job, gpointer data)
 {
   Viewer *self = data;
+  const char *nothing = _ ("No record matches.");
 
   g_clear_object (&self->reading);
   if (job->outcome)
     tell (self, job->outcome, TRUE);
-  else if (!job->entries->len && !job->filter.before && !*gtk_label_get_text (self->status))
-    tell (self, _ ("No record matches."), FALSE);
-  if (!job->filter.before && is_listed (self, job->entries))
+  else if (!*gtk_label_get_text (self->status)
+           || strcmp (gtk_label_get_text (self->status), nothing) == 0)
+    tell (self, job->entries->len ? "" : nothing, FALSE);
+  if (is_listed (self, job->entries))
     return;
 
-  self->has_older = job->entries->len == PUL_AUDIT_PAGE;
-  if (!job->filter.before)
-    g_ptr_array_set_size (self->entries, 0);
-  if (job->entries->len
-      && strcmp (gtk_label_get_text (self->status), _ ("No record matches.")) == 0)
-    tell (self, "", FALSE);
-  g_ptr_array_extend_and_steal (self->entries, g_steal_pointer (&job->entries));
-  job->entries = g_ptr_array_new ();
+  g_ptr_array_unref (self->entries);
+  self->entries = g_ptr_array_ref (job->entries);
+  gtk_widget_set_visible (self->older, self->entries->len == PUL_AUDIT_PAGE);
   pul_rows_set_count (self->list, self->entries->len);
 }
 
-/* The page after the record @before, or with 0 the newest. */
 static void
-read_page (Viewer *self, gint64 before)
+read_page (Viewer *self)
 {
   PulAuditJob job = { PUL_AUDIT_JOB_READ };
 
   if (!self->session || self->reading || !read_filter (self, &job.filter))
     return;
   job.filter.newest_first = TRUE;
-  job.filter.before = before;
+  job.filter.before = self->before;
   pul_audit_job_start (&job, station_of (self), self->reading = g_cancellable_new (), on_read,
                        self);
 }
@@ -133,26 +132,30 @@ forget (Viewer *self)
   g_cancellable_cancel (self->reading);
   g_clear_object (&self->reading);
   g_ptr_array_set_size (self->entries, 0);
-  self->has_older = FALSE;
+  gtk_widget_set_visible (self->older, FALSE);
   pul_rows_set_count (self->list, 0);
 }
 
 static void
-on_filter_changed (Viewer *self)
+turn_to (Viewer *self, gint64 before)
 {
   forget (self);
   tell (self, "", FALSE);
-  read_page (self, 0);
+  self->before = before;
+  gtk_widget_set_visible (self->newest, before != 0);
+  read_page (self);
 }
 
 static void
-on_scrolled (Viewer *self)
+show_newest (Viewer *self)
 {
-  if (self->has_older
-      && gtk_adjustment_get_value (self->scrolling)
-                 + 2 * gtk_adjustment_get_page_size (self->scrolling)
-             > gtk_adjustment_get_upper (self->scrolling))
-    read_page (self, ((PulAuditEntry *) self->entries->pdata[self->entries->len - 1])->sequence);
+  turn_to (self, 0);
+}
+
+static void
+on_older (Viewer *self)
+{
+  turn_to (self, ((PulAuditEntry *) self->entries->pdata[self->entries->len - 1])->sequence);
 }
 
 static void
@@ -236,8 +239,8 @@ tick (GtkWidget *tool)
   if (pul_session_get_user (self->session)->level
       < station_of (self)->project->security.audit_level)
     pul_tool_close (tool);
-  else if (gtk_adjustment_get_value (self->scrolling) < 1)
-    read_page (self, 0);
+  else if (!self->before && gtk_adjustment_get_value (self->scrolling) < 1)
+    read_page (self);
 }
 
 static void
@@ -263,16 +266,16 @@ build_filter (Viewer *self)
                              "max-width-chars", 15, "hexpand", i == WORDS, NULL));
       pul_widget_set_accessible_name (self->texts[i], _ (hints[i]));
       pul_widget_set_tooltip (self->texts[i], i == WORDS ? NULL : "2026-01-05 08:00, DAY-1D");
-      g_signal_connect_swapped (self->texts[i], "changed", G_CALLBACK (on_filter_changed), self);
+      g_signal_connect_swapped (self->texts[i], "changed", G_CALLBACK (show_newest), self);
     }
   for (const char *const *label = pul_audit_kind_labels; *label; label++)
     gtk_string_list_append (kinds, _ (*label));
   self->kind = pul_box_add (bar, gtk_drop_down_new (G_LIST_MODEL (kinds), NULL));
-  g_signal_connect_swapped (self->kind, "notify::selected", G_CALLBACK (on_filter_changed), self);
+  g_signal_connect_swapped (self->kind, "notify::selected", G_CALLBACK (show_newest), self);
   self->only_failures =
       pul_box_add (pul_box_add (bar, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "linked")),
                    gtk_toggle_button_new_with_label (_ ("Refused and failed")));
-  g_signal_connect_swapped (self->only_failures, "toggled", G_CALLBACK (on_filter_changed), self);
+  g_signal_connect_swapped (self->only_failures, "toggled", G_CALLBACK (show_newest), self);
 }
 
 static void
@@ -298,18 +301,21 @@ build (PulSession *session)
   gtk_widget_set_vexpand (pul_box_add (self->tool, pul_scroller_new (GTK_WIDGET (self->list))),
                           TRUE);
   self->scrolling = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->list));
-  g_signal_connect_swapped (self->scrolling, "value-changed", G_CALLBACK (on_scrolled), self);
 
   GtkWidget *bar = pul_plain_tool_add_bar (self->tool);
   self->status = pul_box_add_note (bar, " ", "status");
   self->buttons = pul_box_add (
       bar, g_object_new (GTK_TYPE_BOX, "spacing", 6, "valign", GTK_ALIGN_CENTER, NULL));
+  self->newest = pul_box_add (
+      self->buttons, pul_text_button_new (_ ("Newest records"), G_CALLBACK (show_newest), self));
+  self->older = pul_box_add (
+      self->buttons, pul_text_button_new (_ ("Older records"), G_CALLBACK (on_older), self));
   self->approve = pul_box_add (
       self->buttons, pul_text_button_new (_ ("Approve the files"), G_CALLBACK (on_approve), self));
   pul_box_add (self->buttons, pul_text_button_new (_ ("Check"), G_CALLBACK (on_check), self));
   pul_box_add (self->buttons, pul_text_button_new (_ ("Export…"), G_CALLBACK (on_export), self));
   gtk_widget_set_visible (GTK_WIDGET (self->approve), may_approve (self));
-  on_filter_changed (self);
+  show_newest (self);
   return self->tool;
 }
 
@@ -318,7 +324,6 @@ stop (GtkWidget *tool)
 {
   Viewer *self = pul_plain_tool_get (tool);
 
-  g_signal_handlers_disconnect_by_data (self->scrolling, self);
   forget (self);
   g_cancellable_cancel (self->ending);
   self->session = NULL;

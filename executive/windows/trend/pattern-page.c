@@ -142,10 +142,14 @@ record (const Errand *errand, const GError *error)
 
   if (!session)
     return;
-  pul_station_audit (pul_session_get_station (session),
-                     &(PulAuditRecord){ PUL_AUDIT_WRITE, error ? PUL_AUDIT_FAILED : PUL_AUDIT_DONE,
-                                        errand->actor, errand->name, .after = points,
-                                        .detail = error ? error->message : NULL });
+  pul_station_audit (
+      pul_session_get_station (session),
+      &(PulAuditRecord){
+          PUL_AUDIT_WRITE,
+          !error                                                              ? PUL_AUDIT_DONE
+          : g_error_matches (error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED) ? PUL_AUDIT_REFUSED
+                                                                              : PUL_AUDIT_FAILED,
+          errand->actor, errand->name, .after = points, .detail = error ? error->message : NULL });
   if (error)
     return;
   pul_messages_post (pul_session_get_station (session)->messages, PUL_SEVERITY_INFO,
