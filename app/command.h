@@ -73,6 +73,11 @@ int pul_call_read_range (const PulCall *self, const PulProject *project, gint64 
 /* Reads those options; returns the exit status. */
 int pul_call_read_criteria (const PulCall *self, PulCriteria *criteria);
 
+#define PUL_LANGUAGE_OPTION                                                                        \
+  {                                                                                                \
+    "language", "CODE", N_ ("In this one of the application's languages")                          \
+  }
+
 #define PUL_CREDENTIAL_OPTIONS                                                                     \
   { "user", "NAME", N_ ("As this user, whose password is on standard input") },                    \
   {                                                                                                \
@@ -103,4 +108,5 @@ extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, p
     pul_archive_command, pul_render_command, pul_variables_command, pul_import_variables_command,
     pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
     pul_document_command, pul_alarm_report_command, pul_notifications_command,
-    pul_notify_test_command, pul_hash_password_command, pul_user_command, pul_audit_command;
+    pul_notify_test_command, pul_hash_password_command, pul_user_command, pul_audit_command,
+    pul_translations_command;

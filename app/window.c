@@ -43,9 +43,13 @@ update_title (PulWindow *self)
                               ? pul_designer_get_title (self->designer)
                               : NULL;
   gboolean modified = self->designer && pul_designer_is_modified (self->designer);
-  g_autofree char *title =
-      g_strdup_printf ("%s%s%s%s – Pulpit", modified ? "• " : "", mask ? mask : "",
-                       mask ? " – " : "", self->host->project->name);
+  const PulProject *project = self->host->project;
+  PulSession *session = self->executive ? pul_executive_get_session (self->executive) : NULL;
+  const char *name = pul_project_get_name (
+      project, pul_languages_get (project->languages,
+                                  session ? pul_session_get_language (session)->code : NULL));
+  g_autofree char *title = g_strdup_printf ("%s%s%s%s – Pulpit", modified ? "• " : "",
+                                            mask ? mask : "", mask ? " – " : "", name);
   gtk_window_set_title (GTK_WINDOW (self), title);
 }
 
@@ -304,8 +308,10 @@ start_executive (PulWindow *self)
   gtk_stack_add_child (self->pages, GTK_WIDGET (self->executive));
   g_signal_connect_swapped (self->executive, "exit", G_CALLBACK (ask_to_finish), self);
   g_signal_connect_swapped (self->executive, "design", G_CALLBACK (design), self);
+  g_signal_connect_swapped (self->executive, "language-changed", G_CALLBACK (update_title), self);
   g_signal_connect_swapped (self->executive, "alarms-changed", G_CALLBACK (update_alarm_notice),
                             self);
+  update_title (self);
   pul_host_announce (self->host);
   return TRUE;
 }

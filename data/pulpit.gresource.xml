@@ -20,6 +20,7 @@
     <file>style.css</file>
     <file>trend.css</file>
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
+    <file>demo/TranslateTable.Lng</file>
     <file>demo/actions/backwash.act</file>
     <file>demo/actions/exit.act</file>
     <file>demo/actions/level.act</file>
@@ -30,6 +31,7 @@
     <file>demo/controls.def</file>
     <file>demo/demos/tour.demo</file>
     <file>demo/districts.csv</file>
+    <file>demo/documents/instructions.pl.txt</file>
     <file>demo/documents/instructions.txt</file>
     <file>demo/exchanges/centre.vrt</file>
     <file>demo/exchanges/harbour.vrt</file>
@@ -92,6 +94,7 @@
     <file>demo/tests/gallery-controls.scenario</file>
     <file>demo/tests/gallery-shapes.scenario</file>
     <file>demo/tests/gallery-templates.scenario</file>
+    <file>demo/tests/languages.scenario</file>
     <file>demo/tests/navigation.scenario</file>
     <file>demo/tests/operation.scenario</file>
     <file>demo/tests/schedule.scenario</file>

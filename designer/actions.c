@@ -82,10 +82,11 @@ open_settings (PulDesigner *self, const char *name)
 {
   PulPage *page = pul_designer_open (self, project_of (self)->path);
   if (page && page->class == &pul_settings_page_class)
-    pul_settings_page_show (page, g_str_equal (name, "channels")   ? "channel"
-                                  : g_str_equal (name, "archives") ? "archive"
-                                  : g_str_equal (name, "settings") ? "application"
-                                                                   : g_intern_string (name));
+    pul_settings_page_show (page, g_str_equal (name, "channels")    ? "channel"
+                                  : g_str_equal (name, "archives")  ? "archive"
+                                  : g_str_equal (name, "languages") ? "language"
+                                  : g_str_equal (name, "settings")  ? "application"
+                                                                    : g_intern_string (name));
 }
 
 static void
@@ -249,7 +250,9 @@ static const PulOwnCommand own_commands[] = {
   { "channels", open_settings },
   { "archives", open_settings },
   { "new-channel", add_to_settings },
-  { "new-archive", add_to_settings },{ "new-schedule", add_to_settings }, { "new-trigger", add_to_settings },
+  { "new-archive", add_to_settings },
+  { "new-schedule", add_to_settings },
+  { "new-trigger", add_to_settings },
   { "variables", open_variables },
   { "alarm-definitions", open_alarm_sheet },
   { "alarm-limits", open_alarm_sheet },
@@ -260,6 +263,11 @@ static const PulOwnCommand own_commands[] = {
   { "workstation", open_settings },
   { "security", open_settings },
   { "printing", open_settings },
+  { "languages", open_settings },
+  { "translations", pul_designer_open_translations },
+  { "built-in-texts", pul_designer_open_translations },
+  { "next-language", pul_designer_show_next_language },
+  { "new-language", add_to_settings },
   { "uses", open_uses },
   { "rename-variable", ask_to_rename },
   { "grid-size", ask_for_grid },

@@ -17,6 +17,7 @@ struct _PulDesigner
   int reopening_at; /* the place of a tab whose file is being opened afresh */
   gboolean reopening_current;
   double grid;
+  const char *language; /* the interned code of the one that masks are shown in; or NULL */
   void (*go_on) (gpointer data);
   gpointer go_on_data;
 
@@ -77,3 +78,8 @@ typedef struct
 
 extern const PulOwnCommand pul_file_commands[];
 void pul_designer_close_page (PulDesigner *self, PulPage *page);
+
+/* language-commands.c */
+
+void pul_designer_open_translations (PulDesigner *self, const char *command);
+void pul_designer_show_next_language (PulDesigner *self, const char *command);

@@ -80,6 +80,7 @@ typedef struct
   double grid; /* 0: none */
   gboolean guides;
   gboolean preview;
+  const char *language; /* its interned code, or NULL */
 } PulView;
 
 PulView pul_page_get_view (PulPage *self);

@@ -104,7 +104,7 @@ pul_page_get_view (PulPage *self)
   PulDesigner *designer = designer_of (self);
   return (PulView){ pul_designer_is_on (designer, "grid") ? designer->grid : 0,
                     pul_designer_is_on (designer, "guides"),
-                    pul_designer_is_on (designer, "preview") };
+                    pul_designer_is_on (designer, "preview"), designer->language };
 }
 
 static gboolean

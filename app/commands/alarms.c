@@ -110,15 +110,27 @@ run_alarms (const PulCall *call)
   gboolean details = pul_call_get_option (call, "details") != NULL;
   int status = pul_call_read_criteria (call, &criteria);
   g_autofree char *wanted = pul_criteria_to_string (&criteria);
+  const char *code = pul_call_get_option (call, "language");
+  g_autoptr (PulProject) project =
+      code && status == PUL_EXIT_DONE ? pul_call_load_project (call) : NULL;
+  const PulLanguage *language =
+      project ? pul_languages_find (project->languages, code, &error) : NULL;
+
+  if (code && status == PUL_EXIT_DONE && !language)
+    return error ? pul_report_error (error) : PUL_EXIT_FAILED;
+  criteria.language = language ? language->code : NULL;
 
   if (status != PUL_EXIT_DONE
-      || (!journal && pul_call_ask (call, (const char *[]){ "alarms", wanted, NULL }, &error)))
+      || (!journal
+          && pul_call_ask (call, (const char *[]){ "alarms", wanted, criteria.language, NULL },
+                           &error)))
     return status;
   if (error && !g_error_matches (error, PUL_ERROR, PUL_ERROR_NOT_RUNNING))
     return pul_report_error (error);
   g_clear_error (&error);
+  if (!project)
+    project = pul_call_load_project (call);
 
-  g_autoptr (PulProject) project = pul_call_load_project (call);
   gint64 from = 0;
   gint64 to = 0;
   status = !project  ? PUL_EXIT_FAILED
@@ -142,6 +154,7 @@ run_alarms (const PulCall *call)
 static const PulOption alarms_options[] = {
   PUL_RANGE_OPTIONS,
   PUL_CRITERIA_OPTIONS,
+  PUL_LANGUAGE_OPTION,
   { "details", NULL, N_ ("In the journal: add the type, the group and the note") },
   { 0 },
 };

@@ -133,11 +133,16 @@ render (const PulCall *call, PulLibrary *library, GError **error)
   g_autoptr (PulSandbox) sandbox =
       mask ? pul_sandbox_new (pul_library_get_project (library), PUL_SANDBOX_START_TIME, error)
            : NULL;
-  if (!sandbox || !apply_settings (call, sandbox, error))
+  const char *code = pul_call_get_option (call, "language");
+
+  if (!sandbox || !apply_settings (call, sandbox, error)
+      || (code && !pul_languages_find (sandbox->project->languages, code, error)))
     return FALSE;
 
-  g_autoptr (PulScene) scene =
-      pul_scene_new (mask, library, sandbox->station, &(PulSceneHost){ .actor = &nobody });
+  g_autoptr (PulScene) scene = pul_scene_new (
+      mask, library, sandbox->station,
+      &(PulSceneHost){ .actor = &nobody,
+                       .language = pul_languages_get (sandbox->project->languages, code)->code });
   pul_clock_settle (sandbox->clock);
   pul_scene_tick (scene);
   return pul_export (pul_call_get_option (call, "output"), mask->width, mask->height, draw_scene,
@@ -172,6 +177,7 @@ run_render (const PulCall *call)
 static const PulOption render_options[] = {
   { "output", "FILE", N_ ("The picture to write: .png, .svg or .pdf"), 'o' },
   { "set", "VAR=VALUE", N_ ("Give a variable a value; may be repeated") },
+  PUL_LANGUAGE_OPTION,
   { 0 },
 };
 

@@ -22,6 +22,8 @@
     <!-- Nothing is sent until there is a mail server above, and a rule such as this one:
     <rule types="ALARM,IMPORTANT" to="on-call" after="5m"/> -->
   </notifications>
+  <language code="en" name="English"/>
+  <language code="pl" name="Polski"/>
   <masks start="navigation overview"/>
   <workstation demo="on" notes="true"/>
   <security mode="users" default-user="operator" default-level="2" log-off-after="10m"/>

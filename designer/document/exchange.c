@@ -125,8 +125,8 @@ expand_opened (const char *text, PulLibrary *library)
   const PulMask *mask = action && action->id == PUL_ACTION_OPEN_MASK
                             ? pul_library_get_mask (library, action->arguments[0].text, NULL)
                             : NULL;
-  return mask ? pul_template_expand (mask, (const char *const *) action->parameters, NULL, NULL,
-                                     NULL)
+  return mask ? pul_template_expand (mask, pul_library_get_project (library)->languages,
+                                     (const char *const *) action->parameters, NULL, NULL, NULL)
               : NULL;
 }
 

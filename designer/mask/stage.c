@@ -2,6 +2,7 @@
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/mask/placement.h"
+#include "widgets/mask/wording.h"
 
 #include <math.h>
 
@@ -234,6 +235,7 @@ pul_stage_renew (PulStage *self)
   self->tool.uses_guides = view.guides;
   pul_canvas_set_scene (PUL_CANVAS (self->canvas), NULL);
   pul_document_restart (self->tool.document, view.preview);
+  pul_scene_set_language (self->tool.document->scene, view.language);
   self->tool.document->scene->grid = view.preview ? 0 : view.grid;
   pul_canvas_set_scene (PUL_CANVAS (self->canvas), self->tool.document->scene);
   pul_stage_refresh (self);

@@ -98,6 +98,8 @@ offer_from_project (Search *search, PulOfferKind kind, const PulProject *project
       const PulChannelConfig *channel = project->channels->pdata[i];
       offer (search, channel->name, channel->driver ? channel->driver->name : "");
     }
+  for (guint i = 0; kind == PUL_OFFER_LANGUAGES && i < project->languages->count; i++)
+    offer (search, project->languages->list[i].code, project->languages->list[i].name);
   for (guint i = 0; kind == PUL_OFFER_ARCHIVES && i < project->archives->len; i++)
     offer (search, ((PulArchiveConfig *) project->archives->pdata[i])->name, "");
   for (guint i = 0; functions && i < functions->len; i++)

@@ -31,7 +31,7 @@ int pul_alarm_sheet_kind_of (const PulProject *project, const char *path);
 static inline gboolean
 pul_sheet_is_of_alarms (const PulSheet *self)
 {
-  return self->list_kind >= PUL_SHEET_ALARMS;
+  return self->list_kind >= PUL_SHEET_ALARMS && self->list_kind < PUL_N_SHEET_KINDS;
 }
 
 /* A row for each line that is not empty; a comment, or what cannot be split, is one cell. */

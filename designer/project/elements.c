@@ -21,6 +21,7 @@ const PulSettingKind pul_setting_kinds[] = {
   { "group", "notifications", N_ ("Group of people"), "name", "name Group" },
   { "duty", "notifications", N_ ("Duty"), "schedule", "schedule on-call" },
   { "rule", "notifications", N_ ("Rule"), "to" },
+  { "language", NULL, N_ ("Languages"), "code", "code en" },
   { "printing", NULL, N_ ("Printing") },
   { "schedule", NULL, N_ ("Schedules"), "action", "at 06:00 action NOTHING" },
   { "trigger", NULL, N_ ("Triggers"), "action", "value 1 action NOTHING" },

@@ -5,6 +5,7 @@
 #include "runtime/base/text.h"
 #include "widgets/mask/draw.h"
 #include "widgets/mask/scene.h"
+#include "widgets/mask/wording.h"
 
 #include <cairo-pdf.h>
 #include <pango/pangocairo.h>
@@ -205,7 +206,10 @@ add_masks (Manual *self, const char *pattern, GError **error)
       if (!mask)
         continue;
 
-      g_autofree char *heading = g_strconcat (*name, *mask->title ? " – " : "", mask->title, NULL);
+      g_autofree char *heading = g_strconcat (
+          *name, *mask->title ? " – " : "",
+          pul_mask_get_title (mask, pul_library_get_project (self->library)->languages->list),
+          NULL);
       add_heading (self, heading);
       if (self->cr)
         add_picture (self, mask);

@@ -215,6 +215,12 @@ question_element (const PulSettings *self, const char *element, guint index, Pul
     pul_channel_config_unref (pul_channel_config_read (copy, problems));
   else if (strcmp (element, "printing") == 0)
     pul_printing_read (&(PulPrintSetup){ 0 }, copy, problems);
+  else if (strcmp (element, "language") == 0)
+    {
+      g_autoptr (PulLanguages) languages = pul_languages_new ();
+
+      pul_languages_declare (languages, copy, problems);
+    }
   else if (strcmp (element, "archive") == 0)
     pul_archive_config_free (pul_archive_config_read (copy, problems));
   else if (strcmp (name_parent (element) ? name_parent (element) : element, "notifications") == 0)

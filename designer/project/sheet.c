@@ -1,10 +1,12 @@
 #include "designer/project/sheet.h"
 
 #include "designer/project/alarm-sheets.h"
+#include "designer/project/book-sheets.h"
 #include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
 #include "runtime/variables/columns.h"
 #include "runtime/variables/loader.h"
+#include "runtime/variables/substitutes.h"
 
 typedef struct
 {
@@ -30,8 +32,8 @@ free_step (gpointer data)
   g_free (step);
 }
 
-static PulSheetRow *
-new_row (PulSheet *self, const PulSheetRow *model, guint count)
+PulSheetRow *
+pul_sheet_new_row (PulSheet *self, const PulSheetRow *model, guint count)
 {
   PulSheetRow *row = g_malloc0 (sizeof (PulSheetRow) + count * sizeof (char *));
   row->count = count;
@@ -61,7 +63,9 @@ pul_sheet_find_column (const PulSheet *self, const char *heading)
 static void
 locate_columns (PulSheet *self)
 {
-  const char *const *own = self->list_kind < 0 ? pul_column_headings
+  static const char *const none[] = { NULL };
+  const char *const *own = self->list_kind < 0        ? pul_column_headings
+                           : pul_sheet_is_book (self) ? none
                            : pul_sheet_is_of_alarms (self)
                                ? pul_alarm_sheet_get (self->list_kind)->columns
                                : pul_list_formats[self->list_kind].columns;
@@ -110,7 +114,7 @@ take_rows (PulSheet *self)
   for (guint i = 0; i <= table->rows->len; i++)
     {
       const PulRow *source = i ? &g_array_index (table->rows, PulRow, i - 1) : &table->header;
-      PulSheetRow *row = new_row (self, NULL, source->count);
+      PulSheetRow *row = pul_sheet_new_row (self, NULL, source->count);
 
       for (guint j = 0; j < source->count; j++)
         row->cells[j] = pul_table_cell (table, source, (int) j);
@@ -143,6 +147,18 @@ read_alarms (PulSheet *self, const char *encoding, PulProblems *problems)
 }
 
 static gboolean
+read_book (PulSheet *self, PulProblems *problems)
+{
+  if (!(self->text = pul_text_file_read_with_form (self->file.path, NULL, &self->form, problems)))
+    return FALSE;
+
+  self->list_kind = PUL_SHEET_BOOKS + pul_book_of_path (self->file.path);
+  self->header = pul_sheet_new_row (self, NULL, 0);
+  pul_book_sheet_take_text (self, self->text);
+  return TRUE;
+}
+
+static gboolean
 sheet_read (PulFile *file, PulProblems *problems)
 {
   PulSheet *self = (PulSheet *) file;
@@ -155,6 +171,9 @@ sheet_read (PulFile *file, PulProblems *problems)
   self->places = g_array_new (FALSE, FALSE, sizeof (int));
   self->strings = g_string_chunk_new (4096);
   self->all_rows = g_ptr_array_new_with_free_func (g_free);
+  if (pul_book_of_path (file->path) >= 0)
+    return read_book (self, problems);
+
   self->list_kind =
       pul_alarm_sheet_kind_of (pul_library_get_project (file->desk->library), file->path);
   if (pul_sheet_is_of_alarms (self))
@@ -213,6 +232,12 @@ append_row (const PulSheet *self, GString *out, const PulSheetRow *row, char sep
       return;
     }
 
+  if (pul_sheet_is_book (self))
+    {
+      pul_book_sheet_append_row (self, out, row);
+      return;
+    }
+
   while (is_bare && count && !*row->cells[count - 1])
     count--;
   for (guint i = 0; i < count; i++)
@@ -235,14 +260,14 @@ static GString *
 write_text (PulSheet *self, GArray *lines)
 {
   GString *out = g_string_new_len (self->text, (gssize) self->title_length);
-  char separator = self->read_only ? ',' : self->table->separator;
+  char separator = self->read_only || !self->table ? ',' : self->table->separator;
   guint count = self->rows->len;
   guint line = 1;
   gsize counted = 0;
 
   while (count && is_blank (self->rows->pdata[count - 1]))
     count--;
-  if (!pul_sheet_is_of_alarms (self))
+  if (!pul_sheet_is_of_alarms (self) && !pul_sheet_is_book (self))
     append_row (self, out, self->header, separator);
   for (guint i = 0; i < count; i++)
     {
@@ -381,10 +406,10 @@ note_rows (PulSheet *self)
     self->open->rows = g_ptr_array_copy (self->rows, NULL, NULL);
 }
 
-static void
-extend_header (PulSheet *self, const char *heading)
+void
+pul_sheet_extend_header (PulSheet *self, const char *heading)
 {
-  PulSheetRow *header = new_row (self, self->header, self->header->count + 1);
+  PulSheetRow *header = pul_sheet_new_row (self, self->header, self->header->count + 1);
   header->cells[header->count - 1] = g_string_chunk_insert (self->strings, heading);
   self->header = header;
   locate_columns (self);
@@ -393,24 +418,26 @@ extend_header (PulSheet *self, const char *heading)
 void
 pul_sheet_set (PulSheet *self, guint row, guint column, const char *text)
 {
-  g_autofree char *trimmed =
-      pul_trim (g_strdelimit (g_strdup (text), pul_sheet_is_of_alarms (self) ? "\r\n" : "", ' '));
+  g_autofree char *trimmed = pul_trim (
+      g_strdelimit (g_strdup (text),
+                    pul_sheet_is_of_alarms (self) || pul_sheet_is_book (self) ? "\r\n" : "", ' '));
   if (column >= self->headings->len || strcmp (trimmed, pul_sheet_get (self, row, column)) == 0)
     return;
 
   if (row >= self->rows->len)
     pul_sheet_insert_rows (self, self->rows->len, row + 1 - self->rows->len);
   if (g_array_index (self->places, int, column) < 0)
-    extend_header (self, self->headings->pdata[column]);
+    pul_sheet_extend_header (self, self->headings->pdata[column]);
 
   Replacement before = { row, self->rows->pdata[row] };
   guint place = g_array_index (self->places, int, column);
   /* A row that this step has made is changed in place. */
   gboolean is_fresh = before.row == self->open->fresh && place < before.row->count;
-  PulSheetRow *changed = is_fresh ? self->rows->pdata[row]
-                                  : new_row (self, before.row,
-                                             before.row->count ? MAX (before.row->count, place + 1)
-                                                               : self->header->count);
+  PulSheetRow *changed =
+      is_fresh ? self->rows->pdata[row]
+               : pul_sheet_new_row (self, before.row,
+                                    before.row->count ? MAX (before.row->count, place + 1)
+                                                      : self->header->count);
 
   changed->cells[place] = g_string_chunk_insert (self->strings, trimmed);
   self->open->fresh = self->rows->pdata[row] = changed;
@@ -421,7 +448,7 @@ pul_sheet_set (PulSheet *self, guint row, guint column, const char *text)
 void
 pul_sheet_insert_rows (PulSheet *self, guint before, guint count)
 {
-  PulSheetRow *blank = new_row (self, NULL, 0);
+  PulSheetRow *blank = pul_sheet_new_row (self, NULL, 0);
   guint length = self->rows->len;
 
   note_rows (self);
@@ -455,12 +482,14 @@ pul_sheet_remove_rows (PulSheet *self, const GArray *rows)
 gboolean
 pul_sheet_add_column (PulSheet *self, const char *heading, GError **error)
 {
-  if (pul_sheet_is_of_alarms (self))
+  if (pul_sheet_is_of_alarms (self) || pul_sheet_is_book (self))
     return pul_fail (error, _ ("this file has fixed columns"));
-  if (!pul_name_check (heading, error))
+  if (!pul_heading_is_substitute (heading,
+                                  pul_library_get_project (self->file.desk->library)->languages)
+      && !pul_name_check (heading, error))
     return FALSE;
   if (pul_sheet_find_column (self, heading) >= 0)
     return pul_fail (error, _ ("there is a column “%s” already"), heading);
-  extend_header (self, heading);
+  pul_sheet_extend_header (self, heading);
   return TRUE;
 }

@@ -83,7 +83,8 @@ search_action (Search *search, const Place *place, const char *text, PulLocation
   else if (!place->opened || g_hash_table_add (place->opened, g_strdup (text)))
     search_expansion (
         search, place, at, name,
-        pul_template_expand (opened, (const char *const *) action->parameters,
+        pul_template_expand (opened, pul_library_get_project (search->library)->languages,
+                             (const char *const *) action->parameters,
                              place->mask ? (const char *const *) place->mask->arguments : NULL,
                              NULL, NULL));
 }

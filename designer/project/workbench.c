@@ -9,6 +9,7 @@
 #include "designer/project/workbench-private.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
+#include "runtime/languages/phrasebook.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -70,7 +71,8 @@ pul_workbench_choose_class (const PulWorkbench *self, const char *path)
   if (has_suffix (path, ".tbl") && !source)
     return &pul_table_file_class;
   if ((source ? source->kind == PUL_SOURCE_VARIABLES : has_suffix (path, ".csv"))
-      || pul_action_list_kind_of (path) >= 0 || pul_alarm_sheet_kind_of (project, path) >= 0)
+      || pul_action_list_kind_of (path) >= 0 || pul_alarm_sheet_kind_of (project, path) >= 0
+      || (project->languages->count && pul_book_of_path (path) >= 0))
     return &pul_sheet_class;
   for (gsize i = 0; i < G_N_ELEMENTS (binary); i++)
     if (has_suffix (path, binary[i]))
@@ -85,8 +87,8 @@ pul_workbench_file_needs_applying (const PulWorkbench *self, const char *path)
   return !has_suffix (path, ".mask") && !has_suffix (path, ".scenario")
          && !has_suffix (path, ".macro")
          && (pul_find_source (pul_workbench_get_project (self), path) || has_suffix (path, ".xml")
-             || has_suffix (path, ".def") || has_suffix (path, ".msg") || has_suffix (path, ".tbl")
-             || pul_action_list_kind_of (path) >= 0
+             || has_suffix (path, ".def") || has_suffix (path, ".lng") || has_suffix (path, ".msg")
+             || has_suffix (path, ".tbl") || pul_action_list_kind_of (path) >= 0
              || g_str_has_prefix (pul_path_within (pul_workbench_get_project (self)->folder, path),
                                   "tables/"));
 }

@@ -1,6 +1,7 @@
 #include "designer/sheet/columns.h"
 
 #include "designer/project/alarm-sheets.h"
+#include "designer/project/book-sheets.h"
 #include "runtime/variables/columns.h"
 
 static const PulColumnInfo of_variables[PUL_N_COLUMNS] = {
@@ -106,6 +107,19 @@ static const PulColumnInfo of_alarms[PUL_N_SHEET_KINDS][7] = {
 PulColumnInfo
 pul_sheet_describe_column (const PulSheet *sheet, guint column)
 {
+  if (pul_sheet_is_book (sheet))
+    {
+      const PulLanguage *language =
+          pul_languages_find (pul_library_get_project (sheet->file.desk->library)->languages,
+                              sheet->headings->pdata[column], NULL);
+
+      return (PulColumnInfo){
+        language ? language->name : sheet->headings->pdata[column],
+        column ? _ ("Empty: the text in the first column is shown.")
+               : _ ("The text as it is written. A row that starts with ; is a comment."),
+        340
+      };
+    }
   if (!pul_sheet_is_of_alarms (sheet) && column >= (sheet->list_kind < 0 ? PUL_N_COLUMNS : 2))
     return (PulColumnInfo){ sheet->headings->pdata[column],
                             _ ("A column of your own. A mask reads it as @Name."), 110 };

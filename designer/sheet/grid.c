@@ -1,6 +1,7 @@
 #include "designer/sheet/grid.h"
 
 #include "designer/project/alarm-sheets.h"
+#include "designer/project/book-sheets.h"
 #include "designer/sheet/columns.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/mask/draw.h"
@@ -275,6 +276,11 @@ draw_column (const Pass *pass, int column)
       PulBox box = pul_grid_locate (self, (PulCell){ line, column });
       guint row = pul_grid_get_row (self, line);
 
+      if (pul_sheet_is_book (self->sheet) && pul_book_sheet_lacks (self->sheet, row, column))
+        {
+          pul_snapshot_fill (pass->snapshot, box, faded (PUL_COLOR_WARNING, 0x40));
+          draw_text (pass, _ ("missing"), box, faded (pass->ink, 0x80), PANGO_ALIGN_LEFT);
+        }
       if (selected && is_between (line, self->cursor.line, self->anchor.line))
         pul_snapshot_fill (pass->snapshot, box, faded (PUL_COLOR_FOCUS, 0x24));
       draw_text (pass, pul_sheet_get (self->sheet, row, column), box,

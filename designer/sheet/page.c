@@ -1,5 +1,6 @@
 /* The tab of a table: variables, alarms, a key set or a menu. */
 #include "designer/project/alarm-sheets.h"
+#include "designer/project/book-sheets.h"
 #include "designer/project/settings.h"
 #include "designer/sheet/columns.h"
 #include "designer/sheet/grid.h"
@@ -10,6 +11,7 @@ typedef struct
   PulPage page;
   PulGrid *grid;
   GtkEditable *filter;
+  GtkToggleButton *lacking; /* only a translation table has it */
   GtkLabel *count;
   GtkLabel *help;
   guint64 version;
@@ -30,9 +32,27 @@ sheet_of (PulPage *page)
 }
 
 static gboolean
+shows_lacking (PulPage *page)
+{
+  return ((SheetPage *) page)->lacking
+         && gtk_toggle_button_get_active (((SheetPage *) page)->lacking);
+}
+
+static gboolean
 is_filtered (PulPage *page)
 {
-  return *gtk_editable_get_text (((SheetPage *) page)->filter) != '\0';
+  return *gtk_editable_get_text (((SheetPage *) page)->filter) != '\0' || shows_lacking (page);
+}
+
+static GArray *
+filter_rows (PulPage *page)
+{
+  GArray *rows =
+      pul_sheet_filter (sheet_of (page), gtk_editable_get_text (((SheetPage *) page)->filter));
+
+  if (shows_lacking (page))
+    pul_book_sheet_keep_lacking (sheet_of (page), rows);
+  return rows;
 }
 
 static void
@@ -64,8 +84,7 @@ apply_filter (PulPage *page)
 
   pul_grid_end_editing (grid, TRUE);
   guint row = pul_grid_get_row (grid, grid->cursor.line);
-  pul_grid_show (grid, pul_sheet_filter (sheet_of (page),
-                                         gtk_editable_get_text (((SheetPage *) page)->filter)));
+  pul_grid_show (grid, filter_rows (page));
   int line = (int) grid->shown->len - 1;
   while (line > 0 && pul_grid_get_row (grid, line) != row)
     line--;
@@ -115,7 +134,8 @@ refresh (PulPage *page)
 
   if (self->version == page->file->version)
     mark_problems (page);
-  else if (is_filtered (page) && is_new_step && count >= self->n_rows)
+  else if (is_filtered (page) && is_new_step && count >= self->n_rows
+           && (!self->lacking || count <= self->n_rows + 1))
     {
       GArray *shown = g_array_ref (self->grid->shown);
       for (guint row = self->n_rows; row < count; row++)
@@ -123,8 +143,7 @@ refresh (PulPage *page)
       pul_grid_show (self->grid, shown);
     }
   else
-    pul_grid_show (self->grid,
-                   pul_sheet_filter (sheet_of (page), gtk_editable_get_text (self->filter)));
+    pul_grid_show (self->grid, filter_rows (page));
   self->version = page->file->version;
   self->n_rows = count;
   self->n_steps = page->file->steps.done;
@@ -153,7 +172,8 @@ can_insert (PulPage *page)
 static gboolean
 can_add_column (PulPage *page)
 {
-  return is_writable (page) && !pul_sheet_is_of_alarms (sheet_of (page));
+  return is_writable (page) && !pul_sheet_is_of_alarms (sheet_of (page))
+         && !pul_sheet_is_book (sheet_of (page));
 }
 
 static gboolean
@@ -320,6 +340,8 @@ static const PulPageCommand commands[] = {
 static void
 go_to_row (PulPage *page, guint row)
 {
+  if (shows_lacking (page))
+    gtk_toggle_button_set_active (((SheetPage *) page)->lacking, FALSE);
   gtk_editable_set_text (((SheetPage *) page)->filter, "");
   pul_grid_move (grid_of (page), (PulCell){ (int) row, 0 }, FALSE);
 }
@@ -351,6 +373,14 @@ build (PulPage *page)
   self->filter = pul_box_add (bar, g_object_new (GTK_TYPE_SEARCH_ENTRY, "placeholder-text",
                                                  _ ("Filter"), "width-request", 300, NULL));
   pul_widget_describe (self->filter, _ ("Words in any cell, or such as Channel:PLC in one column"));
+  if (pul_sheet_is_book (sheet_of (page)))
+    {
+      self->lacking =
+          pul_box_add (bar, g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ ("Only Missing"),
+                                          "valign", GTK_ALIGN_CENTER, "margin-start", 6,
+                                          "margin-end", 6, "focus-on-click", FALSE, NULL));
+      g_signal_connect_swapped (self->lacking, "toggled", G_CALLBACK (apply_filter), page);
+    }
   self->count = pul_row_add_label (bar, 0, "dim-label");
   if (sheet_of (page)->read_only)
     {

@@ -5,6 +5,7 @@
 #include "runtime/base/text.h"
 #include "widgets/mask/draw.h"
 #include "widgets/mask/template.h"
+#include "widgets/mask/wording.h"
 
 #define PREVIEW_WIDTH 64
 #define PREVIEW_HEIGHT 40
@@ -247,7 +248,13 @@ pul_palette_fill (PulPalette *self)
       gboolean is_named = pul_mask_is_ready_made (mask) && *mask->title;
       /* A faceplate is opened, not placed. */
       if (mask->open_mode < PUL_OPEN_NEW)
-        add_item (self, OWN, "template", *name, is_named ? mask->title : *name, "");
+        add_item (
+            self, OWN, "template", *name,
+            is_named ? pul_mask_get_title (
+                mask, pul_languages_match (pul_library_get_project (library_of (self))->languages,
+                                           g_get_language_names ()))
+                     : *name,
+            "");
     }
   for (char **name = pictures; *name && strchr (*name, '.'); name++)
     if (g_utf8_validate (*name, -1, NULL))

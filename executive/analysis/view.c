@@ -38,7 +38,8 @@ struct _PulAnalysisView
   GtkWidget *notices;
 
   PulStation *station;
-  const char *page; /* the name of a table, or "notifications" */
+  const char *language; /* its interned code */
+  const char *page;     /* the name of a table, or "notifications" */
   int steps_back;
   GCancellable *reading;
   guint refresher;
@@ -54,6 +55,7 @@ typedef struct
 {
   PulAnalysisRequest request;
   PulProject *project;
+  PulCriteria criteria;
 } Reading;
 
 static void
@@ -156,8 +158,10 @@ analyse (PulDatabase *log, GTask *task)
 {
   const Reading *reading = g_task_get_task_data (task);
   GError *error = NULL;
-  PulAnalysis *analysis =
-      pul_analysis_run (log, &reading->request, g_task_get_cancellable (task), &error);
+  PulAnalysisRequest request = reading->request;
+
+  request.criteria = &reading->criteria;
+  PulAnalysis *analysis = pul_analysis_run (log, &request, g_task_get_cancellable (task), &error);
 
   if (analysis)
     g_task_return_pointer (task, analysis, (GDestroyNotify) pul_analysis_free);
@@ -211,7 +215,8 @@ start_reading (PulAnalysisView *self)
   Reading reading = { { find_boundary (self, self->steps_back, now),
                         find_boundary (self, self->steps_back - 1, now), now, NULL,
                         project->alarms },
-                      pul_project_ref (project) };
+                      pul_project_ref (project),
+                      { .language = self->language } };
   GTask *task = g_task_new (NULL, self->reading = g_cancellable_new (), on_analysed, self);
 
   g_task_set_task_data (task, g_memdup2 (&reading, sizeof reading), free_reading);
@@ -510,11 +515,12 @@ pul_analysis_view_new (void)
 }
 
 void
-pul_analysis_view_set_station (GtkWidget *view, PulStation *station)
+pul_analysis_view_set_station (GtkWidget *view, PulStation *station, const char *language)
 {
   PulAnalysisView *self = PUL_ANALYSIS_VIEW (view);
-  if (station == self->station)
+  if (station == self->station && language == self->language)
     return;
+  self->language = language;
 
   g_autoptr (PulStation) before = self->station;
 

@@ -3,6 +3,7 @@
 
 #include "runtime/base/text.h"
 #include "widgets/mask/placement.h"
+#include "widgets/mask/wording.h"
 
 #include <math.h>
 
@@ -303,9 +304,13 @@ expect_title (PulPlayer *player, const PulStepArguments *arguments, GError **err
   const PulMaskWindow *window = pul_player_find_window (player, arguments->words[0], error);
 
   return window
-         && (strcmp (window->scene->mask->title, arguments->words[1]) == 0
-             || mismatch (error, arguments->words[0], arguments->words[1],
-                          window->scene->mask->title));
+         && (strcmp (
+                 pul_mask_get_title (window->scene->mask, pul_scene_get_language (window->scene)),
+                 arguments->words[1])
+                 == 0
+             || mismatch (
+                 error, arguments->words[0], arguments->words[1],
+                 pul_mask_get_title (window->scene->mask, pul_scene_get_language (window->scene))));
 }
 
 static gboolean

@@ -112,6 +112,8 @@ pul_player_start_session (PulPlayer *self)
       pul_session_new (self->sandbox->station, self->library, "scenario",
                        &(PulSessionFace){ .perform = perform, .kiosk = self->kiosk }, self);
   pul_player_set_monitors (self, MAX (self->monitors, 1));
+  /* A scenario plays alike whatever the program's language is. */
+  pul_session_recall_language (self->session, (const char *[]){ NULL });
   pul_session_start_access (self->session);
   pul_clock_settle (self->sandbox->clock);
   pul_session_open_start_masks (self->session);

@@ -285,8 +285,8 @@ run_action_set (PulSession *self, const PulAction *action, GError **error)
   for (guint i = steps ? steps->len : 0; i-- > 0;)
     {
       const PulListItem *step = &g_array_index (steps, PulListItem, i);
-      g_autofree char *text =
-          pul_replacements_prepare_action (step->action, pul_session_get_inherited (self));
+      g_autofree char *text = pul_replacements_prepare_action (
+          self->station->project->languages, step->action, pul_session_get_inherited (self));
       g_autoptr (PulAction) understood = pul_action_parse (text, self->station->project, error);
 
       if (!understood)
@@ -304,7 +304,9 @@ run_action_set (PulSession *self, const PulAction *action, GError **error)
 static gboolean
 run_ask (PulSession *self, const PulAction *action, GError **error)
 {
-  g_autofree char *text = g_strdelimit (g_strdup (action->arguments[0].text), "\\", '\n');
+  const char *question =
+      pul_translate (pul_session_get_language (self), PUL_TEXTS_TIMER, action->arguments[0].text);
+  g_autofree char *text = g_strdelimit (g_strdup (question), "\\", '\n');
 
   pul_run_inquire (self->running, PUL_INQUIRY_QUESTION, text);
   return TRUE;
@@ -521,6 +523,7 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_ASAUDIT] = run_audit,
   [PUL_ACTION_PIN_NOTE] = pul_session_run_pin_note,
   [PUL_ACTION_GET_PASSWORD] = run_get_password,
+  [PUL_ACTION_LANGUAGE] = pul_session_run_language,
   [PUL_ACTION_LOGON] = run_log_on,
   [PUL_ACTION_LOGOFF] = run_log_off,
   [PUL_ACTION_PAUSE] = run_pause,

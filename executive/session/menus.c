@@ -31,9 +31,11 @@ pul_session_take_key (PulSession *self, PulMaskWindow *window, const char *name)
     {
       const PulListItem *item = &g_array_index (keys, PulListItem, i);
       g_autofree char *key = pul_key_name_parse (item->label, NULL);
-      g_autofree char *action = key && strcmp (key, name) == 0 ? pul_replacements_prepare_action (
-                                    item->action, (const char *const *) mask->arguments)
-                                                               : NULL;
+      g_autofree char *action =
+          key && strcmp (key, name) == 0
+              ? pul_replacements_prepare_action (self->station->project->languages, item->action,
+                                                 (const char *const *) mask->arguments)
+              : NULL;
 
       if (action)
         {
@@ -67,16 +69,17 @@ put_size (PulMask *mask, const char *name, double size)
 }
 
 static double
-measure_items (const GArray *items, const char *const *parameters)
+measure_items (const PulLanguage *language, const GArray *items, const char *const *parameters)
 {
   g_auto (PulLabel) label = { 0 };
   double width = 120;
 
   for (guint i = 0; i < items->len; i++)
     {
-      g_autofree char *text =
-          pul_template_fill_in (g_array_index (items, PulListItem, i).label, parameters);
-      pul_label_set (&label, &(PulTextStyle){ .size = 15 }, text);
+      g_autofree char *text = pul_template_word (
+          language->all, PUL_TEXTS_MENU, g_array_index (items, PulListItem, i).label, parameters);
+      pul_label_set (&label, &(PulTextStyle){ .size = 15 },
+                     pul_translate (language, PUL_TEXTS_MENU, text));
       width = MAX (width, label.width);
     }
   return ceil (MIN (width, 600)) + 32;
@@ -84,10 +87,11 @@ measure_items (const GArray *items, const char *const *parameters)
 
 /* What is too long for the workspace goes on in another column. */
 static PulMask *
-make_mask (const GArray *items, const char *const *parameters, double room)
+make_mask (const PulLanguage *language, const GArray *items, const char *const *parameters,
+           double room)
 {
   PulMask *mask = pul_mask_new (items->len ? g_array_index (items, PulListItem, 0).at.file : "");
-  PulBox box = { BORDER, BORDER, measure_items (items, parameters), 0 };
+  PulBox box = { BORDER, BORDER, measure_items (language, items, parameters), 0 };
   double height = 0;
   guint number = 0;
 
@@ -95,8 +99,10 @@ make_mask (const GArray *items, const char *const *parameters, double room)
     {
       const PulListItem *item = &g_array_index (items, PulListItem, i);
       gboolean divides = strcmp (item->label, "-") == 0;
-      g_autofree char *text = pul_template_fill_in (item->label, parameters);
-      g_autofree char *action = pul_template_fill_in (item->action, parameters);
+      g_autofree char *text =
+          pul_template_word (language->all, PUL_TEXTS_MENU, item->label, parameters);
+      g_autofree char *action =
+          pul_template_fill_in_action (language->all, item->action, parameters);
       g_autofree char *name = g_strdup_printf ("%u", number += !divides);
 
       box.height = divides ? DIVIDER_HEIGHT : ITEM_HEIGHT;
@@ -168,7 +174,8 @@ show_menu (PulSession *self, const char *name, const GArray *items, PulXY place,
 {
   int monitor =
       pul_session_settle_placing (self, (PulPlacing){ { NAN, NAN }, PUL_USUAL_MONITOR }).monitor;
-  g_autoptr (PulMask) mask = make_mask (items, parameters, pul_session_get_room (self, monitor).y);
+  g_autoptr (PulMask) mask = make_mask (pul_session_get_language (self), items, parameters,
+                                        pul_session_get_room (self, monitor).y);
   g_autofree char *window_name = g_strconcat (name, ".menu", NULL);
 
   pul_session_close_menu (self);
@@ -190,6 +197,13 @@ pul_session_open_menu (PulSession *self, const char *name, PulXY place,
              self, name, items,
              (PulXY){ isnan (place.x) ? usual.x : place.x, isnan (place.y) ? usual.y : place.y },
              parameters, error);
+}
+
+gboolean
+pul_session_offer_menu (PulSession *self, const char *name, const GArray *items, GError **error)
+{
+  return show_menu (self, name, items,
+                    self->running->from_menu ? self->menu_place : find_place (self), NULL, error);
 }
 
 /* Takes both texts. */

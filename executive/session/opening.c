@@ -25,7 +25,8 @@ pul_session_prepare_mask (PulSession *self, const char *name, const char *const 
   const PulMask *mask = pul_library_get_mask (self->library, name, error);
   g_auto (GStrv) assignments = list_assignments (given);
   PulMask *running =
-      mask ? pul_template_expand (mask, (const char *const *) assignments, inherited, NULL, error)
+      mask ? pul_template_expand (mask, pul_library_get_project (self->library)->languages,
+                                  (const char *const *) assignments, inherited, NULL, error)
            : NULL;
 
   if (!running)

@@ -2,6 +2,7 @@
  * so that the release of a button is sent whatever ended the press. */
 
 #include "executive/session/session-private.h"
+#include "runtime/variables/substitutes.h"
 #include "widgets/mask/scene-input.h"
 
 #include <glib-unix.h>
@@ -327,8 +328,8 @@ pul_session_write (PulSession *self, const PulWrite *write)
     {
       g_autofree char *asked = pul_write_describe (write);
       g_autofree char *what = g_strchomp (g_strdup_printf (
-          "%s → %s %s", *variable->description ? variable->description : variable->name, asked,
-          variable->unit));
+          "%s → %s %s", pul_variable_get_label (variable, pul_session_get_language (self)), asked,
+          pul_variable_get_unit (variable, pul_session_get_language (self))));
 
       if (!pul_session_obtain (self, variable->needs_reason, variable->witness_level, what))
         {

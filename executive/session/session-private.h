@@ -90,6 +90,10 @@ struct PulSession
   PulSecurityMode security_mode;
   PulTimer *access_timer;
 
+  /* For languages.c. */
+  const char *language; /* its interned code, or NULL */
+  gboolean remembers_language;
+
   /* For menus.c. */
   const char *menu_opener; /* interned */
   PulXY menu_place;        /* of the last one */
@@ -237,6 +241,9 @@ gboolean pul_session_take_key (PulSession *self, PulMaskWindow *window, const ch
 gboolean pul_session_open_menu (PulSession *self, const char *name, PulXY place,
                                 const char *const *parameters, GError **error);
 
+/* Where a menu of the application would open. @items are of PulListItem. */
+gboolean pul_session_offer_menu (PulSession *self, const char *name, const GArray *items,
+                                 GError **error);
 /* The mask that opened it is current again. */
 void pul_session_close_menu (PulSession *self);
 
@@ -245,6 +252,10 @@ gboolean pul_session_run_pin_note (PulSession *self, const PulAction *action, GE
 void pul_run_pin_note (PulRun *self, const char *text);
 /* Returns whether there is a pin at @point. */
 gboolean pul_session_press_pin (PulSession *self, const PulMaskWindow *window, PulXY point);
+
+/* languages.c */
+
+gboolean pul_session_run_language (PulSession *self, const PulAction *action, GError **error);
 
 /* tables.c */
 

@@ -89,6 +89,7 @@ typedef struct
   /* For the action SHOW_ALARMS. */
   void (*show_alarms) (PulAlarmView view, const PulCriteria *criteria, gpointer data);
   gboolean kiosk; /* a lock that the application does not mention is shut */
+  void (*language_changed) (gpointer data);
 } PulSessionFace;
 
 /* @origin says in the control log where its writes came from. */
@@ -117,6 +118,14 @@ gboolean pul_session_is_logged_on (const PulSession *self);
 void pul_session_note_activity (PulSession *self);
 /* @users, of PulUser, are the accounts as they are now. */
 void pul_session_follow_users (PulSession *self, GArray *users);
+
+/* The primary one to begin with. It lasts as long as the station. */
+const PulLanguage *pul_session_get_language (const PulSession *self);
+/* Entries, pending controls and questions stay. */
+gboolean pul_session_set_language (PulSession *self, const char *code, GError **error);
+/* For the station's own session, before a mask opens: it takes the language last chosen there, or
+ * else the first that is declared of @locales; and it keeps each choice for the next start. */
+void pul_session_recall_language (PulSession *self, const char *const *locales);
 
 /* Of PulMaskWindow, bottom to top. */
 const GPtrArray *pul_session_get_windows (const PulSession *self);

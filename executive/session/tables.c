@@ -3,6 +3,7 @@
 #include "executive/session/tables.h"
 
 #include "executive/session/session-private.h"
+#include "widgets/mask/template.h"
 #include "widgets/objects/table.h"
 #include "widgets/table/filter.h"
 
@@ -109,8 +110,11 @@ open_table (PulSession *self, const PulAction *action, const char *bare_name,
 
   g_autoptr (PulTableDefinition) table = pul_table_definition_parse (text, "", NULL);
   const char *own_title = table->settings[PUL_SETTING_TITLE].text;
-  g_autofree char *title =
-      g_strconcat (*own_title ? own_title : bare_name, pattern ? " – " : NULL, pattern, NULL);
+  g_autofree char *name = g_strconcat ("NAME=", *own_title ? own_title : bare_name, NULL);
+  g_autofree char *filter = g_strconcat ("FILTER=", pattern, NULL);
+  g_autofree char *title = pul_template_word (project->languages, PUL_TEXTS_TABLE,
+                                              pattern ? "{NAME} – {FILTER}" : "{NAME}",
+                                              (const char *[]){ name, filter, NULL });
   g_autoptr (PulMask) mask = make_mask (action, title);
   PulPlacing placing = pul_action_get_placing (action, PLACE);
 

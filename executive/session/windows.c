@@ -193,11 +193,11 @@ is_open (gboolean (*fits) (const char *, const PulMask *, gpointer), gpointer as
 static PulScene *
 new_scene (PulSession *self, PulMask *running)
 {
-  return pul_scene_new (running, self->library, self->station,
-                        &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed,
-                                         self, is_open, pul_session_ask_write,
-                                         pul_session_is_writing,
-                                         .lacks_level = pul_session_offer_password });
+  return pul_scene_new (
+      running, self->library, self->station,
+      &(PulSceneHost){ &self->actor, pul_session_ask_action, on_pending_changed, self, is_open,
+                       pul_session_ask_write, pul_session_is_writing,
+                       .lacks_level = pul_session_offer_password, .language = self->language });
 }
 
 static PulXY

@@ -52,7 +52,8 @@ draw_axis_head (const Brush *self, int index, double left)
   double top = self->layout->area.y - 26;
   double x = axis->side < 0 ? axis->x - TICK - width * axis->count : axis->x + TICK + 2;
 
-  put_text (self, pul_trace_get_unit (axis->first), (PulBox){ left, top, PUL_AXIS_WIDTH - 10, 15 },
+  put_text (self, pul_trace_show_unit (self->plot, axis->first),
+            (PulBox){ left, top, PUL_AXIS_WIDTH - 10, 15 },
             axis->side < 0 ? PUL_ALIGN_END : PUL_ALIGN_START, PUL_COLOR_INK);
   for (guint i = 0, drawn = 0; i < self->plot->traces->len; i++)
     if (self->layout->axis[i] == index)

@@ -258,9 +258,11 @@ draw_contents (Page *page, guint first_row, guint rows)
   PulPlotLayout layout;
 
   if (*plot->header)
-    put (page, g_strdup (plot->header), take_top (page, LINE + 4), PUL_ALIGN_START);
+    put (page, g_strdup (pul_plot_translate (plot, plot->header)), take_top (page, LINE + 4),
+         PUL_ALIGN_START);
   if (*plot->footer)
-    put (page, g_strdup (plot->footer), take_bottom (page, LINE + 8), PUL_ALIGN_START);
+    put (page, g_strdup (pul_plot_translate (plot, plot->footer)), take_bottom (page, LINE + 8),
+         PUL_ALIGN_START);
   if (plot->view == PUL_PLOT_TABLE)
     draw_table (page, first_row, rows);
   else
@@ -298,7 +300,10 @@ draw_picture (cairo_t *cr, gpointer plot)
   pul_set_color (cr, PUL_COLOR_PAPER);
   cairo_paint (cr);
   cairo_scale (cr, PICTURE_SCALE, PICTURE_SCALE);
-  pul_label_set (&title, &style, *page.plot->title ? page.plot->title : page.plot->project->name);
+  pul_label_set (&title, &style,
+                 *page.plot->title ? pul_plot_translate (page.plot, page.plot->title)
+                                   : pul_project_get_name (page.plot->project,
+                                                           pul_plot_get_language (page.plot)));
   pul_label_draw (&title, cr, &style, PUL_COLOR_INK, pul_box_inset (head, 0, 2 * TIME_WIDTH));
   put (&page, pul_plot_describe_period (plot), head, PUL_ALIGN_END);
   draw_contents (&page, 0, 0);

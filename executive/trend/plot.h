@@ -101,6 +101,7 @@ typedef struct
   GPtrArray *traces;
 
   PulProject *project;
+  const char *language; /* its interned code; NULL for the primary one */
   gint64 now;
   PulPeriod period;
   gboolean live;                 /* the period ends now, and moves on */
@@ -123,6 +124,19 @@ static inline PulTrace *
 pul_plot_get (const PulPlot *self, guint index)
 {
   return self->traces->pdata[index];
+}
+
+static inline const PulLanguage *
+pul_plot_get_language (const PulPlot *self)
+{
+  return pul_languages_get (self->project->languages, self->language);
+}
+
+/* Its title, header or footer, as it is shown. */
+static inline const char *
+pul_plot_translate (const PulPlot *self, const char *text)
+{
+  return pul_translate (pul_plot_get_language (self), PUL_TEXTS_TREND, text);
 }
 
 /* A plain trace, of a variable that need not exist. */

@@ -4,6 +4,7 @@
 #include "runtime/archive/samples.h"
 #include "runtime/base/format.h"
 #include "runtime/base/moment.h"
+#include "runtime/variables/substitutes.h"
 
 #include <math.h>
 
@@ -62,11 +63,20 @@ pul_trace_get_label (const PulPlot *plot, const PulTrace *trace, gboolean in_row
   return g_string_free (label, FALSE);
 }
 
+const char *
+pul_trace_show_unit (const PulPlot *plot, const PulTrace *trace)
+{
+  const char *unit = pul_trace_get_unit (trace);
+  return trace->variable && strcmp (unit, trace->variable->unit) == 0
+             ? pul_variable_get_unit (trace->variable, pul_plot_get_language (plot))
+             : unit;
+}
+
 char *
 pul_trace_get_heading (const PulPlot *plot, const PulTrace *trace, gboolean in_rows)
 {
   g_autofree char *label = pul_trace_get_label (plot, trace, in_rows);
-  const char *unit = pul_trace_get_unit (trace);
+  const char *unit = pul_trace_show_unit (plot, trace);
 
   return *unit ? g_strdup_printf ("%s [%s]", label, unit) : g_steal_pointer (&label);
 }
@@ -92,7 +102,8 @@ const char *
 pul_trace_get_note (const PulPlot *plot, const PulTrace *trace)
 {
   const char *caution = pul_trace_get_caution (plot, trace);
-  return caution ? caution : trace->variable->description;
+  return caution ? caution
+                 : pul_variable_get_description (trace->variable, pul_plot_get_language (plot));
 }
 
 /* Of what is no value of the variable, such as a mean. Its format would take a negative number for
@@ -129,7 +140,8 @@ write_sample (const PulPlot *plot, const PulTrace *trace, const PulSample *sampl
   g_autofree char *text =
       is_derived || trace->aggregate >= 0 || trace->is_pattern || trace->bit >= 0
           ? write_derived (trace, number)
-          : write (trace->variable->format, &sample->value, plot->project->zone);
+          : write (pul_variable_get_format (trace->variable, pul_plot_get_language (plot)),
+                   &sample->value, plot->project->zone);
   return g_strconcat (text, pul_sample_is_good (sample) ? "" : "?", NULL);
 }
 

@@ -29,6 +29,8 @@ char *pul_trace_get_heading (const PulPlot *plot, const PulTrace *trace, gboolea
 const char *pul_trace_get_caution (const PulPlot *plot, const PulTrace *trace);
 /* That, or else its variable's description. */
 const char *pul_trace_get_note (const PulPlot *plot, const PulTrace *trace);
+/* In the plot's language. */
+const char *pul_trace_show_unit (const PulPlot *plot, const PulTrace *trace);
 
 /* A column of the table, from 0; the first is the time. */
 char *pul_plot_get_row_text (const PulPlot *self, guint row, guint column);

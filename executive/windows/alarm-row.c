@@ -1,6 +1,7 @@
 #include "executive/windows/alarm-row.h"
 
 #include "executive/windows/alarms/page.h"
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
 #include "widgets/canvas/helpers.h"
 
@@ -78,7 +79,8 @@ pul_alarm_row_show (GtkWidget *box, const PulAlarm *alarm)
       g_strdup_printf ("%s %s", pul_alarm_type_shapes[type], _ (pul_alarm_type_labels[type]));
   g_autofree char *time = pul_time_format (
       alarm->start, pul_session_get_station (row->session)->project->zone, "%H:%M:%S");
-  g_autofree char *text = pul_alarm_get_text (alarm);
+  g_autofree char *text =
+      pul_alarm_translate (alarm, pul_session_get_language (row->session)->code);
 
   gtk_widget_set_css_classes (box, (const char *[]){ "horizontal", "alarm-row", type_classes[type],
                                                      pul_alarm_state_names[alarm->state], NULL });

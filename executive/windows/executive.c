@@ -279,6 +279,20 @@ pul_executive_make_shortcuts (void)
 }
 
 static void
+follow_language (PulScreen *screen)
+{
+  pul_tool_layer_follow_language (pul_screen_get_tools (screen));
+}
+
+static void
+on_language_changed (gpointer self)
+{
+  for_each_screen (self, follow_language);
+  pul_executive_update_alarms (self);
+  g_signal_emit_by_name (self, "language-changed");
+}
+
+static void
 build_first_seat (PulExecutive *self)
 {
   PulSeat *seat = &self->seats[1];
@@ -303,9 +317,10 @@ build_first_seat (PulExecutive *self)
 PulExecutive *
 pul_executive_new (PulStation *station, PulLibrary *library, gboolean kiosk)
 {
-  const PulSessionFace face = { on_opened,         on_closing,     on_changed,
-                                on_alarms_changed, on_message,     pul_executive_perform,
-                                on_horn,           on_show_alarms, kiosk };
+  const PulSessionFace face = {
+    on_opened, on_closing,     on_changed, on_alarms_changed,  on_message, pul_executive_perform,
+    on_horn,   on_show_alarms, kiosk,      on_language_changed
+  };
   PulExecutive *self = g_object_new (PUL_TYPE_EXECUTIVE, NULL);
 
   self->session = pul_session_new (station, library, "workspace", &face, self);
@@ -318,6 +333,7 @@ pul_executive_new (PulStation *station, PulLibrary *library, gboolean kiosk)
                      g_object_new (GTK_TYPE_LABEL, "label", _ ("SIMULATION"), "css-classes",
                                    (const char *[]){ "simulation", NULL }, NULL));
 
+  pul_session_recall_language (self->session, g_get_language_names ());
   pul_panel_set_session (self->panel, self->session, library);
 
   pul_session_start_access (self->session);
@@ -394,6 +410,8 @@ pul_executive_class_init (PulExecutiveClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   widget_class->grab_focus = executive_grab_focus;
+  g_signal_new ("language-changed", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
   g_signal_new ("exit", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("design", PUL_TYPE_EXECUTIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                 0);

@@ -1,7 +1,7 @@
 /* All that the operator sees: the workspace, the alarm line beneath it, and what slides over it.
  *
  * Signals: "exit" and "design", for the actions EXIT and DESIGNER; "alarms-changed", also when the
- * horn has. */
+ * horn has; "language-changed". */
 #pragma once
 
 #include "executive/windows/tools/layer.h"

@@ -1,6 +1,7 @@
 #include "executive/windows/keyboard.h"
 
 #include "runtime/base/text.h"
+#include "runtime/variables/substitutes.h"
 #include "widgets/canvas/parts.h"
 #include "widgets/mask/placement.h"
 
@@ -243,20 +244,22 @@ step_aside (PulKeyboard *self, GtkText *field, const PulObject *object)
 }
 
 static char *
-describe (const PulVariable *variable)
+describe (const PulVariable *variable, const PulLanguage *language)
 {
   if (!variable)
     return g_strdup ("");
 
-  const char *name = *variable->description ? variable->description : variable->name;
-  return *variable->unit ? g_strdup_printf ("%s [%s]", name, variable->unit) : g_strdup (name);
+  const char *name = pul_variable_get_label (variable, language);
+  const char *unit = pul_variable_get_unit (variable, language);
+  return *unit ? g_strdup_printf ("%s [%s]", name, unit) : g_strdup (name);
 }
 
 static void
 show_text (PulKeyboard *self, GtkText *field, const PulTyping *typing)
 {
   g_autofree char *subject =
-      field ? g_strdup (gtk_text_get_placeholder_text (field)) : describe (typing->variable);
+      field ? g_strdup (gtk_text_get_placeholder_text (field))
+            : describe (typing->variable, pul_session_get_language (self->session));
   g_autoptr (GString) echo =
       g_string_new (field ? gtk_editable_get_text (GTK_EDITABLE (field)) : typing->text);
 

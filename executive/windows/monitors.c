@@ -45,7 +45,10 @@ open_seat (PulExecutive *self, int number)
   PulSeat *seat = &self->seats[number];
   GtkWidget *box = pul_box_new (GTK_ORIENTATION_VERTICAL, 0, "executive");
   g_autofree char *title =
-      g_strdup_printf ("%s – %d", pul_session_get_station (self->session)->project->name, number);
+      g_strdup_printf ("%s – %d",
+                       pul_project_get_name (pul_session_get_station (self->session)->project,
+                                             pul_session_get_language (self->session)),
+                       number);
 
   seat->screen = pul_box_add (box, pul_screen_new (self->session, number));
 

@@ -2,6 +2,8 @@
 
 #include "runtime/project/named-files.h"
 #include "widgets/canvas/parts.h"
+#include "widgets/mask/wording.h"
+#include "widgets/table/definition.h"
 
 /* So many items fit on the smallest screen. */
 #define SHORT_MENU 12
@@ -110,7 +112,11 @@ fill_masks_menu (GtkMenuButton *button, gpointer data)
       const PulMaskWindow *open = pul_session_find_window (self->session, *name);
 
       if (!mask || !mask->locked || !open || open->monitor != self->monitor)
-        add_item (menu, mask && *mask->title ? mask->title : *name, "navigator.open-mask", *name);
+        add_item (menu,
+                  mask && *mask->title
+                      ? pul_mask_get_title (mask, pul_session_get_language (self->session))
+                      : *name,
+                  "navigator.open-mask", *name);
     }
   show_menu (button, menu);
 }
@@ -126,10 +132,35 @@ add_tables (Navigator *self, GMenu *menu)
   for (char **name = names; *name; name++)
     {
       g_autofree char *action = g_strdup_printf ("TABLE \"%s\",,,,0", *name);
-      add_action (tables, *name, action);
+      g_autofree char *text =
+          pul_table_text_find (station->project, station->state_folder, *name, NULL, NULL);
+      g_autoptr (PulTableDefinition) table =
+          pul_table_definition_parse (text ? text : "", "", NULL);
+      const char *title = pul_translate (pul_session_get_language (self->session), PUL_TEXTS_TABLE,
+                                         table->settings[PUL_SETTING_TITLE].text);
+
+      add_action (tables, *title ? title : *name, action);
     }
   if (*names)
     g_menu_append_submenu (menu, _ ("Tables"), G_MENU_MODEL (tables));
+}
+
+static void
+add_languages (Navigator *self, GMenu *menu)
+{
+  const PulLanguage *present = pul_session_get_language (self->session);
+  g_autoptr (GMenu) languages = g_menu_new ();
+
+  for (guint i = 0; i < present->all->count; i++)
+    {
+      const PulLanguage *language = &present->all->list[i];
+      g_autofree char *label = g_strconcat (language->name, language == present ? "  ✓" : "", NULL);
+      g_autofree char *action = g_strconcat ("LANGUAGE ", language->code, NULL);
+
+      add_action (languages, label, action);
+    }
+  if (present->all->count > 1)
+    g_menu_append_submenu (menu, _ ("Language"), G_MENU_MODEL (languages));
 }
 
 static gboolean
@@ -188,6 +219,7 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
     add_action (section, _ ("Notes"), "ASAUDIT console");
   add_action (section, _ ("Audit trail"), "ASAUDIT");
   section = add_section (menu);
+  add_languages (self, section);
   add_action (section, _ ("Print the screen"), "SCREEN_PRINT");
   add_action (section, _ ("Printouts"), "PANEL printouts");
   /* In a kiosk, only where the application has said by how much. */

@@ -76,8 +76,9 @@ pass_on_station (PulPanel *self)
 
   if (!self->trend)
     return;
-  pul_alarm_trend_set_station (self->trend, station, self->library);
-  pul_analysis_view_set_station (self->analysis, station);
+  const char *language = station ? pul_session_get_language (self->session)->code : NULL;
+  pul_alarm_trend_set_station (self->trend, station, self->library, language);
+  pul_analysis_view_set_station (self->analysis, station, language);
 }
 
 static void

@@ -10,6 +10,7 @@ typedef struct
   PulMaskWindow *window;
   GtkWidget *canvas;
   GtkWidget *title; /* or NULL */
+  GtkLabel *title_label;
   GtkButton *maximize;
   PulBox box; /* what shows of the canvas, in the widget */
 } PulView;

@@ -3,6 +3,7 @@
 #include "executive/windows/workspace-private.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/parts.h"
+#include "widgets/mask/wording.h"
 
 #include <math.h>
 
@@ -273,13 +274,22 @@ add_title_button (PulView *view, const char *icon, const char *text, GCallback c
 }
 
 static void
+show_title (const PulView *view)
+{
+  const char *title =
+      pul_mask_get_title (view->window->scene->mask, pul_scene_get_language (view->window->scene));
+
+  pul_label_show_text (view->title_label, *title ? title : view->window->name);
+}
+
+static void
 build_title (PulView *view)
 {
   const PulMask *mask = view->window->scene->mask;
 
   view->title = pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "window-title");
-  gtk_label_set_text (pul_row_add_label (view->title, 0, NULL),
-                      *mask->title ? mask->title : view->window->name);
+  view->title_label = pul_row_add_label (view->title, 0, NULL);
+  show_title (view);
   if (mask->resizable)
     view->maximize = GTK_BUTTON (add_title_button (
         view, "view-fullscreen-symbolic", _ ("Fill the window"), G_CALLBACK (on_maximize_clicked)));
@@ -357,6 +367,8 @@ pul_workspace_restack (PulWorkspace *self)
             gtk_widget_insert_after (parts[j], GTK_WIDGET (self), below);
           below = parts[j] ? parts[j] : below;
         }
+      if (view->title)
+        show_title (view);
       if (view->maximize)
         gtk_button_set_icon_name (view->maximize, view->window->maximized
                                                       ? "view-restore-symbolic"

@@ -67,6 +67,8 @@ parse_argument (const PulActionParameter *parameter, PulArgument *argument,
     case PUL_PARAMETER_SOURCE:
       return (argument->variable = pul_variable_base_find (project->variables, text, error))
              != NULL;
+    case PUL_PARAMETER_LANGUAGE:
+      return pul_languages_find (project->languages, argument->text, error) != NULL;
     case PUL_PARAMETER_GUARD:
       return pul_guard_parse (text, &(PulGuard){ 0 }, error);
     case PUL_PARAMETER_VALUE:
@@ -330,4 +332,16 @@ pul_action_free (PulAction *self)
   g_strfreev (self->parameters);
   g_free (self->exchange);
   g_free (self);
+}
+
+char *
+pul_action_find_question (const char *text)
+{
+  g_autoptr (GPtrArray) words = pul_action_list_words (text);
+
+  return words && words->len > 1 && words->pdata[0]
+                 && pul_action_class_find (words->pdata[0], NULL)
+                        == &pul_action_classes[PUL_ACTION_ASK]
+             ? g_strdup (words->pdata[1])
+             : NULL;
 }

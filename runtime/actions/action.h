@@ -27,6 +27,7 @@ typedef enum
   PUL_ACTION_FORWARD,
   PUL_ACTION_GET_PASSWORD,
   PUL_ACTION_HIDE_ALL,
+  PUL_ACTION_LANGUAGE,
   PUL_ACTION_LOGOFF,
   PUL_ACTION_LOGON,
   PUL_ACTION_MACRO,
@@ -113,6 +114,7 @@ typedef enum
   PUL_PARAMETER_FILE, /* in the application's folder or the state's; it need not exist yet */
   PUL_PARAMETER_SOUND,
   PUL_PARAMETER_GUARD,
+  PUL_PARAMETER_LANGUAGE,
   /* Each of these takes all that is left. */
   PUL_PARAMETER_SENTENCE,
   PUL_PARAMETER_COMMAND,
@@ -178,6 +180,8 @@ pul_action_class_is_opener (const PulActionClass *self)
  * NAME=VALUE and the exchange of a mask or a menu stay where they are. NULL if it cannot be split.
  */
 GPtrArray *pul_action_list_words (const char *text);
+/* The question within the action @text; NULL unless it is ASK. */
+char *pul_action_find_question (const char *text);
 /* "SET_BITS variable value [mask]" */
 char *pul_action_class_get_usage (const PulActionClass *self);
 

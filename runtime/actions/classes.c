@@ -122,6 +122,11 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                                 1,
                                 { { N_ ("lock"), PUL_PARAMETER_GUARD } } },
   [PUL_ACTION_HIDE_ALL] = { "HIDE_ALL", "HIDE", N_ ("Minimises the windows, except in a kiosk.") },
+  [PUL_ACTION_LANGUAGE] = { "LANGUAGE",
+                            "LAN",
+                            N_ ("Switches the application's language, or offers a choice."),
+                            0,
+                            { { N_ ("code"), PUL_PARAMETER_LANGUAGE } } },
   [PUL_ACTION_LOGOFF] = { "LOGOFF", "LOGOF",
                           N_ ("Logs the user off, or ends a password's validity.") },
   [PUL_ACTION_LOGON] = { "LOGON", "LOG", N_ ("Asks who is at the station.") },
@@ -262,8 +267,6 @@ static const struct
   { "ASBASE", "ASB" },
   { "ASREPORT", "ASR" },
   { "DIALOGS", "DIA" },
-
-  { "LANGUAGE", "LAN" },
 
   { "MAKE_REPORT", "MAK" },
 

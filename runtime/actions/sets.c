@@ -1,5 +1,6 @@
 #include "runtime/actions/sets.h"
 
+#include "runtime/actions/action.h"
 #include "runtime/base/text.h"
 #include "runtime/project/named-files.h"
 
@@ -14,6 +15,23 @@ read_file (const PulProject *project, const char *name, GError **error)
   if (path && !items)
     pul_set_error (error, _ ("%s cannot be read"), path);
   return items;
+}
+
+static char *
+translate (const PulLanguage *language, gconstpointer question)
+{
+  return g_strdup (pul_translate (language, PUL_TEXTS_TIMER, question));
+}
+
+/* The table has a question as it is written, with its %s. */
+static char *
+word_action (const PulProject *project, const char *action)
+{
+  g_autofree char *question = strstr (action, "%s") ? pul_action_find_question (action) : NULL;
+  g_autofree char *worded =
+      question ? pul_languages_compose (project->languages, translate, question) : NULL;
+
+  return worded ? g_strconcat ("ASK ", worded, NULL) : g_strdup (action);
 }
 
 GArray *
@@ -37,7 +55,8 @@ pul_action_set_read (const PulProject *project, const char *name, const char *te
   for (guint i = 0; items && i < items->len; i++)
     {
       char **action = &g_array_index (items, PulListItem, i).action;
-      g_auto (GStrv) pieces = g_strsplit (*action, "%s", -1);
+      g_autofree char *worded = word_action (project, *action);
+      g_auto (GStrv) pieces = g_strsplit (worded, "%s", -1);
 
       g_free (*action);
       *action = g_strjoinv (text, pieces);

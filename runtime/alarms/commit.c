@@ -2,6 +2,7 @@
 #include "runtime/alarms/keeper-private.h"
 
 #include "runtime/alarms/log.h"
+#include "runtime/alarms/wordings.h"
 
 /* What is to be written owns its texts, since it may outlast the definitions. */
 typedef struct
@@ -26,11 +27,11 @@ pul_commits_add (PulAlarmKeeper *self, const PulAlarm *alarm, const PulAlarmNews
 
   if (news->kind != PUL_NO_EVENT)
     {
-      g_autofree char *text = pul_alarm_fill_in (news->wording, news->values);
+      g_autofree char *text = pul_alarm_pack_text (definition, news->wording, news->values);
       change.event = pul_alarm_event_copy (&(PulAlarmEvent){
           0, news->time, definition->number, definition->type, news->kind, alarm->state,
           definition->group, news->user ? news->user : "", text, news->note ? news->note : "" });
-      change.wording = g_strdup (news->wording);
+      change.wording = pul_alarm_pack_text (definition, news->wording, NULL);
     }
   g_array_append_val (self->changes, change);
 }

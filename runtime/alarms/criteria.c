@@ -1,5 +1,6 @@
 #include "runtime/alarms/criteria.h"
 
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
@@ -95,7 +96,7 @@ gboolean
 pul_criteria_set (PulCriteria *self, PulCriterion criterion, const char *text, GError **error)
 {
   g_autofree char *trimmed = pul_trim (g_utf8_make_valid (text, -1));
-  g_auto (PulCriteria) fresh = { 0 };
+  g_auto (PulCriteria) fresh = { .language = self->language };
 
   if (strlen (text) > MAX_LENGTH)
     return pul_fail (error, _ ("a text may be at most %d bytes long"), MAX_LENGTH);
@@ -150,6 +151,7 @@ pul_criteria_copy (PulCriteria *self, const PulCriteria *from)
   for (PulCriterion i = 0; i < PUL_N_CRITERIA; i++)
     if (from->texts[i])
       add (self, i, from->texts[i], NULL);
+  self->language = from->language;
 }
 
 void
@@ -201,7 +203,7 @@ pul_criteria_take_alarm (const PulCriteria *self, const PulAlarm *alarm)
       || !pul_criteria_take_kind (self, definition->number, definition->type, definition->group))
     return FALSE;
 
-  g_autofree char *text = self->pattern ? pul_alarm_get_text (alarm) : NULL;
+  g_autofree char *text = self->pattern ? pul_alarm_translate (alarm, self->language) : NULL;
   return pul_criteria_take_text (self, text);
 }
 

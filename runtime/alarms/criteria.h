@@ -30,6 +30,9 @@ typedef struct
   GStrv groups;
   GArray *ranges; /* of guint: the first and the last of each */
   gboolean other_numbers;
+  /* The interned code of the language that texts are searched and read in, or NULL for the primary
+   * one. Its owner may set it; it is not saved. */
+  const char *language;
 } PulCriteria;
 
 /* An empty @text takes it away. Nothing changes if it is refused. */

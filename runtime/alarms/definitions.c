@@ -47,19 +47,19 @@ clear_suppression (gpointer suppression)
 static void
 add_system_events (PulAlarmBase *self)
 {
-  const char *texts[] = { _ ("The station has started"),
-                          _ ("The station has started, after an end that was not orderly"),
-                          _ ("The station has stopped"),
-                          _ ("The application has been changed"),
-                          _ ("The controller's buffer for the alarms from %u has overflowed"),
-                          _ ("A user has logged on"),
-                          _ ("A user has logged off"),
-                          _ ("A wrong password has been given again and again") };
+  const char *texts[] = { N_ ("The station has started"),
+                          N_ ("The station has started, after an end that was not orderly"),
+                          N_ ("The station has stopped"),
+                          N_ ("The application has been changed"),
+                          N_ ("The controller's buffer for the alarms from %u has overflowed"),
+                          N_ ("A user has logged on"),
+                          N_ ("A user has logged off"),
+                          N_ ("A wrong password has been given again and again") };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     add_system_alarm (self, PUL_SYSTEM_EVENT_STARTED + i, texts[i], texts[i]);
   g_hash_table_insert (self->groups, (gpointer) PUL_SYSTEM_GROUP,
-                       g_memdup2 (&(PulAlarmGroup){ PUL_SYSTEM_GROUP, _ ("The station's own") },
+                       g_memdup2 (&(PulAlarmGroup){ PUL_SYSTEM_GROUP, PUL_SYSTEM_GROUP_NAME },
                                   sizeof (PulAlarmGroup)));
 }
 
@@ -82,20 +82,21 @@ pul_alarm_base_new (void)
   self->limits = g_array_new (FALSE, FALSE, sizeof (PulAlarmLimit));
   self->sources = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   self->strings = g_string_chunk_new (4096);
+  self->translations = g_ptr_array_new_with_free_func (g_free);
 
   add_system_alarm (self, PUL_SYSTEM_ALARM_ARCHIVE_FAILS,
-                    _ ("The archive cannot be written: samples wait in memory"),
-                    _ ("The archive is written again"));
-  add_system_alarm (self, PUL_SYSTEM_ALARM_DISK_LOW, _ ("The archive's disk is nearly full"),
-                    _ ("The archive's disk has room again"));
-  add_system_alarm (self, PUL_SYSTEM_ALARM_BACKUP_FAILS, _ ("The archive's backup has failed"),
-                    _ ("The archive's backup has succeeded"));
-  add_system_alarm (self, PUL_SYSTEM_ALARM_NOTIFICATION_FAILS, _ ("Notifications cannot be sent"),
-                    _ ("Notifications are sent again"));
+                    N_ ("The archive cannot be written: samples wait in memory"),
+                    N_ ("The archive is written again"));
+  add_system_alarm (self, PUL_SYSTEM_ALARM_DISK_LOW, N_ ("The archive's disk is nearly full"),
+                    N_ ("The archive's disk has room again"));
+  add_system_alarm (self, PUL_SYSTEM_ALARM_BACKUP_FAILS, N_ ("The archive's backup has failed"),
+                    N_ ("The archive's backup has succeeded"));
+  add_system_alarm (self, PUL_SYSTEM_ALARM_NOTIFICATION_FAILS, N_ ("Notifications cannot be sent"),
+                    N_ ("Notifications are sent again"));
   add_system_events (self);
   add_system_alarm (self, PUL_SYSTEM_ALARM_FILES_DIFFER,
-                    _ ("The application's files are not the approved ones"),
-                    _ ("The application's files are the approved ones"));
+                    N_ ("The application's files are not the approved ones"),
+                    N_ ("The application's files are the approved ones"));
   return self;
 }
 
@@ -112,6 +113,7 @@ pul_alarm_base_free (PulAlarmBase *self)
   g_hash_table_unref (self->controls);
   g_hash_table_unref (self->sources);
   g_string_chunk_free (self->strings);
+  g_ptr_array_unref (self->translations);
   g_free (self);
 }
 
@@ -201,7 +203,8 @@ read_group (const PulFields *fields, gpointer data, GError **error)
   Loader *self = data;
   const char *id = pul_field (fields, 0);
   PulAlarmGroup group = { keep (self, id),
-                          keep (self, *pul_field (fields, 1) ? pul_field (fields, 1) : id) };
+                          keep (self, *pul_field (fields, 1) ? pul_field (fields, 1) : id),
+                          .at = fields->at };
 
   if (!pul_name_check (id, error) || !pul_fields_check_count (fields, 3, error)
       || !read_printing (self, pul_field (fields, 2), &group.printing, error))

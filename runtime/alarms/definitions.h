@@ -28,6 +28,7 @@ typedef enum
 } PulSystemAlarm;
 
 #define PUL_SYSTEM_GROUP "0"
+#define PUL_SYSTEM_GROUP_NAME N_ ("The station's own")
 
 /* From the least to the most urgent. */
 typedef enum
@@ -63,7 +64,15 @@ typedef struct
   const char *description;
   PulPrinting printing;
   const PulVariable *variable; /* its __AGR_id__, or NULL */
+  const char *written;         /* its description, perhaps in several languages */
+  PulLocation at;              /* no file for the station's own */
 } PulAlarmGroup;
+
+typedef struct
+{
+  const char *code;
+  const char *texts[2]; /* at the start and at the end */
+} PulAlarmTranslation;
 
 /* No text is NULL. */
 typedef struct
@@ -79,6 +88,8 @@ typedef struct
   const char *mask;
   PulPrinting printing;
   gboolean has_suppression;
+  const char *written[2];            /* its two texts, perhaps in several languages */
+  PulAlarmTranslation *translations; /* NULL, or ends with one that has no code */
 } PulAlarmDefinition;
 
 typedef enum
@@ -172,7 +183,8 @@ typedef struct
   gboolean says_what_to_print;
 
   GStringChunk *strings;
-  gboolean incomplete; /* a file could not be read, so an unknown number proves nothing */
+  GPtrArray *translations; /* those of the definitions */
+  gboolean incomplete;     /* a file could not be read, so an unknown number proves nothing */
 } PulAlarmBase;
 
 PulAlarmBase *pul_alarm_base_new (void);

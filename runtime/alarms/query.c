@@ -2,6 +2,7 @@
 #include "runtime/alarms/log.h"
 
 #include "runtime/alarms/sieve.h"
+#include "runtime/alarms/wordings.h"
 
 /* If the newest events do not fill a page, what is wanted is rare, and is looked for by its kinds.
  */
@@ -54,6 +55,10 @@ visit (PulQuery *query, const PulCriteria *criteria, PulEventFunc func, gpointer
   for (sqlite3_stmt *row; (row = pul_query_next (query));)
     {
       PulAlarmEvent event = read_event (row);
+      g_autofree char *text =
+          pul_alarm_unpack_text (event.text, criteria ? criteria->language : NULL);
+
+      event.text = text ? text : event.text;
       if ((!criteria
            || (takes_kind (criteria, &event) && pul_criteria_take_text (criteria, event.text)))
           && !func (&event, data))

@@ -246,8 +246,9 @@ pul_analysis_run (PulDatabase *log, const PulAnalysisRequest *request, GCancella
   g_array_set_size (
       self->rate,
       (self->to - 1 - pul_floor_to (self->from, PUL_RATE_INTERVAL_US)) / PUL_RATE_INTERVAL_US + 1);
+  const PulCriteria all = { .language = request->criteria ? request->criteria->language : NULL };
   if (!take_opening (&pass, log, error)
-      || !pul_alarm_log_read_events (log, self->from, self->to, NULL, take_event, &pass, error)
+      || !pul_alarm_log_read_events (log, self->from, self->to, &all, take_event, &pass, error)
       || g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
   close_period (&pass);

@@ -13,8 +13,11 @@ describe_date (const PulDateStyle *self)
   const char *year = self->short_year || military ? "%y" : "%Y";
   const char *month = self->zero_fill ? "%m" : "%-m";
 
+  g_autoptr (GString) name = g_string_new (self->month);
+
+  g_string_replace (name, "%", "%%", 0);
   if (self->month_name || military)
-    month = self->short_month || military ? "%b" : "%B";
+    month = self->month ? name->str : pul_date_style_shortens_month (self) ? "%b" : "%B";
   switch (self->order)
     {
     case PUL_DATE_SYSTEM:

@@ -38,6 +38,13 @@ typedef struct
   gboolean short_year;
   gboolean zero_fill;
   gboolean seconds;
+  const char *month; /* its name, in place of the locale's; or NULL */
 } PulDateStyle;
+
+static inline gboolean
+pul_date_style_shortens_month (const PulDateStyle *self)
+{
+  return self->short_month || self->order == PUL_DATE_MILITARY;
+}
 
 char *pul_date_style_write (const PulDateStyle *self, gint64 time, GTimeZone *zone);

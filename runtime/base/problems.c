@@ -97,3 +97,15 @@ pul_problems_to_string (const PulProblems *self)
     }
   return g_string_free (text, FALSE);
 }
+
+void
+pul_problems_add_all (PulProblems *self, const PulProblems *others)
+{
+  for (guint i = 0; i < others->list->len; i++)
+    {
+      const PulProblem *problem = &g_array_index (others->list, PulProblem, i);
+
+      (problem->is_error ? pul_problems_error : pul_problems_warning) (self, problem->at, "%s",
+                                                                       problem->text);
+    }
+}

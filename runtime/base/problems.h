@@ -39,6 +39,8 @@ void pul_problems_warning (PulProblems *self, PulLocation at, const char *format
 /* Adds *error and clears it. */
 void pul_problems_take (PulProblems *self, PulLocation at, GError **error);
 
+void pul_problems_add_all (PulProblems *self, const PulProblems *others);
+
 /* "file:line: what is wrong" */
 char *pul_problem_to_string (const PulProblem *problem);
 /* A line for each problem. */

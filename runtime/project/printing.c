@@ -19,5 +19,7 @@ pul_printing_read (PulPrintSetup *self, PulXml *element, PulProblems *problems)
   self->dump_target = pul_xml_get_choice (element, "dump-to", targets, usual.dump_target, problems);
   self->kept_dumps =
       (guint) pul_xml_get_integer (element, "keep-dumps", 1, 100000, usual.kept_dumps, problems);
+  self->header = g_intern_string (pul_xml_get (element, "header"));
+  self->footer = g_intern_string (pul_xml_get (element, "footer"));
   pul_xml_report_unasked (element, problems);
 }

@@ -29,6 +29,8 @@ typedef struct
   PulDumpArea dump_area;
   PulDumpTarget dump_target;
   guint kept_dumps;
+  const char *header; /* these two are interned, or NULL; they stand on each page */
+  const char *footer;
 } PulPrintSetup;
 
 #define PUL_USUAL_PRINTING ((PulPrintSetup){ .dump_area = PUL_DUMP_SCREEN, .kept_dumps = 200 })

@@ -2,14 +2,18 @@
 
 #include "runtime/alarms/events.h"
 #include "runtime/alarms/setup.h"
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/files.h"
+#include "runtime/base/text-file.h"
 #include "runtime/base/text.h"
 #include "runtime/drivers/counters.h"
 #include "runtime/drivers/modbus/serial.h"
+#include "runtime/languages/phrasebook.h"
 #include "runtime/simulation/elements.h"
 #include "runtime/slave/map.h"
 #include "runtime/variables/loader.h"
 #include "runtime/variables/order.h"
+#include "runtime/variables/substitutes.h"
 
 static const char *
 read_encoding (PulXml *element, PulProblems *problems)
@@ -212,6 +216,12 @@ read_security (PulProject *self, PulXml *element, PulProblems *problems)
   pul_security_read (&self->security, element, problems);
 }
 
+static void
+read_language (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_languages_declare (self->languages, element, problems);
+}
+
 /* In the order in which they depend on each other, whatever their order in the file. */
 static const struct
 {
@@ -226,7 +236,7 @@ static const struct
   { "schedule", read_agenda },     { "trigger", read_agenda },
   { "step", read_agenda },         { "workstation", read_workstation },
   { "monitor", read_monitor },     { "security", read_security },
-  { "printing", read_printing },
+  { "printing", read_printing },   { "language", read_language },
 };
 
 static void
@@ -252,6 +262,28 @@ read_sections (PulProject *self, PulXml *root, PulProblems *problems)
   for (guint i = 0; i < root->children->len; i++)
     if (!g_hash_table_contains (known, root->children->pdata[i]))
       pul_xml_report_unknown (root->children->pdata[i], problems);
+}
+
+static void
+settle_languages (PulProject *self, PulProblems *problems)
+{
+  for (PulBook book = 0; book < PUL_N_BOOKS; book++)
+    {
+      g_autofree char *path = pul_file_resolve (self->folder, pul_book_names[book], NULL);
+
+      if (!path || !g_file_test (path, G_FILE_TEST_EXISTS))
+        continue;
+
+      g_autofree char *text = pul_text_file_read (path, NULL, self->languages->problems);
+      g_array_append_vals (self->sources,
+                           &(PulSource){ PUL_SOURCE_TRANSLATIONS, g_intern_string (path) }, 1);
+      if (text)
+        pul_languages_take_book (self->languages, book, text, path);
+    }
+
+  self->name = g_strdup (pul_project_get_name (self, self->languages->list));
+  pul_variable_base_settle_languages (self->variables, self->languages, problems);
+  pul_alarm_base_settle_languages (self->alarms, self->languages);
 }
 
 /* What can be checked only when every file has been read. */
@@ -332,7 +364,9 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   PulProject *self = g_atomic_rc_box_new0 (PulProject);
   g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
   const char *name = pul_xml_get (root, "name");
-  self->name = name ? g_strdup (name) : g_filename_display_basename (absolute);
+  g_autofree char *folder_name = g_filename_display_basename (absolute);
+  self->written_name = g_intern_string (name ? name : folder_name);
+  self->languages = pul_languages_new ();
   self->folder = g_steal_pointer (&folder);
   self->path = g_steal_pointer (&path);
   self->zone = read_zone (root, problems);
@@ -352,6 +386,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->draft = draft;
   read_sections (self, root, problems);
   self->draft = NULL;
+  settle_languages (self, problems);
   link_parts (self, problems);
   self->runnable = problems->errors == errors_before;
   return self;
@@ -374,6 +409,7 @@ clear_project (gpointer data)
   g_strfreev (self->start_masks);
   g_time_zone_unref (self->zone);
   g_free (self->name);
+  pul_languages_free (self->languages);
   g_free (self->path);
   g_free (self->folder);
 }

@@ -5,6 +5,7 @@
 #include "runtime/actions/agenda.h"
 #include "runtime/alarms/definitions.h"
 #include "runtime/archive/condition.h"
+#include "runtime/languages/language.h"
 #include "runtime/notify/plan.h"
 #include "runtime/project/printing.h"
 #include "runtime/project/workstation.h"
@@ -21,6 +22,7 @@ typedef enum
   PUL_SOURCE_LIMITS,
   PUL_SOURCE_CONDITIONS,
   PUL_SOURCE_SIMULATION,
+  PUL_SOURCE_TRANSLATIONS,
 } PulSourceKind;
 
 /* A file that application.xml names. The texts are interned. */
@@ -34,8 +36,10 @@ typedef struct
 typedef struct
 {
   char *folder;
-  char *path; /* of application.xml */
-  char *name;
+  char *path;               /* of application.xml */
+  char *name;               /* in the primary language */
+  const char *written_name; /* interned */
+  PulLanguages *languages;
   GTimeZone *zone;
   GPtrArray *channels; /* of PulChannelConfig */
   GPtrArray *archives; /* of PulArchiveConfig */
@@ -62,6 +66,12 @@ PulProject *pul_project_load (const char *app, PulProblems *problems);
 PulProject *pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems);
 PulProject *pul_project_ref (const PulProject *self);
 void pul_project_free (PulProject *self);
+
+static inline const char *
+pul_project_get_name (const PulProject *self, const PulLanguage *language)
+{
+  return pul_translate (language, PUL_TEXTS_MASK, self->written_name);
+}
 
 /* The folder that @app stands for. */
 char *pul_project_folder_of (const char *app);

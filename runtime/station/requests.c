@@ -1,5 +1,6 @@
 #include "runtime/station/requests.h"
 
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 #include "runtime/security/password.h"
@@ -125,7 +126,7 @@ pul_alarms_to_csv (const GArray *alarms, const PulCriteria *criteria)
         continue;
 
       g_autofree char *start = pul_time_to_iso (alarm->start);
-      g_autofree char *text = pul_alarm_get_text (alarm);
+      g_autofree char *text = pul_alarm_translate (alarm, criteria->language);
       g_string_append_printf (table, "%u,%s,%s,%s,", alarm->definition->number,
                               pul_alarm_type_names[alarm->definition->type],
                               pul_alarm_state_names[alarm->state], start);
@@ -144,6 +145,10 @@ serve_alarms (const Request *request, GError **error)
   if (request->arguments[0] && !pul_criteria_parse (&criteria, request->arguments[0], error))
     return FALSE;
 
+  criteria.language =
+      request->arguments[0]
+          ? pul_languages_get (request->station->project->languages, request->arguments[1])->code
+          : NULL;
   g_autofree char *table = pul_alarms_to_csv (alarms, &criteria);
   request->answer (table, NULL, request->data);
   return TRUE;

@@ -2,6 +2,7 @@
 
 #include "runtime/base/format.h"
 #include "runtime/base/text.h"
+#include "runtime/variables/substitutes.h"
 
 #define MAX_SHOWN_ITEMS 32
 #define MAX_SHOWN_CHARACTERS 400
@@ -38,9 +39,11 @@ pul_reading_write (const PulSample *sample, const char *format, GTimeZone *zone)
 }
 
 const char *
-pul_reading_get_unit (const PulVariable *variable, const char *format)
+pul_reading_get_unit (const PulVariable *variable, const char *format, const PulLanguage *language)
 {
-  return pul_format_get_kind (format) == PUL_FORMAT_TIME ? "" : variable->unit;
+  return pul_format_get_kind (format) == PUL_FORMAT_TIME
+             ? ""
+             : pul_variable_get_unit (variable, language);
 }
 
 const char *

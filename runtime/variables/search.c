@@ -1,14 +1,16 @@
 #include "runtime/variables/search.h"
 
 #include "runtime/base/text.h"
+#include "runtime/variables/substitutes.h"
 
 #define N_FIELDS 3
 
 struct PulVariableSearch
 {
   const PulVariableBase *base;
+  const PulLanguage *language; /* NULL: the primary one */
   GString *index; /* the folded fields of each variable in turn, each with its NUL; made when first
-                     needed */
+                       needed */
 };
 
 PulVariableSearch *
@@ -23,6 +25,14 @@ pul_variable_search_free (PulVariableSearch *self)
   if (self->index)
     g_string_free (self->index, TRUE);
   g_free (self);
+}
+
+void
+pul_variable_search_set_language (PulVariableSearch *self, const PulLanguage *language)
+{
+  if (self->index && language != self->language)
+    g_string_free (g_steal_pointer (&self->index), TRUE);
+  self->language = language;
 }
 
 static void
@@ -52,7 +62,9 @@ make_index (PulVariableSearch *self)
       if (variable->table != table)
         group = pul_table_find_column (table = variable->table, "Group");
       append_folded (self->index, variable->name);
-      append_folded (self->index, variable->description);
+      append_folded (self->index, self->language
+                                      ? pul_variable_get_description (variable, self->language)
+                                      : variable->description);
       append_folded (self->index, pul_table_cell (table, variable->row, group));
     }
 }

@@ -2,6 +2,7 @@ foreach name : [
   'arranging',
   'document',
   'sheet',
+  'translations',
   'workbench',
 ]
   executable(name + '-test', name + '.c', dependencies: [support, document])

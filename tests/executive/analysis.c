@@ -73,7 +73,7 @@ set_up (Fixture *f, gconstpointer height)
                             1340, "default-height", GPOINTER_TO_INT (height), NULL);
   gtk_widget_add_css_class (GTK_WIDGET (f->window), "executive");
   fill_journal (f->sandbox->state_folder);
-  pul_analysis_view_set_station (f->view, f->sandbox->station);
+  pul_analysis_view_set_station (f->view, f->sandbox->station, NULL);
 }
 
 static void
@@ -208,7 +208,7 @@ test_periods (Fixture *f, gconstpointer unused)
   gtk_widget_activate_action (f->view, "analysis.earlier", NULL);
   wait_for (f, "did not run");
   g_free (look (f, "empty"));
-  pul_analysis_view_set_station (f->view, NULL);
+  pul_analysis_view_set_station (f->view, NULL, NULL);
   wait_for (f, "not running");
 }
 
@@ -225,8 +225,8 @@ test_notifications (Fixture *f, gconstpointer unused)
 
   /* No notifier runs, so the test stays in the queue. */
   f->sandbox->station->notifies = TRUE;
-  pul_analysis_view_set_station (f->view, NULL);
-  pul_analysis_view_set_station (f->view, f->sandbox->station);
+  pul_analysis_view_set_station (f->view, NULL, NULL);
+  pul_analysis_view_set_station (f->view, f->sandbox->station, NULL);
   g_assert_true (gtk_widget_is_sensitive (button));
   g_signal_emit_by_name (button, "clicked");
   wait_for (f, "Waiting to be sent: 1");

@@ -6,6 +6,7 @@ foreach name : [
   'controls',
   'gallery',
   'gauges',
+  'languages',
   'menus',
   'process',
   'release',

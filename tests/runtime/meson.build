@@ -12,6 +12,7 @@ foreach name : [
   'conversions',
   'formats',
   'gate',
+  'languages',
   'modbus-channel',
   'modbus-syntax',
   'notifications',

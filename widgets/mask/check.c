@@ -135,7 +135,8 @@ check_opened_template (const Check *check, guint line, const char *text)
   g_autoptr (PulProblems) within = pul_problems_new ();
   GError *error = NULL;
   check_expansion (check, line,
-                   pul_template_expand (mask, (const char *const *) action->parameters,
+                   pul_template_expand (mask, pul_library_get_project (check->library)->languages,
+                                        (const char *const *) action->parameters,
                                         (const char *const *) check->mask->arguments, within,
                                         &error),
                    0, within, &error);
@@ -246,6 +247,7 @@ pul_check_masks (PulLibrary *library, PulProblems *problems)
     for (char **name = project->workstation.start_masks[i]; name && *name; name++)
       if (!pul_check_mask_name (library, *name, &error))
         pul_problems_take (problems, project->workstation.start_masks_at[i], &error);
+  pul_problems_add_all (problems, project->languages->problems);
   pul_check_action_files (library, problems);
   pul_check_tables (project, problems);
   for (char **name = names; *name; name++)

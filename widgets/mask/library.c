@@ -3,6 +3,7 @@
 #include "ready.h"
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
+#include "runtime/languages/built-in.h"
 #include "widgets/mask/template.h"
 
 #define SUFFIX ".mask"
@@ -31,7 +32,9 @@ struct PulLibrary
   char *masks_folder;
   char *pictures_folder;
   GHashTable *masks;
-  GHashTable *ready; /* the templates that are built in */
+  GHashTable *ready;      /* the templates that are built in */
+  GPtrArray *ready_words; /* their texts in English, interned */
+  gboolean has_languages;
   PulStyles *styles;
   GHashTable *pictures;
   GPtrArray *old_pictures; /* objects may still point at them */
@@ -104,18 +107,27 @@ read_mask (PulLibrary *self, GHashTable *before, const char *file_name, PulProbl
     }
 }
 
+static char *
+say (const PulLanguage *language, gconstpointer english)
+{
+  const char *own =
+      language->all->count ? pul_language_look_up (language, PUL_TEXTS_OBJECT, english) : NULL;
+  return g_strdup (own ? own : *(const char *) english ? pul_language_say (language, english) : "");
+}
+
 static void
-translate (PulElement *element)
+translate (PulLibrary *self, PulElement *element)
 {
   for (char **pair = element->attributes; *pair; pair += 2)
     if (strcmp (pair[0], "text") == 0 || strcmp (pair[0], "title") == 0)
       {
         g_autofree char *english = pair[1];
-        pair[1] = g_strdup (_ (english));
+        g_ptr_array_add (self->ready_words, (gpointer) g_intern_string (english));
+        pair[1] = pul_languages_compose (self->project->languages, say, english);
       }
   pul_element_derive (element, NULL, NULL);
   for (guint i = 0; i < element->children->len; i++)
-    translate (element->children->pdata[i]);
+    translate (self, element->children->pdata[i]);
 }
 
 static void
@@ -123,13 +135,14 @@ read_ready_templates (PulLibrary *self, PulProblems *problems)
 {
   g_auto (GStrv) files =
       g_resource_enumerate_children (pul_ready_get_resource (), READY_TEMPLATES, 0, NULL);
+  g_ptr_array_set_size (self->ready_words, 0);
   for (char **file = files; file && *file; file++)
     {
       g_autofree char *path = g_strconcat (READY_TEMPLATES, *file, NULL);
       g_autofree char *name = g_strndup (*file, strlen (*file) - strlen (SUFFIX));
       g_autoptr (GBytes) text = g_resource_lookup_data (pul_ready_get_resource (), path, 0, NULL);
       PulMask *mask = pul_mask_parse (g_bytes_get_data (text, NULL), *file, problems);
-      translate (&mask->element);
+      translate (self, &mask->element);
       add_entry (self->ready, name, mask);
     }
 }
@@ -162,6 +175,10 @@ pul_library_refresh (PulLibrary *self, const PulProject *project, PulProblems *p
   self->styles = pul_styles_load (project->folder, problems);
   g_hash_table_foreach_steal (self->pictures, retire_if_changed, self->old_pictures);
   g_hash_table_remove_all (self->lists);
+  /* Their texts are in the application's languages. */
+  if (!before || self->has_languages || project->languages->count)
+    read_ready_templates (self, problems);
+  self->has_languages = project->languages->count > 0;
 
   g_auto (GStrv) files = pul_folder_list (self->masks_folder, SUFFIX);
   for (char **file = files; *file; file++)
@@ -180,8 +197,9 @@ pul_library_new (const PulProject *project, PulProblems *problems)
   self->old_pictures = g_ptr_array_new_with_free_func (free_picture);
   self->lists =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_array_unref);
+  self->ready_words = g_ptr_array_new ();
   self->ready = g_hash_table_new_full (pul_name_hash, pul_name_equal, NULL, free_entry);
-  read_ready_templates (self, problems);
+
   pul_library_refresh (self, project, problems);
   return self;
 }
@@ -191,6 +209,7 @@ pul_library_free (PulLibrary *self)
 {
   g_hash_table_unref (self->masks);
   g_hash_table_unref (self->ready);
+  g_ptr_array_unref (self->ready_words);
   pul_styles_free (self->styles);
   g_hash_table_unref (self->pictures);
   g_ptr_array_unref (self->old_pictures);
@@ -331,6 +350,14 @@ gboolean
 pul_mask_is_ready_made (const PulMask *mask)
 {
   return !strchr (mask->path, '/');
+}
+
+void
+pul_library_list_ready_words (const PulLibrary *self, void (*func) (gpointer, const char *),
+                              gpointer data)
+{
+  for (guint i = 0; i < self->ready_words->len; i++)
+    func (data, self->ready_words->pdata[i]);
 }
 
 const GArray *

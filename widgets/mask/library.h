@@ -35,6 +35,11 @@ void pul_library_return_mask (PulLibrary *self, const PulMask *mask);
 /* Whether it is one of the templates that are built in. */
 gboolean pul_mask_is_ready_made (const PulMask *mask);
 
+/* Calls @func with each of their texts, in English. */
+void pul_library_list_ready_words (const PulLibrary *self,
+                                   void (*func) (gpointer data, const char *english),
+                                   gpointer data);
+
 /* An array of PulListItem: a key set or a menu. */
 const GArray *pul_library_get_list (PulLibrary *self, PulListKind kind, const char *name,
                                     GError **error);

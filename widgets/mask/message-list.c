@@ -275,3 +275,11 @@ pul_message_list_find (const PulMessageList *self, gint64 number)
   /* The default would pass for the meaning of a number whose own line could not be read. */
   return message || !self->sound ? message : &self->fallback;
 }
+
+const PulListedMessage *
+pul_message_list_get (const PulMessageList *self, guint index)
+{
+  if (index < self->messages->len)
+    return &g_array_index (self->messages, PulListedMessage, index);
+  return index == self->messages->len && self->fallback.text ? &self->fallback : NULL;
+}

@@ -39,4 +39,7 @@ const PulListedMessage *pul_message_list_find (const PulMessageList *self, gint6
 /* NULL only in a list that is not sound. */
 const PulListedMessage *pul_message_list_get_default (const PulMessageList *self);
 
+/* All in turn, the default one last; then NULL. */
+const PulListedMessage *pul_message_list_get (const PulMessageList *self, guint index);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PulMessageList, pul_message_list_unref)

@@ -2,6 +2,7 @@
  * line in its registry. */
 #pragma once
 
+#include "runtime/languages/language.h"
 #include "widgets/mask/element.h"
 #include "widgets/mask/mapping.h"
 
@@ -149,6 +150,8 @@ typedef struct
   const PulVariable *variable; /* or NULL */
 } PulTyping;
 
+typedef void (*PulWordFunc) (gpointer data, PulTextGroup group, const char *text, PulLocation at);
+
 /* Only draw is required. */
 typedef struct
 {
@@ -166,6 +169,9 @@ typedef struct
    * need not be read again. */
   void (*check_references) (const PulObject *self, PulLibrary *library, GHashTable *seen,
                             PulLocation at, PulProblems *problems);
+
+  /* For the translation table: the texts that it takes from a file of its own. */
+  void (*list_words) (const PulObject *self, PulLibrary *library, PulWordFunc func, gpointer data);
 
   /* For a class without pul_box_properties. */
   PulBox (*get_box) (const PulObject *self);
@@ -191,6 +197,8 @@ typedef struct
   gboolean (*update) (PulObject *self);
   /* Whether update is also called when the user or the open masks change. */
   gboolean follows_session;
+  /* Its properties are in another language now: so must be whatever words it has kept. */
+  void (*follow_language) (PulObject *self);
   /* Moves with the clock; invalidates what changed. Returns the delay to the next call, or 0. It
    * is called only while somebody looks. */
   gint64 (*tick) (PulObject *self);

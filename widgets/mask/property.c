@@ -159,6 +159,16 @@ pul_property_is_decisive (const PulProperty *self)
 }
 
 gboolean
+pul_property_is_wording (const PulProperty *self)
+{
+  static const char *const names[] = { "text", "title", "label", "letter", "legend-format", NULL };
+
+  return self->type == PUL_TYPE_TEXT
+         && (g_strv_contains (names, self->name) || g_str_has_suffix (self->name, "-text")
+             || g_str_has_suffix (self->name, "-mark"));
+}
+
+gboolean
 pul_property_refers (const PulProperty *self, const char *text)
 {
   if (*text == '@')

@@ -114,6 +114,9 @@ pul_property_is_binding (const PulProperty *self)
 }
 
 gboolean pul_property_is_decisive (const PulProperty *self);
+/* Whether the operator reads it, so that it is translated: a text that is named text, title, label,
+ * letter or legend-format, or whose name ends with -text or -mark. */
+gboolean pul_property_is_wording (const PulProperty *self);
 /* Whether @text stands for something else, as resolve.h says. */
 gboolean pul_property_refers (const PulProperty *self, const char *text);
 /* The length of the {NAME} at @text, or 0. */

@@ -163,9 +163,10 @@ pul_replacements_apply (GHashTable *index, PulElement *element)
 }
 
 char *
-pul_replacements_prepare_action (const char *text, const char *const *parameters)
+pul_replacements_prepare_action (const PulLanguages *languages, const char *text,
+                                 const char *const *parameters)
 {
-  g_autofree char *filled = pul_template_fill_in (text, parameters);
+  g_autofree char *filled = pul_template_fill_in_action (languages, text, parameters);
   g_autoptr (GHashTable) index = pul_replacements_index (parameters);
 
   return index ? pul_mentions_exchange (pul_scan_action, filled, index) : g_steal_pointer (&filled);

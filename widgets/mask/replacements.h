@@ -22,4 +22,5 @@ GHashTable *pul_replacements_index (const char *const *parameters);
 /* In the element, and in its children unless they are objects. */
 void pul_replacements_apply (GHashTable *index, PulElement *element);
 /* An action from a file, with the parameters filled in and the variables exchanged. */
-char *pul_replacements_prepare_action (const char *text, const char *const *parameters);
+char *pul_replacements_prepare_action (const PulLanguages *languages, const char *text,
+                                       const char *const *parameters);

@@ -4,6 +4,7 @@
 #include "widgets/mask/replacements.h"
 #include "widgets/mask/resolve.h"
 #include "widgets/mask/scene-input.h"
+#include "widgets/mask/wording.h"
 
 typedef struct
 {
@@ -181,6 +182,7 @@ start (PulScene *self, PulObject *object, PulObject *parent)
     pul_replacements_apply (self->exchange, &object->element);
   pul_element_resolve (&object->element, self->library, NULL, NULL, NULL);
   object->faulty = !pul_scene_is_designing (self) && is_faulty (object);
+  pul_object_translate (object);
   object->watched = g_array_new (FALSE, FALSE, sizeof (PulVarId));
   pul_element_walk (&object->element, bind_field, object);
   if (class->start)

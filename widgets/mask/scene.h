@@ -22,6 +22,7 @@ typedef struct
   gboolean (*is_writing) (gpointer data);
   gboolean previews; /* without an actor: objects are animated all the same */
   void (*lacks_level) (guint level, gpointer data); /* the operator has been refused for that */
+  const char *language; /* its interned code; NULL for the primary one */
 } PulSceneHost;
 
 struct PulScene

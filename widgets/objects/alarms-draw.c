@@ -1,7 +1,9 @@
 /* The places and the look of the parts of a list of alarms. */
 #include "widgets/objects/alarms.h"
 
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
+#include "widgets/mask/wording.h"
 
 #define GAP 8
 
@@ -97,7 +99,7 @@ read_row (const PulAlarmList *self, guint index)
       return (Row){ event->type,
                     event->time,
                     g_strdup (event->text),
-                    _ (pul_event_labels[event->kind]),
+                    pul_object_say (&self->parent, pul_event_labels[event->kind]),
                     event->kind == PUL_EVENT_START,
                     event->kind != PUL_EVENT_START };
     }
@@ -105,8 +107,8 @@ read_row (const PulAlarmList *self, guint index)
   const PulAlarm *alarm = &g_array_index (self->alarms, PulAlarm, index);
   return (Row){ alarm->definition->type,
                 alarm->start,
-                pul_alarm_get_text (alarm),
-                _ (pul_alarm_state_labels[alarm->state]),
+                pul_alarm_translate (alarm, self->criteria.language),
+                pul_object_say (&self->parent, pul_alarm_state_labels[alarm->state]),
                 pul_alarm_needs_acknowledgement (alarm),
                 !pul_alarm_is_active (alarm) };
 }
@@ -118,8 +120,9 @@ explain_emptiness (const PulAlarmList *self)
   if (self->trouble)
     return self->trouble;
   if (self->view == PUL_LIST_HISTORY)
-    return self->events ? _ ("No events") : "…";
-  return *self->selection ? _ ("No alarms in this selection") : _ ("No active alarms");
+    return self->events ? pul_object_say (&self->parent, N_ ("No events")) : "…";
+  return *self->selection ? pul_object_say (&self->parent, N_ ("No alarms in this selection"))
+                          : pul_object_say (&self->parent, N_ ("No active alarms"));
 }
 
 char *
@@ -234,10 +237,12 @@ add_footer (PulAlarmList *self, PulBox rest)
     waiting += (i < self->top || i >= last)
                && pul_alarm_needs_acknowledgement (&g_array_index (self->alarms, PulAlarm, i));
 
-  g_autofree char *text = self->view == PUL_LIST_HISTORY
-                              ? g_strdup_printf ("%u–%u", self->top + 1, last)
-                              : g_strdup_printf (_ ("%u–%u of %u; unacknowledged out of sight: %u"),
-                                                 self->top + 1, last, count, waiting);
+  g_autofree char *text =
+      self->view == PUL_LIST_HISTORY
+          ? g_strdup_printf ("%u–%u", self->top + 1, last)
+          : g_strdup_printf (
+              pul_object_say (&self->parent, N_ ("%u–%u of %u; unacknowledged out of sight: %u")),
+              self->top + 1, last, count, waiting);
   add_framed (self, "▼", cut (&rest, get_button_width (self), TRUE), PUL_COLOR_PANEL,
               PUL_COLOR_LINE, last < count ? PUL_COLOR_INK : PUL_COLOR_FAINT);
   add_framed (self, "▲", cut (&rest, get_button_width (self), TRUE), PUL_COLOR_PANEL,

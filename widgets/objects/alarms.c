@@ -3,6 +3,7 @@
 
 #include "runtime/alarms/rows.h"
 #include "widgets/mask/placement.h"
+#include "widgets/mask/wording.h"
 
 #include <math.h>
 
@@ -204,6 +205,17 @@ invent_rows (PulAlarmList *self)
 }
 
 static void
+alarms_follow_language (PulObject *object)
+{
+  PulAlarmList *self = (PulAlarmList *) object;
+
+  self->criteria.language = object->scene->host.language;
+  if (self->subscription && self->view == PUL_LIST_HISTORY)
+    read_history (self);
+  repaint (self);
+}
+
+static void
 alarms_start (PulObject *object)
 {
   PulAlarmList *self = (PulAlarmList *) object;
@@ -224,6 +236,7 @@ alarms_start (PulObject *object)
   else
     {
       self->subscription = pul_live_table_subscribe (station->live, PUL_NEWS_ALARMS, on_news, self);
+      self->criteria.language = object->scene->host.language;
       on_news (NULL, 0, PUL_NEWS_ALARMS, self);
     }
 }
@@ -369,6 +382,7 @@ const PulObjectClass pul_alarms_class = {
   .element.initials = (const char *const[]){ "width", "560", "height", "160", NULL },
   .check_references = alarms_check_references,
   .start = alarms_start,
+  .follow_language = alarms_follow_language,
   .stop = alarms_stop,
   .draw = pul_alarm_list_draw,
   .draw_sample = pul_alarm_list_draw_sample,

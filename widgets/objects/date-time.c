@@ -1,6 +1,8 @@
 #include "runtime/base/date-style.h"
 #include "runtime/base/format.h"
+#include "runtime/base/moment.h"
 #include "runtime/base/time-pattern.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/objects.h"
 
 typedef struct
@@ -73,10 +75,16 @@ date_time_get_text (const PulObject *object)
   const PulDateTime *self = (const PulDateTime *) object;
   GTimeZone *zone = pul_library_get_project (object->scene->library)->zone;
   gint64 now = pul_clock_wall (object->scene->clock);
+  g_autofree char *month = pul_time_format (now, zone, "%m");
+  PulDateStyle date = self->date;
+
+  date.month = pul_language_name_month (pul_object_get_language (object),
+                                        CLAMP (g_ascii_strtoll (month, NULL, 10), 1, 12) - 1
+                                            + (pul_date_style_shortens_month (&date) ? 12 : 0));
 
   return *self->format ? pul_format_value_in (
              self->format, &(PulValue){ PUL_KIND_INT, .i = now / G_USEC_PER_SEC }, zone)
-                       : pul_date_style_write (&self->date, now, zone);
+                       : pul_date_style_write (&date, now, zone);
 }
 
 static void
@@ -120,6 +128,12 @@ date_time_tick (PulObject *object)
 }
 
 static void
+date_time_follow_language (PulObject *object)
+{
+  date_time_tick (object);
+}
+
+static void
 date_time_draw (PulObject *object, cairo_t *cr)
 {
   PulDateTime *self = (PulDateTime *) object;
@@ -158,6 +172,7 @@ const PulObjectClass pul_date_time_class = {
   .start = date_time_start,
   .stop = date_time_stop,
   .tick = date_time_tick,
+  .follow_language = date_time_follow_language,
   .draw = date_time_draw,
   .draw_sample = date_time_draw_sample,
   .get_text = date_time_get_text,

@@ -1,16 +1,19 @@
 #include "widgets/objects/description.h"
+#include "runtime/variables/substitutes.h"
 
 static const char *
-look_up (const char *name, const PulVariable *variable, const char *const *own)
+look_up (const char *name, const PulVariable *variable, const PulLanguage *language,
+         const char *const *own)
 {
   for (; own && *own; own += 2)
     if (pul_name_equal (own[0], name))
       return own[1];
-  return variable ? pul_variable_get_attribute (variable, name) : "";
+  return variable ? pul_variable_translate (variable, name, language) : "";
 }
 
 char *
-pul_describe (const char *format, const PulVariable *variable, const char *const *own)
+pul_describe (const char *format, const PulVariable *variable, const PulLanguage *language,
+              const char *const *own)
 {
   GString *text = g_string_new (NULL);
   for (const char *p = format; *p; p++)
@@ -19,7 +22,7 @@ pul_describe (const char *format, const PulVariable *variable, const char *const
       if (end)
         {
           g_autofree char *name = pul_trim (g_strndup (p + 1, end - p - 1));
-          g_string_append (text, look_up (name, variable, own));
+          g_string_append (text, look_up (name, variable, language, own));
           p = end;
         }
       else

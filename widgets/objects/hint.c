@@ -1,6 +1,7 @@
 #include "widgets/mask/balloon.h"
 #include "widgets/mask/placement.h"
 #include "widgets/mask/ticks.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/description.h"
 
 #define REFRESH_US (250 * G_TIME_SPAN_MILLISECOND)
@@ -99,12 +100,15 @@ describe_subject (const PulHint *self, const PulSample *sample)
   const PulVariable *variable = self->subject->variable;
 
   GTimeZone *zone = pul_library_get_project (self->parent.scene->library)->zone;
-  g_autofree char *value = pul_describe_sample (sample, variable->format, variable->unit);
+  const PulLanguage *language = pul_object_get_language (&self->parent);
+  g_autofree char *value =
+      pul_describe_sample (sample, pul_variable_get_format (variable, language),
+                           pul_variable_get_unit (variable, language));
   g_autofree char *time =
       sample->time ? pul_time_to_display (zone, sample->time, G_TIME_SPAN_SECOND) : g_strdup ("");
-  const char *quality = _ (qualities[pul_status_quality (sample->status)]);
+  const char *quality = pul_language_say (language, qualities[pul_status_quality (sample->status)]);
   g_autofree char *whole = pul_describe (
-      self->text, variable,
+      self->text, variable, language,
       (const char *const[]){ "Value", value, "Time", time, "Quality", quality, NULL });
   g_auto (GStrv) lines = g_strsplit (whole, "\n", -1);
   GString *text = g_string_new (NULL);

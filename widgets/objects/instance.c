@@ -76,9 +76,9 @@ instance_expand (const PulObject *object, PulLibrary *library, PulProblems *prob
         g_strv_builder_add (builder, pair);
     }
   g_auto (GStrv) given = g_strv_builder_end (builder);
-  return template
-             ? pul_template_expand (template, (const char *const *) given, NULL, problems, error)
-             : NULL;
+  return template ? pul_template_expand (template, pul_library_get_project (library)->languages,
+                                         (const char *const *) given, NULL, problems, error)
+                  : NULL;
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "runtime/base/files.h"
 #include "widgets/mask/message-list.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/objects.h"
 
 #define FOLDER "messages"
@@ -18,6 +19,7 @@ typedef struct
 
   PulMessageList *list; /* NULL without a file */
   const PulListedMessage *shown;
+  const char *words; /* of that message */
   gboolean in_doubt;
   PulLabel label;
 } PulMessagesObject;
@@ -103,6 +105,19 @@ messages_check_references (const PulObject *object, PulLibrary *library, GHashTa
     pul_message_list_unref (read_file (self, library, path, problems));
 }
 
+static void
+messages_list_words (const PulObject *object, PulLibrary *library, PulWordFunc func, gpointer data)
+{
+  const PulMessagesObject *self = (const PulMessagesObject *) object;
+  g_autofree char *path =
+      *self->file && has_delimiter (self) ? find_file (self, library, NULL) : NULL;
+  g_autoptr (PulMessageList) list = path ? read_file (self, library, path, NULL) : NULL;
+  const PulListedMessage *message;
+
+  for (guint i = 0; list && (message = pul_message_list_get (list, i)); i++)
+    func (data, PUL_TEXTS_OBJECT, message->text, pul_location (path, message->line));
+}
+
 static gboolean
 has_same_list (PulObject *object, gpointer data)
 {
@@ -140,6 +155,16 @@ messages_stop (PulObject *object)
   pul_label_clear (&self->label);
 }
 
+static void
+messages_follow_language (PulObject *object)
+{
+  PulMessagesObject *self = (PulMessagesObject *) object;
+
+  if (self->shown)
+    self->words =
+        pul_translate (pul_object_get_language (object), PUL_TEXTS_OBJECT, self->shown->text);
+}
+
 static gboolean
 messages_update (PulObject *object)
 {
@@ -160,6 +185,7 @@ messages_update (PulObject *object)
     return FALSE;
   self->shown = shown;
   self->in_doubt = in_doubt;
+  messages_follow_language (object);
   pul_label_clear (&self->label);
   return TRUE;
 }
@@ -170,7 +196,7 @@ messages_get_text (const PulObject *object)
   const PulMessagesObject *self = (const PulMessagesObject *) object;
   const char *stand_in =
       pul_scene_is_designing (object->scene) && !self->in_doubt ? _ ("Message") : "";
-  return g_strconcat (self->shown ? self->shown->text : stand_in, self->in_doubt ? "?" : "", NULL);
+  return g_strconcat (self->shown ? self->words : stand_in, self->in_doubt ? "?" : "", NULL);
 }
 
 /* The name of one in styles.xml, or else a family. */
@@ -243,11 +269,13 @@ const PulObjectClass pul_messages_class = {
                                                 { 0 } },
   .element.initials = (const char *const[]){ "width", "240", "wrap", "true", NULL },
   .check = messages_check,
+  .list_words = messages_list_words,
   .check_references = messages_check_references,
   .get_margin = messages_get_margin,
   .start = messages_start,
   .stop = messages_stop,
   .update = messages_update,
+  .follow_language = messages_follow_language,
   .draw = messages_draw,
   .get_text = messages_get_text,
 };

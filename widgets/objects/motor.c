@@ -1,4 +1,5 @@
 #include "widgets/mask/states.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/cap.h"
 
 #include <math.h>
@@ -193,7 +194,7 @@ name_option (const PulMotor *self, int cell, int option)
     return "?";
   return cell == PLACE && *self->place_texts[option]
              ? self->place_texts[option]
-             : _ (cell_of (self, cell)->options[option].text);
+             : pul_object_say (&self->parent, cell_of (self, cell)->options[option].text);
 }
 
 static char *
@@ -208,9 +209,10 @@ describe (const PulMotor *self, int cell)
   if (!read_status (self, &word))
     return g_strdup ("?");
   if (word & STATUS_ELECTRIC)
-    return word & STATUS_TRIP ? g_strconcat (_ ("ELEC"), "+", _ ("TRIP"), NULL)
-                              : g_strdup (_ ("ELEC"));
-  return g_strdup (word & STATUS_TRIP ? _ ("TRIP") : "–");
+    return word & STATUS_TRIP ? g_strconcat (pul_object_say (&self->parent, N_ ("ELEC")), "+",
+                                             pul_object_say (&self->parent, N_ ("TRIP")), NULL)
+                              : g_strdup (pul_object_say (&self->parent, N_ ("ELEC")));
+  return g_strdup (word & STATUS_TRIP ? pul_object_say (&self->parent, N_ ("TRIP")) : "–");
 }
 
 /* PUL_COLOR_AUTO unless the cell tells of something that runs, or is abnormal. */
@@ -258,7 +260,7 @@ draw_cell_body (const PulMotor *self, cairo_t *cr, int cell, PulBox box)
 static void
 draw_cell (PulMotor *self, cairo_t *cr, int cell)
 {
-  const char *headings[] = { _ ("Place"), _ ("Mode"), _ ("Drive"), _ ("Fault") };
+  static const char *const headings[] = { N_ ("Place"), N_ ("Mode"), N_ ("Drive"), N_ ("Fault") };
   PulBox box = pul_cap_row_get_box (&self->row, &self->parent, cell);
   PulBox room = pul_box_inset (box, box.width / 14, box.width / 14);
   PulTextStyle small = { self->style.font, 11, FALSE, 0, self->style.align, PUL_ALIGN_END };
@@ -270,7 +272,8 @@ draw_cell (PulMotor *self, cairo_t *cr, int cell)
   if (box.height >= 36)
     {
       pul_label_set (&self->headings[cell], &small,
-                     waits ? name_option (self, cell, decode (self, cell)) : headings[cell]);
+                     waits ? name_option (self, cell, decode (self, cell))
+                           : pul_object_say (&self->parent, headings[cell]));
       pul_label_draw (&self->headings[cell], cr, &small, ink,
                       (PulBox){ room.x, room.y, room.width, 19 });
       room = (PulBox){ room.x, room.y + 17, room.width, room.height - 20 };

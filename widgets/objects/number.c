@@ -1,4 +1,6 @@
 #include "runtime/base/format.h"
+#include "runtime/variables/reading.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/readout.h"
 
 #include <math.h>
@@ -14,6 +16,7 @@ typedef struct
   double input_min;
   double input_max;
   PulLimits limits;
+  const char *shown_format; /* with its texts in the scene's language */
 } PulNumber;
 
 static const PulProperty properties[] = {
@@ -56,8 +59,8 @@ show_number (const PulReadout *readout, const PulValue *value)
   double step = ((const PulNumber *) readout)->round_to;
   PulValue rounded =
       pul_value_real (step > 0 ? round (pul_value_to_double (value) / step) * step : NAN);
-  return pul_format_value_in (format_of (readout), isfinite (rounded.d) ? &rounded : value,
-                              zone_of (readout));
+  return pul_format_value_in (((const PulNumber *) readout)->shown_format,
+                              isfinite (rounded.d) ? &rounded : value, zone_of (readout));
 }
 
 static char *
@@ -109,6 +112,27 @@ number_check (const PulObject *object, PulLocation at, PulProblems *problems)
 }
 
 static void
+choose_words (PulObject *object)
+{
+  PulNumber *self = (PulNumber *) object;
+  const PulVariable *shown = pul_readout_get_source (&self->parent)->variable;
+
+  self->shown_format = *self->format || !shown
+                           ? pul_translate_format (pul_object_get_language (object), self->format)
+                           : pul_variable_get_format (shown, pul_object_get_language (object));
+  self->parent.unit = self->show_unit && shown ? pul_reading_get_unit (
+                          shown, format_of (&self->parent), pul_object_get_language (object))
+                                               : "";
+}
+
+static void
+number_follow_language (PulObject *object)
+{
+  choose_words (object);
+  pul_readout_update (object);
+}
+
+static void
 number_start (PulObject *object)
 {
   static const PulReadoutSyntax syntax = { show_number, spell_number, read_number };
@@ -120,7 +144,7 @@ number_start (PulObject *object)
 
   readout->syntax = &syntax;
   readout->example = kind == PUL_FORMAT_TIME ? pul_value_int (5415000) : pul_value_real (12.3);
-  readout->unit = self->show_unit && shown && kind != PUL_FORMAT_TIME ? shown->unit : "";
+  choose_words (object);
   readout->limits = &self->limits;
   readout->room = MAX_ENTRY_LENGTH;
   readout->takes_empty = kind == PUL_FORMAT_TIME;
@@ -154,6 +178,7 @@ const PulObjectClass pul_number_class = {
   .element.children_label = N_ ("Looks"),
   .check = number_check,
   .start = number_start,
+  .follow_language = number_follow_language,
   .stop = pul_readout_stop,
   .update = pul_readout_update,
   .draw = pul_readout_draw,

@@ -1,4 +1,5 @@
 #include "runtime/base/format.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/gauge.h"
 
 #include <math.h>
@@ -251,7 +252,10 @@ draw_value (PulPointer *self, cairo_t *cr, Dial dial)
       && pango_font_description_get_size (pango_layout_get_font_description (self->value.layout))
              != (int) (style.size * PANGO_SCALE + 0.5))
     pul_label_clear (&self->value);
-  pul_label_set_with_suffix (&self->value, &style, text, variable ? variable->unit : "");
+  pul_label_set_with_suffix (
+      &self->value, &style, text,
+      variable ? pul_variable_get_unit (variable, pul_object_get_language ((PulObject *) self))
+               : "");
   pul_label_draw (&self->value, cr, &style,
                   gauge->reading.sound ? pul_color_contrasting (pul_gauge_get_background (gauge))
                                        : PUL_COLOR_BAD,

@@ -1,4 +1,5 @@
 #include "widgets/mask/states.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/cap.h"
 #include "widgets/objects/look.h"
 
@@ -155,7 +156,7 @@ selector_draw (PulObject *object, cairo_t *cr)
   PulCaption caption = self->caption;
 
   if (!*caption.text && !*caption.picture && !self->parent.cap.transparent)
-    caption.text = _ ("Change");
+    caption.text = (char *) pul_object_say (object, N_ ("Change"));
   draw_window (
       self, cr,
       (PulBox){ box.x, box.y, box.width, box.height - height - MIN (4, floor (box.height / 16)) });

@@ -1,4 +1,5 @@
 #include "widgets/mask/states.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/cap.h"
 
 #include <math.h>
@@ -286,8 +287,9 @@ describe (const PulSwitch *self, int index, PulCaption *caption)
       cap.colors = &self->sides[side].colors;
     }
   if (!*caption->text && pul_is_empty (caption->picture) && !self->parent.cap.transparent)
-    caption->text = single ? (side == ON ? _ ("Switch on") : _ ("Switch off"))
-                           : (side == ON ? _ ("On") : _ ("Off"));
+    caption->text = (char *) pul_object_say (
+        object, single ? (side == ON ? N_ ("Switch on") : N_ ("Switch off"))
+                       : (side == ON ? N_ ("On") : N_ ("Off")));
 
   if (pul_object_is_pending (object) && side == self->chosen)
     cap.flags |= PUL_CAP_PENDING;

@@ -1,5 +1,6 @@
 #include "runtime/base/format.h"
 #include "runtime/base/value-texts.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/table.h"
 
 #include <math.h>
@@ -25,22 +26,29 @@ get_row_height (const PulTableDefinition *table)
 }
 
 static const char *
-get_heading (const PulTableDefinition *table, int cell)
+get_heading (const PulVariableTable *self, int cell)
 {
-  return *table->headings[cell] ? table->headings[cell] : _ (pul_table_headings[cell]);
+  const char *own = self->definition->headings[cell];
+
+  return *own ? pul_translate (pul_object_get_language (&self->parent), PUL_TEXTS_TABLE, own)
+              : pul_object_say (&self->parent, pul_table_headings[cell]);
 }
 
 /* In characters. Names are mostly in capitals, which are wider. */
 static double
-estimate_width (const PulVariable *variable, const char *name, int cell)
+estimate_width (const PulLanguage *language, const PulVariable *variable, const char *name,
+                int cell)
 {
   if (cell == PUL_CELL_NAME)
     return 1.08 * (double) g_utf8_strlen (name, -1);
   if (!variable)
     return cell == PUL_CELL_DESCRIPTION ? 18 : 0;
   if (cell != PUL_CELL_VALUE)
-    return cell == PUL_CELL_UNIT ? (double) g_utf8_strlen (variable->unit, -1)
-                                 : 0.84 * (double) g_utf8_strlen (variable->description, -1);
+    return cell == PUL_CELL_UNIT
+               ? (double) g_utf8_strlen (pul_variable_get_unit (variable, language), -1)
+               : 0.84
+                     * (double) g_utf8_strlen (pul_variable_get_description (variable, language),
+                                               -1);
   if (!pul_variable_is_number (variable)
       || pul_format_get_kind (variable->format) == PUL_FORMAT_TIME)
     return 18;
@@ -56,13 +64,14 @@ pul_table_object_measure_columns (PulVariableTable *self)
 
   for (int cell = 0; cell < PUL_N_CELLS; cell++)
     {
-      double width = table->widths[cell] < 0 ? MAX (g_utf8_strlen (get_heading (table, cell), -1),
+      double width = table->widths[cell] < 0 ? MAX (g_utf8_strlen (get_heading (self, cell), -1),
                                                     cell == PUL_CELL_DESCRIPTION ? 20 : 5)
                                              : table->widths[cell];
 
       for (guint i = 0; table->widths[cell] < 0 && i < self->names->len;
            i += 1 + self->names->len / MEASURED_ROWS)
-        width = fmin (fmax (width, estimate_width (pul_variable_base_find (
+        width = fmin (fmax (width, estimate_width (pul_object_get_language (&self->parent),
+                                                   pul_variable_base_find (
                                                        variables, self->names->pdata[i], NULL),
                                                    self->names->pdata[i], cell)),
                       48);
@@ -297,7 +306,7 @@ draw_headings (const PulVariableTable *self, cairo_t *cr, const PulTableLayout *
       style.bold = TRUE;
       style.size *= 0.9;
       style.align = cell == PUL_CELL_VALUE ? PUL_ALIGN_END : PUL_ALIGN_START;
-      draw_text (cr, &label, style, get_heading (table, cell), tone.ink,
+      draw_text (cr, &label, style, get_heading (self, cell), tone.ink,
                  pul_box_inset (box, get_padding (table), get_padding (table)));
     }
 }
@@ -347,7 +356,9 @@ pul_table_object_draw (PulObject *object, cairo_t *cr)
       g_auto (PulLabel) label = { 0 };
       PulTextStyle style = { .size = 15, .align = PUL_ALIGN_CENTER, .valign = PUL_ALIGN_CENTER };
 
-      draw_text (cr, &label, style, self->trouble ? self->trouble : _ ("No variables"),
+      draw_text (cr, &label, style,
+                 self->trouble ? self->trouble
+                               : pul_object_say (&self->parent, N_ ("No variables")),
                  self->trouble ? PUL_COLOR_BAD : pul_color_mix (tone.background, tone.ink, 0.7),
                  pul_box_inset (layout.body, 8, 8));
     }

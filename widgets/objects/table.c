@@ -3,6 +3,7 @@
 #include "runtime/base/format.h"
 #include "runtime/project/named-files.h"
 #include "runtime/variables/reading.h"
+#include "widgets/mask/wording.h"
 #include "widgets/table/filter.h"
 
 #include <math.h>
@@ -47,7 +48,9 @@ table_check_references (const PulObject *object, PulLibrary *library, GHashTable
 static const char *
 format_of (const PulVariableTable *self, const PulVariable *variable)
 {
-  return *variable->format ? variable->format : self->definition->format;
+  const PulLanguage *language = pul_object_get_language (&self->parent);
+  return *variable->format ? pul_variable_get_format (variable, language)
+                           : pul_translate_format (language, self->definition->format);
 }
 
 /* An ErrorFormat that is no format is a text in the place of the value. None takes the mark away.
@@ -55,7 +58,8 @@ format_of (const PulVariableTable *self, const PulVariable *variable)
 static char *
 write_value (const PulVariableTable *self, const PulGauging *gauging)
 {
-  const char *on_error = self->definition->settings[PUL_SETTING_ERROR_FORMAT].text;
+  const char *on_error = pul_translate (pul_object_get_language (&self->parent), PUL_TEXTS_TABLE,
+                                        self->definition->settings[PUL_SETTING_ERROR_FORMAT].text);
   gboolean applies = *on_error && !pul_sample_is_good (&gauging->sample);
 
   if (applies && !pul_format_check (on_error, NULL))
@@ -101,15 +105,19 @@ pul_table_object_get_row (PulVariableTable *self, guint index)
 
   const PulVariable *variable = pul_variable_base_find (project_of (self)->variables, name, NULL);
   row = g_memdup2 (
-      &(PulShownRow){ .cells = { name, _ ("Unknown variable"), "?", "" }, .tone = PUL_TONE_ERROR },
+      &(PulShownRow){
+          .cells = { name, pul_object_say (&self->parent, N_ ("Unknown variable")), "?", "" },
+          .tone = PUL_TONE_ERROR },
       sizeof (PulShownRow));
   g_hash_table_insert (self->shown, GUINT_TO_POINTER (index), row);
   if (!variable)
     return row;
 
   row->cells[PUL_CELL_NAME] = variable->name;
-  row->cells[PUL_CELL_DESCRIPTION] = variable->description;
-  row->cells[PUL_CELL_UNIT] = pul_reading_get_unit (variable, format_of (self, variable));
+  row->cells[PUL_CELL_DESCRIPTION] =
+      pul_variable_get_description (variable, pul_object_get_language (&self->parent));
+  row->cells[PUL_CELL_UNIT] = pul_reading_get_unit (variable, format_of (self, variable),
+                                                    pul_object_get_language (&self->parent));
   pul_gauging_init (&row->gauging, variable, project_of (self)->variables);
   if (self->subscription)
     pul_gauging_watch (&row->gauging, self->subscription);
@@ -236,6 +244,13 @@ table_start (PulObject *object)
     self->subscription =
         pul_live_table_subscribe (object->scene->station->live, 0, follow_process, self);
   pul_table_object_reload (object);
+}
+
+static void
+table_follow_language (PulObject *object)
+{
+  g_hash_table_remove_all (((PulVariableTable *) object)->shown);
+  pul_table_object_measure_columns ((PulVariableTable *) object);
 }
 
 static void
@@ -392,6 +407,7 @@ const PulObjectClass pul_table_class = {
   .check_references = table_check_references,
   .start = table_start,
   .stop = table_stop,
+  .follow_language = table_follow_language,
   .draw = pul_table_object_draw,
   .draw_sample = pul_table_object_draw_sample,
   .get_level = table_get_level,

@@ -1,4 +1,5 @@
 #include "widgets/objects/text.h"
+#include "widgets/mask/wording.h"
 
 enum
 {
@@ -37,30 +38,12 @@ static const PulProperty properties[] = {
   { 0 },
 };
 
-const char *
-pul_text_look_up (PulLibrary *library, const char *name, PulLocation at, PulProblems *problems)
+void
+pul_text_check_name (PulLibrary *library, const char *name, PulLocation at, PulProblems *problems)
 {
   const char *text = g_hash_table_lookup (pul_library_get_styles (library)->texts, name);
   if (!text && *name && *name != '@' && !pul_text_has_placeholder (name))
     pul_problems_error (problems, at, _ ("styles.xml has no text “%s”"), name);
-  return text ? text : name;
-}
-
-static const char *
-find_words (const PulText *self, PulLibrary *library, PulLocation at, PulProblems *problems)
-{
-  const char *text = self->text;
-  const PulVariable *variable =
-      self->about.operand.name && *text == '@' && !pul_text_has_placeholder (text)
-          ? pul_variable_base_find (pul_library_get_project (library)->variables,
-                                    self->about.operand.name, NULL)
-          : NULL;
-
-  if (variable && pul_variable_has_attribute (variable, text + 1))
-    text = pul_variable_get_attribute (variable, text + 1);
-  else if (variable)
-    pul_problems_error (problems, at, _ ("the variable base has no column “%s”"), text + 1);
-  return self->alias ? pul_text_look_up (library, text, at, problems) : text;
 }
 
 static void
@@ -74,8 +57,21 @@ text_check_references (const PulObject *object, PulLibrary *library, GHashTable 
                        PulLocation at, PulProblems *problems)
 {
   const PulText *self = (const PulText *) object;
-  if (self->source == SOURCE_TEXT)
-    find_words (self, library, at, problems);
+  const char *text = self->text;
+  const PulVariable *variable =
+      self->about.operand.name && *text == '@' && !pul_text_has_placeholder (text)
+          ? pul_variable_base_find (pul_library_get_project (library)->variables,
+                                    self->about.operand.name, NULL)
+          : NULL;
+
+  if (self->source != SOURCE_TEXT)
+    return;
+  if (variable && pul_variable_has_attribute (variable, text + 1))
+    text = pul_variable_get_attribute (variable, text + 1);
+  else if (variable)
+    pul_problems_error (problems, at, _ ("the variable base has no column “%s”"), text + 1);
+  if (self->alias)
+    pul_text_check_name (library, text, at, problems);
 }
 
 static void
@@ -83,10 +79,7 @@ text_start (PulObject *object)
 {
   PulText *self = (PulText *) object;
   if (self->source == SOURCE_TEXT)
-    {
-      self->shown = g_strdup (find_words (self, object->scene->library, (PulLocation){ 0 }, NULL));
-      return;
-    }
+    return;
 
   self->shown = g_filename_display_basename (object->scene->mask->path);
   char *extension = strrchr (self->shown, '.');
@@ -98,8 +91,11 @@ text_start (PulObject *object)
 static const char *
 get_words (const PulText *self)
 {
-  const char *title = self->parent.scene->mask->title;
-  return self->source == SOURCE_MASK_TITLE && *title ? title : self->shown;
+  const char *title =
+      self->source == SOURCE_MASK_TITLE
+          ? pul_mask_get_title (self->parent.scene->mask, pul_object_get_language (&self->parent))
+          : "";
+  return self->source == SOURCE_TEXT ? self->text : *title ? title : self->shown;
 }
 
 static gboolean

@@ -9,6 +9,6 @@
         PUL_TYPE_BOOLEAN, offsetof (type, alias), "false"                                          \
   }
 
-/* The text of that @name; the name itself, which is reported, if there is none. */
-const char *pul_text_look_up (PulLibrary *library, const char *name, PulLocation at,
-                              PulProblems *problems);
+/* Reports a @name that styles.xml has no text for. */
+void pul_text_check_name (PulLibrary *library, const char *name, PulLocation at,
+                          PulProblems *problems);

@@ -144,12 +144,12 @@ texts_check_references (const PulObject *object, PulLibrary *library, GHashTable
   if (!self->alias)
     return;
 
-  pul_text_look_up (library, self->text, at, problems);
+  pul_text_check_name (library, self->text, at, problems);
   for (int i = 0; pul_states_get (object, i); i++)
     {
       const TextState *state = pul_states_get (object, i);
-      pul_text_look_up (library, state->text, (PulLocation){ at.file, state->parent.element.line },
-                        problems);
+      pul_text_check_name (library, state->text,
+                           (PulLocation){ at.file, state->parent.element.line }, problems);
     }
 }
 
@@ -166,10 +166,7 @@ texts_get_text (const PulObject *object)
   const TextState *state = pul_states_get (object, pul_stateful_get_state (object));
   const char *text = state && *state->text ? state->text : self->text;
 
-  return g_strconcat (
-      self->alias ? pul_text_look_up (object->scene->library, text, (PulLocation){ 0 }, NULL)
-                  : text,
-      pul_stateful_shows_error (object) ? "?" : "", NULL);
+  return g_strconcat (text, pul_stateful_shows_error (object) ? "?" : "", NULL);
 }
 
 static PulTextStyle

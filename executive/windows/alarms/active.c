@@ -89,7 +89,8 @@ update_rows (PulAlarmPage *page, gboolean afresh)
 static PulAlarmRecord
 get_row (PulAlarmPage *page, guint row)
 {
-  return pul_alarm_record_of_alarm (&g_array_index (((Rows *) page->rows)->alarms, PulAlarm, row));
+  return pul_alarm_record_of_alarm (&g_array_index (((Rows *) page->rows)->alarms, PulAlarm, row),
+                                    page->criteria.language);
 }
 
 void

@@ -2,6 +2,7 @@
 #include "executive/windows/alarms/page-private.h"
 
 #include "runtime/alarms/setup.h"
+#include "runtime/alarms/wordings.h"
 
 typedef struct
 {
@@ -94,7 +95,8 @@ belongs (PulAlarmPage *page, const PulAlarmDefinition *definition)
          && (!page->only_set_up || alarm.filter_us || describe_signals (page, definition->number))
          && pul_criteria_take_kind (criteria, definition->number, definition->type,
                                     definition->group)
-         && pul_criteria_take_text (criteria, definition->start_text);
+         && pul_criteria_take_text (criteria,
+                                    pul_alarm_get_wording (definition, FALSE, criteria->language));
 }
 
 static int
@@ -154,7 +156,7 @@ get_row (PulAlarmPage *page, guint row)
 {
   const Rows *self = page->rows;
   PulAlarm alarm = find_alarm (self, self->definitions->pdata[row]);
-  PulAlarmRecord record = pul_alarm_record_of_alarm (&alarm);
+  PulAlarmRecord record = pul_alarm_record_of_alarm (&alarm, page->criteria.language);
 
   record.key = record.number;
   record.signals = describe_signals (page, record.number);

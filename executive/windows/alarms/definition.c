@@ -3,6 +3,7 @@
 
 #include "executive/windows/alarms/form.h"
 #include "runtime/alarms/setup.h"
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
 
@@ -102,11 +103,14 @@ build (PulAlarmPage *self, GtkWidget *box)
                           NULL))
       add_fact (box, _ ("Suppressed by"),
                 g_array_index (base->suppressions, PulSuppression, i).variable->name);
-  add_fact (box, _ ("At its start"), alarm->start_text);
-  add_fact (box, _ ("At its end"), alarm->end_text);
-  take_fact (
-      box, _ ("Group"),
-      g_strstrip (g_strconcat (alarm->group, "  ", group ? group->description : NULL, NULL)));
+  add_fact (box, _ ("At its start"), pul_alarm_get_wording (alarm, FALSE, self->criteria.language));
+  add_fact (box, _ ("At its end"), pul_alarm_get_wording (alarm, TRUE, self->criteria.language));
+  take_fact (box, _ ("Group"),
+             g_strstrip (g_strconcat (alarm->group, "  ",
+                                      group ? pul_alarm_group_get_description (
+                                          group, pul_session_get_language (self->session))
+                                            : NULL,
+                                      NULL)));
   add_fact (box, _ ("Mask"), alarm->mask);
   take_fact (box, _ ("Defined in"), describe_location (project, alarm->at));
   if (source)

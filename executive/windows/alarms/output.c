@@ -6,6 +6,7 @@
 #include "runtime/base/files.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/table-writer.h"
+#include "runtime/languages/built-in.h"
 
 #define MAX_PRINTED 2000
 
@@ -66,7 +67,9 @@ static void
 print_records (PulAlarmPage *self, GArray *records, const char *path)
 {
   const PulProject *project = self->station->project;
-  g_autofree char *title = g_strdup_printf ("%s – %s", project->name, _ (self->source->title));
+  g_autofree char *title = g_strdup_printf (
+      "%s – %s", pul_project_get_name (project, pul_session_get_language (self->session)),
+      pul_language_say (pul_session_get_language (self->session), self->source->title));
   g_autofree char *now = pul_time_format (pul_clock_wall (self->station->clock), project->zone,
                                           "%Y-%m-%d %H:%M:%S %Z");
   g_autofree char *selection = pul_alarm_page_describe_criteria (self);
@@ -83,7 +86,8 @@ print_records (PulAlarmPage *self, GArray *records, const char *path)
     }
 
   PulPrintout document =
-      pul_alarm_printout_new (title, subtitle->str, self->columns, records, project->zone);
+      pul_alarm_printout_new (title, subtitle->str, self->columns, records, project->zone,
+                              pul_session_get_language (self->session));
   if (path)
     pul_output_save_pdf (self->session, &document, path);
   else

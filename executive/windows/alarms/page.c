@@ -119,6 +119,7 @@ pul_alarm_page_criteria_changed (PulAlarmPage *self)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->narrowed_label), description);
   if (!self->station)
     return;
+  self->criteria.language = pul_session_get_language (self->session)->code;
   pul_alarm_table_scroll_to (self->table, 0);
   self->source->update (self, TRUE);
 }
@@ -232,7 +233,11 @@ pul_alarm_page_update (PulAlarmPage *self)
       self->source->open (self);
       pul_alarm_table_set_columns (self->table, self->columns, station->project->zone);
     }
-  self->source->update (self, afresh);
+  const char *language = pul_session_get_language (self->session)->code;
+  gboolean is_translated = language != self->criteria.language;
+
+  self->criteria.language = language;
+  self->source->update (self, afresh || is_translated);
 }
 
 void

@@ -93,7 +93,7 @@ draw_page (gpointer data, cairo_t *cr, PulXY size, int page)
 
 PulPrintout
 pul_alarm_printout_new (const char *title, const char *subtitle, const PulAlarmColumn *columns,
-                        const GArray *records, GTimeZone *zone)
+                        const GArray *records, GTimeZone *zone, const PulLanguage *language)
 {
   Printout *self = g_new0 (Printout, 1);
   guint count = 0;
@@ -109,9 +109,9 @@ pul_alarm_printout_new (const char *title, const char *subtitle, const PulAlarmC
       char **cells = g_new0 (char *, count + 1);
 
       for (guint i = 0; i < count; i++)
-        cells[i] = row ? pul_alarm_record_format (&g_array_index (records, PulAlarmRecord, row - 1),
-                                                  self->columns[i], zone)
-                       : g_strdup (pul_alarm_column_get_title (self->columns[i]));
+        cells[i] = row ? pul_alarm_record_write (&g_array_index (records, PulAlarmRecord, row - 1),
+                                                 self->columns[i], zone, language)
+                       : g_strdup (pul_alarm_column_write_title (self->columns[i], language));
       g_ptr_array_add (self->rows, cells);
     }
 

@@ -7,4 +7,4 @@
 /* @records is an array of PulAlarmRecord, which are copied. Long texts are wrapped, never cut. */
 PulPrintout pul_alarm_printout_new (const char *title, const char *subtitle,
                                     const PulAlarmColumn *columns, const GArray *records,
-                                    GTimeZone *zone);
+                                    GTimeZone *zone, const PulLanguage *language);

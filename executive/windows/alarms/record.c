@@ -1,7 +1,9 @@
 #include "executive/windows/alarms/record.h"
 
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/format.h"
 #include "runtime/base/moment.h"
+#include "runtime/languages/built-in.h"
 
 static const struct
 {
@@ -18,7 +20,7 @@ static const struct
 };
 
 PulAlarmRecord
-pul_alarm_record_of_alarm (const PulAlarm *alarm)
+pul_alarm_record_of_alarm (const PulAlarm *alarm, const char *language)
 {
   const PulAlarmDefinition *definition = alarm->definition;
 
@@ -33,7 +35,7 @@ pul_alarm_record_of_alarm (const PulAlarm *alarm)
                            .group = definition->group,
                            .user = alarm->user,
                            .note = alarm->note,
-                           .text = definition->start_text,
+                           .text = pul_alarm_get_wording (definition, FALSE, language),
                            .has_values = TRUE,
                            .lacks_values = !alarm->raised && !pul_alarm_is_active (alarm)
                                            && alarm->state != PUL_ALARM_RETURNED,
@@ -79,6 +81,12 @@ format_text (const PulAlarmRecord *self)
   return text;
 }
 
+static const char *
+say (const PulLanguage *language, const char *english)
+{
+  return language ? pul_language_say (language, english) : _ (english);
+}
+
 static char *
 copy (const char *text)
 {
@@ -86,13 +94,14 @@ copy (const char *text)
 }
 
 char *
-pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone)
+pul_alarm_record_write (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone,
+                        const PulLanguage *language)
 {
   switch (column)
     {
     case PUL_RECORD_TYPE:
       return g_strdup_printf ("%s %s", pul_alarm_type_shapes[self->type],
-                              _ (pul_alarm_type_labels[self->type]));
+                              say (language, pul_alarm_type_labels[self->type]));
     case PUL_RECORD_TIME:
       return self->time ? format_time (self->time, zone) : copy (NULL);
     case PUL_RECORD_NUMBER:
@@ -102,7 +111,7 @@ pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTim
     case PUL_RECORD_GROUP:
       return copy (self->group);
     case PUL_RECORD_STATUS:
-      return copy (_ (self->status));
+      return copy (say (language, self->status));
     case PUL_RECORD_USER:
       return copy (self->user);
     case PUL_RECORD_NOTE:
@@ -112,10 +121,16 @@ pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTim
     case PUL_RECORD_FILTER:
       return self->filter_us ? pul_duration_to_string (self->filter_us) : copy (NULL);
     case PUL_RECORD_SIGNALS:
-      return copy (self->signals ? _ (self->signals) : NULL);
+      return copy (self->signals ? say (language, self->signals) : NULL);
     default:
       return copy (NULL);
     }
+}
+
+char *
+pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone)
+{
+  return pul_alarm_record_write (self, column, zone, NULL);
 }
 
 char *
@@ -144,9 +159,15 @@ pul_alarm_limit_describe (const PulAlarmLimit *limit)
 }
 
 const char *
+pul_alarm_column_write_title (PulAlarmColumn column, const PulLanguage *language)
+{
+  return columns_known[column].title ? say (language, columns_known[column].title) : "";
+}
+
+const char *
 pul_alarm_column_get_title (PulAlarmColumn column)
 {
-  return columns_known[column].title ? _ (columns_known[column].title) : "";
+  return pul_alarm_column_write_title (column, NULL);
 }
 
 void

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/alarms/log.h"
+#include "runtime/languages/language.h"
 
 /* Lists of columns end with PUL_RECORD_END. */
 typedef enum
@@ -44,13 +45,17 @@ typedef struct
   PulValue values[2];
 } PulAlarmRecord;
 
-PulAlarmRecord pul_alarm_record_of_alarm (const PulAlarm *alarm);
+PulAlarmRecord pul_alarm_record_of_alarm (const PulAlarm *alarm, const char *language);
 PulAlarmRecord pul_alarm_record_of_event (const PulAlarmEvent *event);
 char *pul_alarm_record_format (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone);
+/* The same for paper, where the program's own words are in @language too. */
+char *pul_alarm_record_write (const PulAlarmRecord *self, PulAlarmColumn column, GTimeZone *zone,
+                              const PulLanguage *language);
 /* Its condition, such as "LEVEL > 85". */
 char *pul_alarm_limit_describe (const PulAlarmLimit *limit);
 
 const char *pul_alarm_column_get_title (PulAlarmColumn column);
+const char *pul_alarm_column_write_title (PulAlarmColumn column, const PulLanguage *language);
 /* Shares @width among @columns, and fills in @widths by column: 0 for those left out. */
 void pul_alarm_columns_lay_out (const PulAlarmColumn *columns, double width,
                                 double widths[PUL_N_ALARM_COLUMNS]);

@@ -2,6 +2,7 @@
 #include "executive/windows/alarms/page-private.h"
 
 #include "executive/windows/alarms/form.h"
+#include "runtime/alarms/wordings.h"
 #include "runtime/base/text.h"
 
 static void
@@ -153,7 +154,9 @@ add_groups (PulAlarmPage *self, GtkWidget *box)
       const char *description = strcmp (id, PUL_SYSTEM_GROUP) == 0 ? _ ("System") : "";
       g_autofree char *label = g_strdup_printf (
           "%s  %s", id,
-          group && !pul_is_empty (group->description) ? group->description : description);
+          group && !pul_is_empty (group->description)
+              ? pul_alarm_group_get_description (group, pul_session_get_language (self->session))
+              : description);
       g_autoptr (GString) word = g_string_new (id);
       gboolean chosen = FALSE;
 

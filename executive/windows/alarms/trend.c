@@ -13,6 +13,7 @@ struct _PulAlarmTrend
   GtkWidget parent;
   PulStation *station;
   PulLibrary *library;
+  const char *language; /* its interned code */
   guint number;
   gint64 time;
   GtkWidget *canvas;
@@ -84,8 +85,9 @@ make_scene (PulAlarmTrend *self, int width, int height)
       choose_horizon_s (self), title, curves);
   g_autoptr (PulMask) mask = pul_mask_parse (text, self->station->project->path, NULL);
 
-  self->scene = pul_scene_new (mask, self->library, self->station,
-                               &(PulSceneHost){ &onlooker, ignore_action, ignore_pending });
+  self->scene = pul_scene_new (
+      mask, self->library, self->station,
+      &(PulSceneHost){ &onlooker, ignore_action, ignore_pending, .language = self->language });
   pul_canvas_set_scene (PUL_CANVAS (self->canvas), self->scene);
 }
 
@@ -107,10 +109,12 @@ trend_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 }
 
 void
-pul_alarm_trend_set_station (PulAlarmTrend *self, PulStation *station, PulLibrary *library)
+pul_alarm_trend_set_station (PulAlarmTrend *self, PulStation *station, PulLibrary *library,
+                             const char *language)
 {
-  if (station != self->station)
+  if (station != self->station || language != self->language)
     drop_scene (self);
+  self->language = language;
   self->station = station;
   self->library = library;
 }

@@ -10,7 +10,8 @@
 G_DECLARE_FINAL_TYPE (PulAlarmTrend, pul_alarm_trend, PUL, ALARM_TREND, GtkWidget)
 
 /* Neither is owned, and @station may be NULL. */
-void pul_alarm_trend_set_station (PulAlarmTrend *self, PulStation *station, PulLibrary *library);
+void pul_alarm_trend_set_station (PulAlarmTrend *self, PulStation *station, PulLibrary *library,
+                                  const char *language);
 /* It reaches back beyond @time, unless that is 0. */
 void pul_alarm_trend_show (PulAlarmTrend *self, guint number, gint64 time);
 /* NULL while it is not on the screen. */

@@ -18,6 +18,7 @@ typedef struct
   gboolean simulated;
   char *name;
   gboolean is_chosen;
+  const char *language; /* its interned code */
 } Request;
 
 static void
@@ -167,6 +168,24 @@ read_content (PulContent *self, const char *path, gboolean is_chosen, GError **e
          || pul_fail (error, _ ("it is not a PDF file"));
 }
 
+/* In Polish, manual.pl.txt stands in for manual.txt. */
+static char *
+find_version (const Request *request, GError **error)
+{
+  const char *dot = strrchr (request->name, '.');
+  g_autofree char *name = dot && *request->language
+                              ? g_strdup_printf ("%.*s.%s%s", (int) (dot - request->name),
+                                                 request->name, request->language, dot)
+                              : NULL;
+  char *path = name ? pul_operator_file_find (request->project, request->state_folder,
+                                              request->simulated, name, NULL)
+                    : NULL;
+
+  return path ? path
+              : pul_operator_file_find (request->project, request->state_folder, request->simulated,
+                                        request->name, error);
+}
+
 static void
 read_job (gpointer unused, gpointer data)
 {
@@ -178,10 +197,8 @@ read_job (gpointer unused, gpointer data)
     return;
 
   g_autoptr (PulContent) self = g_atomic_rc_box_new0 (PulContent);
-  g_autofree char *path = request->is_chosen
-                              ? g_strdup (request->name)
-                              : pul_operator_file_find (request->project, request->state_folder,
-                                                        request->simulated, request->name, &error);
+  g_autofree char *path =
+      request->is_chosen ? g_strdup (request->name) : find_version (request, &error);
   g_autofree char *shown = g_filename_display_name (request->name);
 
   if (path && read_content (self, path, request->is_chosen, &error))
@@ -222,6 +239,7 @@ post (PulSession *session, PulJob job, Request request, GAsyncReadyCallback call
   request.project = pul_project_ref (station->project);
   request.state_folder = station->state_folder;
   request.simulated = station->simulated;
+  request.language = pul_session_get_language (session)->code;
   g_task_set_task_data (task, g_memdup2 (&request, sizeof request), free_request);
   pul_worker_post (pul_print_queue_get_reader (queue), job, task);
 }

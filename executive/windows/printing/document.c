@@ -139,6 +139,10 @@ draw_pages (const PulPrintout *self, const PulPaper *paper, cairo_t *cr, GCancel
       cairo_restore (cr);
       put_text (cr, TRUE, "Inter,Sans 8px", (PulBox){ 0, foot, width - 100, 0 }, paper->stamp);
       put_text (cr, TRUE, "Inter,Sans 8px", (PulBox){ width - 100, foot, 100, 0 }, number);
+      if (paper->header)
+        put_text (cr, TRUE, "Inter,Sans 8px", (PulBox){ 0, -12, width, 0 }, paper->header);
+      if (paper->footer)
+        put_text (cr, TRUE, "Inter,Sans 8px", (PulBox){ 0, foot + 11, width, 0 }, paper->footer);
       cairo_show_page (cr);
       drawn++;
     }

@@ -31,9 +31,11 @@ PulPrintout pul_printout_of_surface (const char *title, const char *subtitle,
 /* How a document is put on paper. */
 typedef struct
 {
-  PulXY size;        /* in points, as it is read */
-  const char *stamp; /* at the foot of each page */
-  GArray *ranges;    /* of int: pairs of first and last page, from 0; NULL for all */
+  PulXY size;         /* in points, as it is read */
+  const char *stamp;  /* at the foot of each page */
+  GArray *ranges;     /* of int: pairs of first and last page, from 0; NULL for all */
+  const char *header; /* the application's own lines, in the margins; either may be NULL */
+  const char *footer;
 } PulPaper;
 
 /* Takes long: not for the interface's thread. */

@@ -5,6 +5,7 @@
 #include "executive/windows/printing/parts.h"
 #include "executive/windows/printing/queue.h"
 #include "runtime/base/text.h"
+#include "widgets/mask/wording.h"
 
 #include <math.h>
 
@@ -32,7 +33,7 @@ make_dump (PulSession *session, const char *stem, const char *title, cairo_surfa
 {
   const PulStation *station = pul_session_get_station (session);
   PulPrintout document = pul_printout_of_surface (title, NULL, surface, size);
-  PulPrintJob *job = pul_print_job_new (station, &document);
+  PulPrintJob *job = pul_print_job_new (session, &document);
 
   g_free (job->stem);
   job->stem = g_strdup (stem);
@@ -72,7 +73,8 @@ take_window (PulExecutive *executive)
       CAIRO_CONTENT_COLOR_ALPHA,
       &(cairo_rectangle_t){ 0, 0, ceil (window->size.x), ceil (window->size.y) });
   cairo_t *cr = cairo_create (surface);
-  const char *title = window->scene->mask->title;
+  const char *title =
+      pul_mask_get_title (window->scene->mask, pul_scene_get_language (window->scene));
 
   pul_session_draw_window (executive->session, window, cr);
   cairo_destroy (cr);

@@ -135,7 +135,7 @@ pul_content_print (PulContent *self, GtkWidget *asker, PulSession *session)
     .data = g_memdup2 (&pages, sizeof pages),
     .destroy = free_pages,
   };
-  PulPrintJob *job = pul_print_job_new (pul_session_get_station (session), &document);
+  PulPrintJob *job = pul_print_job_new (session, &document);
 
   job->pdf = self->pdf ? g_bytes_ref (self->pdf) : NULL;
   pul_print_queue_add (pul_print_queue_of (session), job, asker);

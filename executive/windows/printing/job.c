@@ -20,9 +20,18 @@ pul_name_output (const PulStation *station, const char *stem)
   return g_strdup_printf ("%s-%s", g_strdelimit (plain, "/\\:*?\"<>|.\n\t", '-'), time);
 }
 
-PulPrintJob *
-pul_print_job_new (const PulStation *station, const PulPrintout *document)
+static const char *
+word (const PulLanguage *language, const char *text)
 {
+  return pul_is_empty (text) ? NULL
+                             : g_intern_string (pul_translate (language, PUL_TEXTS_MASK, text));
+}
+
+PulPrintJob *
+pul_print_job_new (const PulSession *session, const PulPrintout *document)
+{
+  const PulStation *station = pul_session_get_station (session);
+  const PulLanguage *language = pul_session_get_language (session);
   const PulProject *project = station->project;
   PulPrintJob *self = g_rc_box_new0 (PulPrintJob);
   GtkPaperSize *paper = gtk_paper_size_new (project->printing.paper);
@@ -32,8 +41,10 @@ pul_print_job_new (const PulStation *station, const PulPrintout *document)
   *self = (PulPrintJob){
     *document,
     .time = now,
-    .stamp =
-        g_strjoin (" · ", project->name, time, station->simulated ? _ ("SIMULATION") : NULL, NULL),
+    .stamp = g_strjoin (" · ", pul_project_get_name (project, language), time,
+                        station->simulated ? _ ("SIMULATION") : NULL, NULL),
+    .header = word (language, project->printing.header),
+    .footer = word (language, project->printing.footer),
     .setup = gtk_page_setup_new (),
     .settings = gtk_print_settings_new (),
     .folder = g_build_filename (station->state_folder, PUL_PRINTOUTS_FOLDER, NULL),
@@ -113,7 +124,9 @@ pul_print_job_make_pdf (const PulPrintJob *self, GCancellable *cancellable, GErr
   PulPaper paper = { { gtk_page_setup_get_paper_width (self->setup, GTK_UNIT_POINTS),
                        gtk_page_setup_get_paper_height (self->setup, GTK_UNIT_POINTS) },
                      self->stamp,
-                     pairs };
+                     pairs,
+                     self->header,
+                     self->footer };
 
   for (int i = 0; i < count; i++)
     g_array_append_vals (pairs, (int[]){ ranges[i].start, ranges[i].end }, 2);

@@ -1,6 +1,7 @@
 /* One printout, from the moment it is asked for. */
 #pragma once
 
+#include "executive/session/session.h"
 #include "executive/windows/printing/document.h"
 
 #include <gtk/gtkunixprint.h>
@@ -31,6 +32,8 @@ typedef struct
   GBytes *pdf;          /* a file that is printed as it is; or NULL */
   gint64 time;
   char *stamp;
+  const char *header; /* these two are interned, or NULL */
+  const char *footer;
   GtkPageSetup *setup;
   GtkPrintSettings *settings;
 
@@ -53,7 +56,7 @@ typedef struct
 } PulPrintJob;
 
 /* Takes the document's data. It goes where the application says. */
-PulPrintJob *pul_print_job_new (const PulStation *station, const PulPrintout *document);
+PulPrintJob *pul_print_job_new (const PulSession *session, const PulPrintout *document);
 PulPrintJob *pul_print_job_ref (PulPrintJob *self);
 void pul_print_job_unref (PulPrintJob *self);
 /* @name may be PUL_PDF_PRINTER; NULL changes nothing. */

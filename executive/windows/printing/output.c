@@ -64,14 +64,13 @@ pul_output_choose_file (GtkWidget *widget, PulSession *session, const char *stem
 void
 pul_output_print (GtkWidget *asker, PulSession *session, const PulPrintout *document)
 {
-  pul_print_queue_add (pul_print_queue_of (session),
-                       pul_print_job_new (pul_session_get_station (session), document), asker);
+  pul_print_queue_add (pul_print_queue_of (session), pul_print_job_new (session, document), asker);
 }
 
 void
 pul_output_save_pdf (PulSession *session, const PulPrintout *document, const char *path)
 {
-  PulPrintJob *job = pul_print_job_new (pul_session_get_station (session), document);
+  PulPrintJob *job = pul_print_job_new (session, document);
 
   job->target = PUL_TO_PDF;
   job->path = g_strdup (path);

@@ -261,6 +261,14 @@ pul_tool_layer_follow_station (PulToolLayer *self)
 }
 
 void
+pul_tool_layer_follow_language (PulToolLayer *self)
+{
+  for (Frame *frame = first_frame (self); frame; frame = next_frame (frame))
+    if (frame->class->follow_language)
+      frame->class->follow_language (frame->tool);
+}
+
+void
 pul_tool_layer_tick (PulToolLayer *self)
 {
   for (Frame *frame = first_frame (self), *next; frame; frame = next)

@@ -15,6 +15,7 @@ typedef struct
   void (*tick) (GtkWidget *tool); /* each second */
   /* It closes, and must leave session and station alone from now on. */
   void (*stop) (GtkWidget *tool);
+  void (*follow_language) (GtkWidget *tool); /* the session has another */
 } PulToolClass;
 
 #define PUL_TYPE_TOOL_LAYER (pul_tool_layer_get_type ())
@@ -26,6 +27,7 @@ GtkWidget *pul_tool_layer_open (PulToolLayer *self, const PulToolClass *class, P
 /* NULL if it is not open. */
 GtkWidget *pul_tool_layer_find (PulToolLayer *self, const PulToolClass *class);
 void pul_tool_layer_follow_station (PulToolLayer *self);
+void pul_tool_layer_follow_language (PulToolLayer *self);
 void pul_tool_layer_tick (PulToolLayer *self);
 void pul_tool_layer_close_all (PulToolLayer *self);
 

@@ -7,6 +7,7 @@
 #include "runtime/base/files.h"
 #include "runtime/base/text.h"
 #include "runtime/project/named-files.h"
+#include "runtime/variables/substitutes.h"
 #include "widgets/canvas/parts.h"
 #include "widgets/table/editing.h"
 
@@ -260,10 +261,11 @@ show_row (GtkWidget *row, guint index, gpointer data)
   const PulVariable *variable = pul_variable_base_find (
       pul_session_get_station (self->session)->project->variables, name, NULL);
 
-  pul_two_lines_show (row, name,
-                      variable ? variable->description
-                      : *name  ? _ ("Unknown variable")
-                               : _ ("Empty row"));
+  pul_two_lines_show (
+      row, name,
+      variable ? pul_variable_get_description (variable, pul_session_get_language (self->session))
+      : *name  ? _ ("Unknown variable")
+               : _ ("Empty row"));
   pul_widget_set_css_class (row, "current", index == self->current);
   pul_widget_set_css_class (row, "not-good", *name && !variable);
 }
@@ -402,7 +404,8 @@ gboolean
 pul_perform_table (PulExecutive *executive, const PulAction *action, GError **error)
 {
   static const PulToolClass class = { N_ ("Edit the table"), { 860, 560 }, build,
-                                      follow_station,        tick,         stop };
+                                      follow_station,        tick,         stop,
+                                      follow_station };
   const PulStation *station = pul_session_get_station (pul_executive_get_session (executive));
   g_autofree char *name = pul_table_get_bare_name (action->arguments[0].text);
   g_autofree char *text =

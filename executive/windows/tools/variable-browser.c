@@ -174,7 +174,8 @@ void
 pul_open_variable_browser (PulExecutive *executive)
 {
   static const PulToolClass class = { N_ ("Variables"), { 980, 600 }, build,
-                                      follow_station,   tick,         stop };
+                                      follow_station,   tick,         stop,
+                                      follow_station };
   GtkWidget *tool = pul_executive_open_tool (executive, &class,
                                              (PulPlacing){ { NAN, NAN }, PUL_POINTER_MONITOR });
 

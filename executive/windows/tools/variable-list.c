@@ -76,9 +76,10 @@ strip_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   self->painted = variable && is_in_sight (widget);
   if (self->painted)
-    pul_variable_row_paint (widget, snapshot, self->list->station, variable, self->list->detailed,
-                            self->list->chosen
-                                && pul_name_equal (self->list->chosen, variable->name));
+    pul_variable_row_paint (
+        widget, snapshot, self->list->station, pul_session_get_language (self->list->session),
+        variable, self->list->detailed,
+        self->list->chosen && pul_name_equal (self->list->chosen, variable->name));
 }
 
 static void
@@ -239,6 +240,7 @@ pul_live_list_follow_station (PulLiveList *self)
   pul_live_list_stop (self);
   self->station = pul_session_get_station (self->session);
   self->search = pul_variable_search_new (self->station->project->variables);
+  pul_variable_search_set_language (self->search, pul_session_get_language (self->session));
   g_array_set_size (self->shown, 0);
   find (self);
 }

@@ -6,6 +6,7 @@
 #include "runtime/base/text.h"
 #include "runtime/variables/columns.h"
 #include "runtime/variables/reading.h"
+#include "runtime/variables/substitutes.h"
 #include "widgets/canvas/parts.h"
 #include "widgets/table/gauging.h"
 
@@ -48,10 +49,13 @@ pane_of (GtkWidget *widget)
 }
 
 static char *
-write_with_unit (const PulVariable *variable, const PulSample *sample, GTimeZone *zone)
+write_with_unit (const Pane *self, const PulVariable *variable, const PulSample *sample,
+                 GTimeZone *zone)
 {
-  g_autofree char *number = pul_reading_write (sample, variable->format, zone);
-  const char *unit = pul_reading_get_unit (variable, variable->format);
+  g_autofree char *number = pul_reading_write (
+      sample, pul_variable_get_format (variable, pul_session_get_language (self->session)), zone);
+  const char *unit =
+      pul_reading_get_unit (variable, variable->format, pul_session_get_language (self->session));
 
   return g_strconcat (number, *unit ? " " : NULL, unit, NULL);
 }
@@ -74,7 +78,7 @@ show_limits (Pane *self, GTimeZone *zone)
     if (self->limits[i])
       {
         const PulBinding *limit = &self->gauging.limits.bindings[i];
-        g_autofree char *value = write_with_unit (limit->variable, &limit->sample, zone);
+        g_autofree char *value = write_with_unit (self, limit->variable, &limit->sample, zone);
         g_autofree char *both = g_strconcat (self->gauging.variable->limits[i], ": ", value, NULL);
 
         pul_label_show_text (self->limits[i], both);
@@ -92,7 +96,8 @@ pul_variable_pane_tick (GtkWidget *pane)
     return;
   pul_gauging_read (&self->gauging, station);
 
-  g_autofree char *value = write_with_unit (self->gauging.variable, sample, station->project->zone);
+  g_autofree char *value =
+      write_with_unit (self, self->gauging.variable, sample, station->project->zone);
   g_autofree char *time = pul_reading_write_time (sample, station->project->zone);
   g_autofree char *state =
       g_strconcat (pul_status_describe (sample->status), *time ? " · " : NULL, time, NULL);
@@ -119,10 +124,13 @@ add_attribute (Pane *self, const char *heading)
   const PulVariable *variable = self->gauging.variable;
   int column = pul_column_find (heading);
   int limit = column - PUL_COLUMN_LIMIT_LO_LO;
-  GtkLabel *shown = add_fact (self, column < 0 ? heading : _ (column_labels[column]),
-                              column < 0 && !pul_variable_has_attribute (variable, heading)
-                                  ? _ ("There is no such attribute")
-                                  : pul_variable_get_attribute (variable, heading));
+  GtkLabel *shown = add_fact (
+      self, column < 0 ? heading : _ (column_labels[column]),
+      column < 0 && !pul_variable_has_attribute (variable, heading)
+          ? _ ("There is no such attribute")
+      : column == PUL_COLUMN_FORMAT
+          ? pul_variable_get_format (variable, pul_session_get_language (self->session))
+          : pul_variable_translate (variable, heading, pul_session_get_language (self->session)));
 
   if (limit >= 0 && limit < PUL_N_LIMITS && self->gauging.limits.bindings[limit].variable)
     self->limits[limit] = shown;
@@ -165,7 +173,8 @@ add_all_attributes (Pane *self)
       int column = pul_column_find (heading);
 
       if (*heading && *pul_table_cell (table, variable->row, i) && column != PUL_COLUMN_NAME
-          && column != PUL_COLUMN_DESCRIPTION && column != PUL_COLUMN_ARCHIVE)
+          && column != PUL_COLUMN_DESCRIPTION && column != PUL_COLUMN_ARCHIVE
+          && !pul_heading_is_substitute (heading, pul_session_get_language (self->session)->all))
         add_attribute (self, heading);
     }
   add_archiving (self);
@@ -183,10 +192,11 @@ pul_variable_pane_follow_station (GtkWidget *pane)
   pul_widget_remove_children (self->facts);
   memset (self->limits, 0, sizeof self->limits);
   pul_label_show_text (self->title, variable ? variable->name : self->name);
-  pul_label_show_text (self->description,
-                       variable     ? variable->description
-                       : self->name ? _ ("Unknown variable")
-                                    : _ ("Choose a variable to see all that is known of it."));
+  pul_label_show_text (
+      self->description,
+      variable ? pul_variable_get_description (variable, pul_session_get_language (self->session))
+      : self->name ? _ ("Unknown variable")
+                   : _ ("Choose a variable to see all that is known of it."));
   pul_label_show_text (self->value, NULL);
   pul_label_show_text (self->excess, NULL);
   pul_label_show_text (self->state, NULL);
@@ -270,11 +280,11 @@ pul_variable_pane_new (PulSession *session)
 gboolean
 pul_perform_description (PulExecutive *executive, const PulAction *action, GError **error)
 {
-  static const PulToolClass class = { N_ ("Description"),
-                                      { 420, 540 },
-                                      pul_variable_pane_new,
-                                      pul_variable_pane_follow_station,
-                                      pul_variable_pane_tick };
+  static const PulToolClass class = {
+    N_ ("Description"),     { 420, 540 },
+    pul_variable_pane_new,  pul_variable_pane_follow_station,
+    pul_variable_pane_tick, .follow_language = pul_variable_pane_follow_station
+  };
   GtkWidget *pane = pul_executive_open_tool (executive, &class,
                                              (PulPlacing){ { NAN, NAN }, PUL_POINTER_MONITOR });
 

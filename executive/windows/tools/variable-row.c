@@ -1,6 +1,7 @@
 #include "executive/windows/tools/variable-row.h"
 
 #include "runtime/variables/reading.h"
+#include "runtime/variables/substitutes.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/parts.h"
 #include "widgets/mask/draw.h"
@@ -55,7 +56,8 @@ paint_cell (GtkWidget *widget, GtkSnapshot *snapshot, Cell cell, const char *tex
 
 void
 pul_variable_row_paint (GtkWidget *widget, GtkSnapshot *snapshot, PulStation *station,
-                        const PulVariable *variable, gboolean detailed, gboolean chosen)
+                        const PulLanguage *language, const PulVariable *variable, gboolean detailed,
+                        gboolean chosen)
 {
   g_auto (PulSample) sample = { 0 };
   int width = gtk_widget_get_width (widget);
@@ -63,10 +65,12 @@ pul_variable_row_paint (GtkWidget *widget, GtkSnapshot *snapshot, PulStation *st
 
   pul_live_table_read (station->live, variable->id, &sample);
   PulColor ink = pul_sample_is_good (&sample) ? PUL_COLOR_INK : PUL_COLOR_BAD;
-  const char *unit = pul_reading_get_unit (variable, variable->format);
-  g_autofree char *number = pul_reading_write (&sample, variable->format, station->project->zone);
+  const char *description = pul_variable_get_description (variable, language);
+  const char *unit = pul_reading_get_unit (variable, variable->format, language);
+  g_autofree char *number = pul_reading_write (
+      &sample, pul_variable_get_format (variable, language), station->project->zone);
   g_autofree char *value = g_strconcat (number, *unit ? " " : NULL, unit, NULL);
-  g_autofree char *spoken = g_strjoin (", ", variable->name, variable->description, value,
+  g_autofree char *spoken = g_strjoin (", ", variable->name, description, value,
                                        pul_status_describe (sample.status), NULL);
 
   if (chosen)
@@ -100,7 +104,6 @@ pul_variable_row_paint (GtkWidget *widget, GtkSnapshot *snapshot, PulStation *st
                           (Cell){ right * 2 / 5, UPPER, right - right * 2 / 5, ink, TRUE }, value);
   paint_cell (widget, snapshot, (Cell){ GAP, UPPER, right - taken - 2 * GAP, PUL_COLOR_INK },
               variable->name);
-  paint_cell (widget, snapshot, (Cell){ GAP, LOWER, right - GAP, PUL_COLOR_MUTED },
-              variable->description);
+  paint_cell (widget, snapshot, (Cell){ GAP, LOWER, right - GAP, PUL_COLOR_MUTED }, description);
   pul_widget_set_accessible_name (gtk_widget_get_parent (widget), spoken);
 }

@@ -9,4 +9,5 @@
 
 /* Fills @widget, and names its parent for screen readers. */
 void pul_variable_row_paint (GtkWidget *widget, GtkSnapshot *snapshot, PulStation *station,
-                             const PulVariable *variable, gboolean detailed, gboolean chosen);
+                             const PulLanguage *language, const PulVariable *variable,
+                             gboolean detailed, gboolean chosen);

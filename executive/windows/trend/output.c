@@ -100,10 +100,11 @@ pul_executive_print_plot (PulExecutive *executive, GtkWidget *asker, PulPlot *pl
 {
   PulStation *station = pul_session_get_station (pul_executive_get_session (executive));
 
+  plot->language = pul_session_get_language (pul_executive_get_session (executive))->code;
   pul_plot_follow (plot, station);
   pul_reading_start (station, plot, pul_reading_prepare_pages, on_pages_read,
                      new_order (executive, asker,
-                                *plot->title ? plot->title
+                                *plot->title ? pul_plot_translate (plot, plot->title)
                                 : *name      ? name
                                              : _ ("Trend"),
                                 path));

@@ -108,7 +108,9 @@ pul_plot_may_go (const PulPlot *plot, GError **error)
 void
 pul_trend_window_set_plot (PulTrendWindow *self, PulPlot *plot, const char *name)
 {
-  const char *detail = *plot->title ? plot->title : name;
+  plot->language = pul_session_get_language (self->session)->code;
+
+  const char *detail = *plot->title ? pul_plot_translate (plot, plot->title) : name;
   g_autofree char *title = g_strconcat (_ ("Trend"), *detail ? ": " : "", detail, NULL);
 
   if (plot != self->plot)
@@ -209,6 +211,7 @@ build (PulSession *session)
   self->plot = pul_plot_new (station->project, pul_clock_wall (station->clock));
   self->feed = pul_feed_new (station, self->plot, show, self);
   self->name = self->folder = "";
+  self->plot->language = pul_session_get_language (session)->code;
   self->captions = pul_plot_make_captions ();
   g_object_set_data_full (G_OBJECT (self->widget), WINDOW_KEY, self, free_window);
   gtk_widget_set_focusable (self->widget, TRUE);
@@ -278,5 +281,16 @@ stop (GtkWidget *tool)
                               pul_plot_copy (self->plot), self->name, self->folder };
 }
 
+static void
+follow_language (GtkWidget *tool)
+{
+  PulTrendWindow *self = pul_trend_window_of (tool);
+
+  if (self->variables)
+    pul_live_list_follow_station (self->variables);
+  pul_trend_window_set_plot (self, self->plot, self->name);
+}
+
 const PulToolClass pul_trend_tool_class = { N_ ("Trend"),   { 1180, 660 }, build,
-                                            follow_station, tick,          stop };
+                                            follow_station, tick,          stop,
+                                            follow_language };

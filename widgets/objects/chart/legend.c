@@ -1,4 +1,5 @@
 /* Where a chart names its curves: the legend, and the read-out beside the cursor. */
+#include "widgets/mask/wording.h"
 #include "widgets/objects/chart/chart.h"
 
 #include <math.h>
@@ -58,9 +59,10 @@ draw_entry (PulChart *self, cairo_t *cr, guint index)
   gboolean good;
   g_autofree char *present = pul_curve_describe_present (curve, &good);
   /* Under old curves it would be taken for their last value. */
-  g_autofree char *value = pul_chart_is_live (self) || !*present
-                               ? g_strdup (present)
-                               : g_strdup_printf (_ ("now %s"), present);
+  g_autofree char *value =
+      pul_chart_is_live (self) || !*present
+          ? g_strdup (present)
+          : g_strdup_printf (pul_object_say (&curve->chart->parent, N_ ("now %s")), present);
   g_auto (GStrv) pieces = split_format (curve, good);
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   gboolean is_off = !curve->shown || (curve->type != PUL_CURVE_CURRENT && self->view.hides_archive);

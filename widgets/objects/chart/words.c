@@ -1,5 +1,6 @@
 #include "runtime/base/format.h"
 #include "runtime/base/moment.h"
+#include "widgets/mask/wording.h"
 #include "widgets/objects/chart/chart.h"
 #include "widgets/objects/description.h"
 
@@ -34,12 +35,13 @@ describe_preconversion (const PulCurve *self)
       return g_strdup ("√");
     case PUL_PRECONVERT_BIT:
     case PUL_PRECONVERT_BITV:
-      return g_strdup_printf (_ ("bit %d"), self->preconversion.bit);
+      return g_strdup_printf (pul_object_say (&self->chart->parent, N_ ("bit %d")),
+                              self->preconversion.bit);
     case PUL_PRECONVERT_AVG:
     case PUL_PRECONVERT_ACC:
-      return g_strdup_printf (_ ("mean of %s"), period);
+      return g_strdup_printf (pul_object_say (&self->chart->parent, N_ ("mean of %s")), period);
     case PUL_PRECONVERT_TREND:
-      return g_strdup_printf (_ ("change in %s"), period);
+      return g_strdup_printf (pul_object_say (&self->chart->parent, N_ ("change in %s")), period);
     default:
       return NULL;
     }
@@ -50,17 +52,19 @@ pul_curve_get_label (const PulCurve *self)
 {
   const PulVariable *variable = self->variable;
   gboolean is_own = *self->label && !pul_curve_is_redefined (self);
-  const char *name = is_own     ? self->label
-                     : variable ? (*variable->description ? variable->description : variable->name)
-                     : pul_curve_is_redefined (self) ? NULL
-                                                     : self->binding.operand.name;
+  const char *name =
+      is_own     ? self->label
+      : variable ? pul_variable_get_label (variable, pul_object_get_language (&self->chart->parent))
+      : pul_curve_is_redefined (self) ? NULL
+                                      : self->binding.operand.name;
   g_autofree char *preconversion = is_own ? NULL : describe_preconversion (self);
-  GString *text = g_string_new (name ? name : _ ("No variable"));
+  GString *text =
+      g_string_new (name ? name : pul_object_say (&self->chart->parent, N_ ("No variable")));
 
   if (preconversion)
     g_string_append_printf (text, ", %s", preconversion);
   if (self->type == PUL_CURVE_PATTERN && !is_own)
-    g_string_append_printf (text, ", %s", _ ("pattern"));
+    g_string_append_printf (text, ", %s", pul_object_say (&self->chart->parent, N_ ("pattern")));
   if (self->type == PUL_CURVE_ARCHIVE)
     {
       g_autofree char *shift = write_duration (ABS (self->shift_us));
@@ -68,7 +72,8 @@ pul_curve_get_label (const PulCurve *self)
     }
   if (variable && !pul_curve_get_entry (self)
       && (self->type != PUL_CURVE_CURRENT || (*self->archive && !pul_curve_is_redefined (self))))
-    g_string_append_printf (text, " (%s)", _ ("not archived"));
+    g_string_append_printf (text, " (%s)",
+                            pul_object_say (&self->chart->parent, N_ ("not archived")));
   return g_string_free (text, FALSE);
 }
 
@@ -83,8 +88,9 @@ static const char *
 get_unit (const PulCurve *self)
 {
   return self->preconversion.kind == PUL_PRECONVERT_PERCENT ? "%"
-         : self->variable && keeps_unit (self)              ? self->variable->unit
-                                                            : "";
+         : self->variable && keeps_unit (self)              ? pul_variable_get_unit (
+                            self->variable, pul_object_get_language (&self->chart->parent))
+                                               : "";
 }
 
 static const char *
@@ -96,7 +102,7 @@ get_format (const PulCurve *self)
     return "%d";
   if (self->variable && keeps_unit (self)
       && (*self->variable->format || self->preconversion.kind <= PUL_PRECONVERT_INT))
-    return self->variable->format;
+    return pul_variable_get_format (self->variable, pul_object_get_language (&self->chart->parent));
   return self->preconversion.kind == PUL_PRECONVERT_PERCENT ? "%.1f" : "%.4g";
 }
 
@@ -167,7 +173,7 @@ pul_curve_describe (const PulCurve *self, const char *format)
   g_autofree char *range = pul_range_to_string (pul_curve_get_shown_range (self));
   g_autofree char *value = pul_curve_describe_present (self, &good);
 
-  return pul_describe (format, self->variable,
+  return pul_describe (format, self->variable, pul_object_get_language (&self->chart->parent),
                        (const char *const[]){ "Label", label, "Range", range, "Value", value,
                                               "Unit", get_unit (self), NULL });
 }
@@ -183,18 +189,20 @@ pul_chart_describe_view (const PulChart *self)
       g_autofree char *end =
           pul_time_to_display (pul_chart_get_zone (self), self->view.end,
                                MAX (pul_chart_get_horizon (self) / 10, G_TIME_SPAN_SECOND));
-      g_autofree char *text = g_strdup_printf (_ ("History: %s up to %s"), horizon, end);
+      g_autofree char *text = g_strdup_printf (
+          pul_object_say (&self->parent, N_ ("History: %s up to %s")), horizon, end);
       g_strv_builder_add (parts, text);
     }
   else if (self->view.horizon_us)
     {
-      g_autofree char *text = g_strdup_printf (_ ("Horizon %s"), horizon);
+      g_autofree char *text =
+          g_strdup_printf (pul_object_say (&self->parent, N_ ("Horizon %s")), horizon);
       g_strv_builder_add (parts, text);
     }
   if (self->view.zoom.from != 0 || self->view.zoom.to != 1)
-    g_strv_builder_add (parts, _ ("Values zoomed"));
+    g_strv_builder_add (parts, pul_object_say (&self->parent, N_ ("Values zoomed")));
   if (self->reading)
-    g_strv_builder_add (parts, _ ("Reading the archive…"));
+    g_strv_builder_add (parts, pul_object_say (&self->parent, N_ ("Reading the archive…")));
 
   g_auto (GStrv) all = g_strv_builder_end (parts);
   return g_strjoinv (" · ", all);
@@ -214,9 +222,10 @@ pul_chart_describe_curves (const PulChart *self)
 
       g_string_append_printf (text, "%s%s · ", i ? "\n" : "", pul_trim (line));
       if (entry)
-        g_string_append_printf (text, _ ("archive %c, every %s"), entry->type, period);
+        g_string_append_printf (text, pul_object_say (&self->parent, N_ ("archive %c, every %s")),
+                                entry->type, period);
       else
-        g_string_append (text, _ ("not archived"));
+        g_string_append (text, pul_object_say (&self->parent, N_ ("not archived")));
     }
   return g_string_free (text, FALSE);
 }
