@@ -136,8 +136,8 @@ pul_book_sheet_complete (PulSheet *self)
     return 0;
 
   pul_sheet_begin (self);
-  /* This notes the rows for undoing, even if there are none. */
-  pul_sheet_insert_rows (self, 0, 0);
+  /* This notes the rows for undoing. */
+  pul_sheet_insert_rows (self, 0, 1);
   g_ptr_array_set_size (self->rows, 0);
   pul_book_sheet_take_text (self, after);
   pul_sheet_commit (self);

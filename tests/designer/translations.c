@@ -69,6 +69,19 @@ test_sheet (Fixture *f, gconstpointer unused)
 }
 
 static void
+test_empty_sheet (Fixture *f, gconstpointer unused)
+{
+  test_folder_write (f->folder, "TextTable.Lng", "");
+  f->file = pul_file_open (&pul_sheet_class, test_folder_path (f->folder, "TextTable.Lng"),
+                           &f->desk, NULL);
+
+  g_assert_cmpuint (pul_book_sheet_complete ((PulSheet *) f->file), >, 100);
+  g_assert_cmpstr (pul_sheet_get ((PulSheet *) f->file, 0, 1), ==, "stycznia");
+  pul_file_go (f->file, FALSE);
+  g_assert_cmpuint (((PulSheet *) f->file)->rows->len, ==, 0);
+}
+
+static void
 test_editing (Fixture *f, gconstpointer unused)
 {
   f->file = pul_file_open (&pul_document_class, test_folder_path (f->folder, "masks/main.mask"),
@@ -95,6 +108,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add ("/translations/sheet", Fixture, NULL, set_up, test_sheet, tear_down);
+  g_test_add ("/translations/empty-sheet", Fixture, NULL, set_up, test_empty_sheet, tear_down);
   g_test_add ("/translations/editing", Fixture, NULL, set_up, test_editing, tear_down);
   return g_test_run ();
 }
