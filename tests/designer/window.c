@@ -368,8 +368,9 @@ test_random_commands (Fixture *f, gconstpointer unused)
     {
       const char *name = pul_designer_commands[g_rand_int_range (random, 0, count)].name;
 
-      if (i % 50 == 0 || !pul_designer_get_page (f->designer))
-        show_file (f, files[i % 100 ? g_rand_int_range (random, 0, G_N_ELEMENTS (files)) : 0]);
+      /* Many commands lead to another tab, where few of the others are possible. */
+      if (i % 10 == 0 || !pul_designer_get_page (f->designer))
+        show_file (f, files[i % 20 ? g_rand_int_range (random, 0, G_N_ELEMENTS (files)) : 0]);
       PulPage *page = pul_designer_get_page (f->designer);
       if (i % 5 == 0)
         pul_page_run (page, g_rand_boolean (random) ? "select-all" : "go-next");
