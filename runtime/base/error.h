@@ -11,6 +11,8 @@ typedef enum
   PUL_ERROR_NOT_RUNNING, /* no station answers on this state folder */
   PUL_ERROR_BUSY,        /* another program holds the database just now */
   PUL_ERROR_DAMAGED,     /* a database file is */
+  PUL_ERROR_REFUSED,     /* a device has answered a write with an error */
+  PUL_ERROR_UNCONFIRMED, /* a write was sent, and may or may not have arrived */
 } PulError;
 
 GQuark pul_error_quark (void);

@@ -635,9 +635,13 @@ send_write (PulChannel *self, const WriteJob *job, GError **error)
       if (!pul_write_apply (job->write, point->type, &current, &value, error))
         return FALSE;
       outcome = self->class->write (self->driver, point, &value, error);
-      if (outcome == PUL_OUTCOME_GARBLED || outcome == PUL_OUTCOME_SILENT
-          || outcome == PUL_OUTCOME_LINK_LOST)
+      gboolean unconfirmed = outcome == PUL_OUTCOME_GARBLED || outcome == PUL_OUTCOME_SILENT
+                             || outcome == PUL_OUTCOME_LINK_LOST;
+      if (unconfirmed)
         g_prefix_error (error, "%s: ", _ ("not confirmed"));
+      if (*error)
+        **error = (GError){ PUL_ERROR, unconfirmed ? PUL_ERROR_UNCONFIRMED : PUL_ERROR_REFUSED,
+                            (*error)->message };
     }
   note_outcome (self, point->unit, outcome, started, *error);
   return outcome == PUL_OUTCOME_DONE;
