@@ -2,9 +2,6 @@
 
 #include "executive/session/session-private.h"
 
-/* A moment that the clock jumps over is made up for, unless it is longer ago than this. */
-#define CATCH_UP_US (3 * G_TIME_SPAN_HOUR)
-#define REMEMBERED_MOMENTS 400
 /* Apart from the serial numbers of objects. */
 #define FIRST_SOURCE ((guint64) 1 << 62)
 
@@ -64,22 +61,6 @@ fire (PulScheduler *self, const PulAgendaEntry *entry, const Memory *memory)
     pul_run_inquire (run, PUL_INQUIRY_SCHEDULE, entry->action);
 }
 
-/* Returns whether it is new. A short interval remembers only its last: it must not fall silent for
- * as long as the clock was set back. */
-static gboolean
-remember (Memory *memory, const PulAgendaEntry *entry, gint64 moment)
-{
-  for (guint i = 0; i < memory->moments->len; i++)
-    if (g_array_index (memory->moments, gint64, i) == moment)
-      return FALSE;
-
-  g_array_append_val (memory->moments, moment);
-  if (memory->moments->len
-      > (entry->every_us && entry->every_us < G_TIME_SPAN_HOUR ? 1 : REMEMBERED_MOMENTS))
-    g_array_remove_index (memory->moments, 0);
-  return TRUE;
-}
-
 static void
 look_at_clock (gpointer data)
 {
@@ -91,11 +72,10 @@ look_at_clock (gpointer data)
   for (guint i = 0; (entry = entry_at (self, i)); i++)
     {
       Memory *memory = g_hash_table_lookup (self->memories, entry->key);
-      gint64 moment = entry->kind == PUL_AGENDA_SCHEDULE
-                          ? pul_agenda_entry_find_moment (entry, station->project->zone, now)
-                          : 0;
 
-      if (moment > MAX (self->looked_at, now - CATCH_UP_US) && remember (memory, entry, moment))
+      if (entry->kind == PUL_AGENDA_SCHEDULE
+          && pul_agenda_entry_is_due (entry, station->project->zone, self->looked_at, now,
+                                      memory->moments))
         fire (self, entry, memory);
     }
   self->looked_at = now;

@@ -6,6 +6,10 @@
 #include "runtime/notify/duty.h"
 #include "runtime/variables/operand.h"
 
+/* A moment that the clock jumps over is made up for, unless it is longer ago than this. */
+#define CATCH_UP_US (3 * G_TIME_SPAN_HOUR)
+#define REMEMBERED_MOMENTS 400
+
 enum
 {
   EQUAL,
@@ -31,8 +35,8 @@ parse_time_of_day (const char *text, gint64 *out, GError **error)
   return TRUE;
 }
 
-static void
-read_times (PulAgendaEntry *self, PulXml *element, PulProblems *problems)
+void
+pul_agenda_read_times (PulAgendaEntry *self, PulXml *element, PulProblems *problems)
 {
   const char *at = pul_xml_get (element, "at");
   const char *every = pul_xml_get (element, "every");
@@ -53,17 +57,16 @@ read_times (PulAgendaEntry *self, PulXml *element, PulProblems *problems)
     pul_problems_error (problems, element->at, "every: %s", error->message);
 }
 
-static void
-read_condition (PulAgendaEntry *self, PulXml *element, const PulVariableBase *variables,
-                PulProblems *problems)
+void
+pul_agenda_read_condition (PulAgendaEntry *self, PulXml *element, const PulVariableBase *variables,
+                           PulProblems *problems)
 {
   const char *name = pul_xml_require (element, "variable", problems);
   const char *value = pul_xml_require (element, "value", problems);
   g_auto (PulOperand) operand = { 0 };
 
   self->comparison = pul_xml_get_choice (element, "condition", comparisons, EQUAL, problems);
-  self->interval_us = pul_xml_get_duration (element, "interval", 100 * G_TIME_SPAN_MILLISECOND,
-                                            G_TIME_SPAN_DAY, G_TIME_SPAN_SECOND, problems);
+
   self->variable = name ? pul_variable_base_resolve (variables, name, element->at, problems) : NULL;
   if (self->variable && !pul_variable_is_number (self->variable))
     pul_problems_error (problems, element->at, _ ("“%s” is not a single number"), name);
@@ -99,9 +102,13 @@ pul_agenda_read (GArray *agenda, PulXml *element, const PulVariableBase *variabl
                           make_key (agenda, element) };
 
   if (self.kind == PUL_AGENDA_SCHEDULE)
-    read_times (&self, element, problems);
+    pul_agenda_read_times (&self, element, problems);
   else if (self.kind == PUL_AGENDA_TRIGGER)
-    read_condition (&self, element, variables, problems);
+    {
+      pul_agenda_read_condition (&self, element, variables, problems);
+      self.interval_us = pul_xml_get_duration (element, "interval", 100 * G_TIME_SPAN_MILLISECOND,
+                                               G_TIME_SPAN_DAY, G_TIME_SPAN_SECOND, problems);
+    }
   else
     self.set = g_intern_string (pul_xml_require (element, "set", problems));
 
@@ -167,6 +174,25 @@ pul_agenda_entry_find_moment (const PulAgendaEntry *self, GTimeZone *zone, gint6
   if (to_utc (zone, next) <= time)
     latest = next;
   return is_on_day (self, latest) ? to_utc (zone, latest) : 0;
+}
+
+/* A short interval remembers only its last: it must not fall silent for as long as the clock was
+ * set back. */
+gboolean
+pul_agenda_entry_is_due (const PulAgendaEntry *self, GTimeZone *zone, gint64 looked_at, gint64 now,
+                         GArray *moments)
+{
+  gint64 moment = pul_agenda_entry_find_moment (self, zone, now);
+
+  if (moment <= MAX (looked_at, now - CATCH_UP_US))
+    return FALSE;
+  for (guint i = 0; i < moments->len; i++)
+    if (g_array_index (moments, gint64, i) == moment)
+      return FALSE;
+  g_array_append_val (moments, moment);
+  if (moments->len > (self->every_us && self->every_us < G_TIME_SPAN_HOUR ? 1 : REMEMBERED_MOMENTS))
+    g_array_remove_index (moments, 0);
+  return TRUE;
 }
 
 gboolean

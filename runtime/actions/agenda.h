@@ -40,9 +40,19 @@ typedef struct
 void pul_agenda_read (GArray *agenda, PulXml *element, const PulVariableBase *variables,
                       PulProblems *problems);
 
+/* For another element with the attributes of a schedule, or those of a trigger's condition. */
+void pul_agenda_read_times (PulAgendaEntry *self, PulXml *element, PulProblems *problems);
+void pul_agenda_read_condition (PulAgendaEntry *self, PulXml *element,
+                                const PulVariableBase *variables, PulProblems *problems);
+
 /* The last moment of a schedule that is not after @time and less than a day before it, or 0. A
  * time of day that the zone skips stands for the moment after the gap, and one that it repeats for
  * the first of the two. */
 gint64 pul_agenda_entry_find_moment (const PulAgendaEntry *self, GTimeZone *zone, gint64 time);
+/* Whether a moment has come since @looked_at that is not yet among @moments, an array of gint64 to
+ * which it is then added. */
+gboolean pul_agenda_entry_is_due (const PulAgendaEntry *self, GTimeZone *zone, gint64 looked_at,
+                                  gint64 now, GArray *moments);
+
 /* For a trigger. */
 gboolean pul_agenda_entry_holds (const PulAgendaEntry *self, const PulValue *value);
