@@ -90,6 +90,8 @@ int pul_call_read_criteria (const PulCall *self, PulCriteria *criteria);
   }
 /* Sends a request to the running station, and prints its answer. */
 gboolean pul_call_ask (const PulCall *call, const char *const *words, GError **error);
+/* The same, but returns the answer. */
+char *pul_call_fetch (const PulCall *call, const char *const *words, GError **error);
 
 /* Each prints to standard error and returns the exit status that goes with it. */
 int pul_call_refuse (const PulCall *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -109,4 +111,4 @@ extern const PulCommand pul_demo_command, pul_new_command, pul_design_command, p
     pul_test_command, pul_reload_command, pul_rename_command, pul_uses_command,
     pul_document_command, pul_alarm_report_command, pul_notifications_command,
     pul_notify_test_command, pul_hash_password_command, pul_user_command, pul_audit_command,
-    pul_translations_command;
+    pul_translations_command, pul_recipe_command;

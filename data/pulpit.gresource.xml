@@ -14,6 +14,7 @@
   <gresource prefix="/org/pulpit/Pulpit">
     <file>analysis.css</file>
     <file>printing.css</file>
+    <file>recipes.css</file>
     <file>variables.css</file>
     <file>designer.css</file>
     <file>opaque.css</file>
@@ -22,8 +23,10 @@
     <file alias="icons/scalable/apps/org.pulpit.Pulpit.svg">icons/org.pulpit.Pulpit.svg</file>
     <file>demo/TranslateTable.Lng</file>
     <file>demo/actions/backwash.act</file>
+    <file>demo/actions/delete-recipe.act</file>
     <file>demo/actions/exit.act</file>
     <file>demo/actions/level.act</file>
+    <file>demo/actions/load-recipe.act</file>
     <file>demo/alarm.def</file>
     <file>demo/alarms/calibration.exl</file>
     <file>demo/alarms/urgent.sel</file>
@@ -61,6 +64,7 @@
     <file>demo/masks/overview.mask</file>
     <file>demo/masks/pump.mask</file>
     <file>demo/masks/pumps.mask</file>
+    <file>demo/masks/recipes.mask</file>
     <file>demo/masks/security.mask</file>
     <file>demo/masks/summary.mask</file>
     <file>demo/masks/supply.mask</file>
@@ -75,6 +79,8 @@
     <file>demo/pictures/river.svg</file>
     <file>demo/pictures/sand-filter.svg</file>
     <file>demo/pictures/town.svg</file>
+    <file>demo/recipes.csv</file>
+    <file>demo/recipes/operation.csv</file>
     <file>demo/security.csv</file>
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>
@@ -97,6 +103,7 @@
     <file>demo/tests/languages.scenario</file>
     <file>demo/tests/navigation.scenario</file>
     <file>demo/tests/operation.scenario</file>
+    <file>demo/tests/recipes.scenario</file>
     <file>demo/tests/schedule.scenario</file>
     <file>demo/tests/security.scenario</file>
     <file>demo/tests/summary.scenario</file>

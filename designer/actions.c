@@ -260,6 +260,7 @@ static const PulOwnCommand own_commands[] = {
   { "alarm-controls", open_alarm_sheet },
   { "alarms", open_settings },
   { "notifications", open_settings },
+  { "recipes", open_settings },
   { "workstation", open_settings },
   { "security", open_settings },
   { "printing", open_settings },

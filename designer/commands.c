@@ -129,6 +129,7 @@ const PulDesignerCommand pul_designer_commands[] = {
   { TOOLS, "alarm-controls", N_ ("Control Log") },
   { TOOLS, "alarms", N_ ("Settings of Alarms") },
 { TOOLS, "notifications", N_ ("Notifications") },
+{ TOOLS, "recipes", N_ ("Recipes") },
   { TOOLS, "printing", N_ ("Printing") },
 { TOOLS, "workstation", N_ ("Workstation") },
 { TOOLS, "security", N_ ("Security") },

@@ -30,8 +30,8 @@ add_credentials (const PulCall *call, const char *const *words)
   return all;
 }
 
-gboolean
-pul_call_ask (const PulCall *call, const char *const *words, GError **error)
+char *
+pul_call_fetch (const PulCall *call, const char *const *words, GError **error)
 {
   g_autoptr (GPtrArray) all = add_credentials (call, words);
   g_autofree char *state = pul_call_get_state_folder (call);
@@ -43,8 +43,14 @@ pul_call_ask (const PulCall *call, const char *const *words, GError **error)
   if (simulated)
     pul_print_error ("pulpit: %s\n", _ ("this station is a simulation"));
 
-  g_autofree char *output =
-      pul_remote_ask (simulated ? simulation : state, (const char *const *) all->pdata, error);
+  return pul_remote_ask (simulated ? simulation : state, (const char *const *) all->pdata, error);
+}
+
+gboolean
+pul_call_ask (const PulCall *call, const char *const *words, GError **error)
+{
+  g_autofree char *output = pul_call_fetch (call, words, error);
+
   if (output)
     pul_print ("%s", output);
   return output != NULL;

@@ -5,7 +5,7 @@
   <channel name="LOCAL" driver="NONE"/>
   <channel name="EVENTS" driver="ALARM_EVENTS"/>
   <channel name="COUNTERS" driver="DIAGNOSTICS"/>
-  <variables file="variables.csv, districts.csv, security.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
+  <variables file="variables.csv, districts.csv, security.csv, recipes.csv, simulation.csv, gallery.csv, gallery-templates.csv, gallery-shapes.csv, gallery-controls.csv, gallery-charts.csv"/>
   <simulation file="simulation.def"/>
   <archive name="MAIN" keep="30d" backup="backup"/>
   <alarms definitions="alarm.def" groups="group.def" limits="limits.def" controls="controls.def">
@@ -30,4 +30,24 @@
   <schedule at="22:00" action="SEND_VALUE LEVEL_SETPOINT 82" confirm="true"/>
   <schedule at="06:00" action="SEND_VALUE LEVEL_SETPOINT 70" confirm="true"/>
   <trigger variable="SUPPLY_TRIPPED" value="1" action="OPEN_MASK pumps" confirm="true"/>
+  <recipes>
+    <recipe-group name="operation" title="Ways of operating" load-level="2" edit-level="2" start="recipes/operation.csv"/>
+    <field of="operation" name="level" variable="LEVEL_SETPOINT" min="20" max="98" default="70"/>
+    <field of="operation" name="chlorine" variable="CHLORINE_SETPOINT" min="0.1" max="0.8" default="0.4"/>
+    <field of="operation" name="intake" variable="INTAKE_MODE" type="choice" choices="Full flow, Holds level" default="Holds level"/>
+    <!-- The mask "recipes" shows one recipe at a time in these variables. -->
+    <map of="operation" set="screen" field="@NAME" variable="RCP_NAME"/>
+    <map of="operation" set="screen" field="@VERSION" variable="RCP_VERSION"/>
+    <map of="operation" set="screen" field="@COUNT" variable="RCP_COUNT"/>
+    <map of="operation" set="screen" field="level" variable="RCP_LEVEL"/>
+    <map of="operation" set="screen" field="chlorine" variable="RCP_CHLORINE"/>
+    <map of="operation" set="screen" field="intake" variable="RCP_INTAKE"/>
+    <view of="operation" name="Incomplete" loads="true" filter="STATUS != 'loaded'"/>
+    <registration name="quality" title="Water quality" every="1m" variable="QUALITY_ALARM" value="1" edit-level="2" keep="30d"/>
+    <field of="quality" name="turbidity" variable="TURBIDITY"/>
+    <field of="quality" name="chlorine" variable="CHLORINE"/>
+    <field of="quality" name="outflow" variable="OUTFLOW"/>
+    <field of="quality" name="alarm" title="In alarm" variable="QUALITY_ALARM" type="boolean"/>
+    <view of="quality" name="Alarms" filter="V_alarm = 1"/>
+  </recipes>
 </application>

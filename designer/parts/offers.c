@@ -80,6 +80,23 @@ offer_fonts (Search *search, PulLibrary *library)
 }
 
 static void
+offer_for_recipes (Search *search, PulOfferKind kind, const GPtrArray *book)
+{
+  for (guint t = 0; t < book->len; t++)
+    {
+      const PulRecipeTable *table = book->pdata[t];
+
+      if (kind == PUL_OFFER_RECIPE_TABLES)
+        offer (search, table->name, table->title);
+      for (guint i = 0; kind == PUL_OFFER_RECIPE_FIELDS && i < table->fields->len; i++)
+        offer (search, ((PulRecipeField *) table->fields->pdata[i])->name, table->title);
+      for (int i = PUL_CONSTANT_ID;
+           kind == PUL_OFFER_RECIPE_FIELDS && t + 1 == book->len && i < PUL_N_CONSTANTS; i++)
+        offer (search, table->constants[i]->name, _ (table->constants[i]->title));
+    }
+}
+
+static void
 offer_from_project (Search *search, PulOfferKind kind, const PulProject *project)
 {
   g_autoptr (GPtrArray) functions =
@@ -204,6 +221,8 @@ pul_offers_list (PulOfferKind kind, const PulDesk *desk, const char *wanted, gui
     offer_pairs (&search, kind == PUL_OFFER_FORMATS ? formats : archiving);
   else if (kind >= PUL_OFFER_ACTION_SETS && kind <= PUL_OFFER_GUARDS)
     offer_for_actions (&search, kind, pul_library_get_project (library));
+  else if (kind == PUL_OFFER_RECIPE_TABLES || kind == PUL_OFFER_RECIPE_FIELDS)
+    offer_for_recipes (&search, kind, pul_library_get_project (library)->recipes);
   else if (kind == PUL_OFFER_FONTS)
     offer_fonts (&search, library);
   else if (kind >= PUL_OFFER_ALARMS)

@@ -29,6 +29,12 @@ const PulSettingKind pul_setting_kinds[] = {
   { "workstation", NULL, N_ ("Workstation") },
   { "monitor", NULL, N_ ("Further monitors"), "number", "number 2" },
   { "security", NULL, N_ ("Security") },
+  { "recipes", NULL, N_ ("Recipes and registrations") },
+  { "recipe-group", "recipes", N_ ("Recipe group"), "name", "name group" },
+  { "registration", "recipes", N_ ("Registration set"), "name", "name log" },
+  { "field", "recipes", N_ ("Field"), "name", "name field" },
+  { "map", "recipes", N_ ("Variable of a set"), "variable" },
+  { "view", "recipes", N_ ("View"), "name", "name view" },
   { 0 },
 };
 

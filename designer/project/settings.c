@@ -205,6 +205,14 @@ question_operation (const PulSettings *self, PulXml *copy, PulProblems *problems
   return TRUE;
 }
 
+static void
+question_recipes (const PulSettings *self, PulXml *copy, PulProblems *problems)
+{
+  const PulProject *project = pul_library_get_project (self->file.desk->library);
+
+  pul_recipe_book_question (copy, project->folder, project->zone, project->variables, problems);
+}
+
 static PulXml *
 question_element (const PulSettings *self, const char *element, guint index, PulProblems *problems)
 {
@@ -227,6 +235,8 @@ question_element (const PulSettings *self, const char *element, guint index, Pul
     pul_notify_element_question (copy, pul_library_get_project (self->file.desk->library)->folder,
                                  pul_library_get_project (self->file.desk->library)->alarms,
                                  problems);
+  else if (strcmp (name_parent (element) ? name_parent (element) : element, "recipes") == 0)
+    question_recipes (self, copy, problems);
   else if (!question_operation (self, copy, problems))
     question_alarms (self, copy, problems);
   return copy;
@@ -281,12 +291,12 @@ insert_element (PulSettings *self, const char *element)
 }
 
 static void
-drop_unknown_attributes (PulSettings *self, guint index)
+drop_unknown_attributes (PulSettings *self, const char *element, guint index)
 {
-  g_autoptr (PulXml) copy = question_element (self, "channel", index, NULL);
+  g_autoptr (PulXml) copy = question_element (self, element, index, NULL);
   for (guint i = 0; i < copy->attributes->len; i++)
     if (!g_array_index (copy->attributes, PulAttribute, i).asked)
-      pul_xml_set (pul_settings_get (self, "channel", index),
+      pul_xml_set (pul_settings_get (self, element, index),
                    g_array_index (copy->attributes, PulAttribute, i).name, "");
 }
 
@@ -300,8 +310,9 @@ pul_settings_set (PulSettings *self, const char *element, guint index, const cha
   begin_step (self, key);
   PulXml *found = pul_settings_get (self, element, index);
   pul_xml_set (found ? found : insert_element (self, element), attribute, text);
-  if (strcmp (attribute, "driver") == 0)
-    drop_unknown_attributes (self, index);
+  if (strcmp (attribute, "driver") == 0
+      || (strcmp (element, "field") == 0 && strcmp (attribute, "type") == 0))
+    drop_unknown_attributes (self, element, index);
   pul_file_note_change (&self->file);
 }
 
@@ -318,6 +329,22 @@ is_taken (const PulSettings *self, const PulSettingKind *kind, const char *name)
   return FALSE;
 }
 
+/* A new part of a recipe group or a registration set belongs where the one before it does. */
+static void
+choose_owner (PulSettings *self, PulXml *added)
+{
+  guint count = pul_settings_count (self, added->name);
+  const char *first = pul_settings_count (self, "recipe-group") ? "recipe-group" : "registration";
+
+  if (!pul_xml_is (added, "field") && !pul_xml_is (added, "map") && !pul_xml_is (added, "view"))
+    return;
+  pul_xml_set (added, "of",
+               count > 1 ? pul_settings_get_text (self, added->name, count - 2, "of")
+                         : pul_settings_get_text (self, first, 0, "name"));
+  if (count > 1)
+    pul_xml_set (added, "set", pul_settings_get_text (self, added->name, count - 2, "set"));
+}
+
 guint
 pul_settings_add (PulSettings *self, const char *element)
 {
@@ -326,6 +353,7 @@ pul_settings_add (PulSettings *self, const char *element)
 
   begin_step (self, NULL);
   PulXml *added = insert_element (self, element);
+  choose_owner (self, added);
   for (char **pair = initial; *pair; pair += 2)
     {
       g_autofree char *value = g_strdup (pair[1]);

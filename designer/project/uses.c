@@ -101,11 +101,13 @@ search_field (PulElement *element, const PulField *field, gpointer data)
 {
   const Visit *visit = data;
   const PulProperty *property = field->property;
-  const char *text = pul_property_is_binding (property)
-                         ? ((PulBinding *) pul_element_field (element, field))->operand.name
-                     : property->type == PUL_TYPE_ACTION
-                         ? *(char **) pul_element_field (element, field)
-                         : NULL;
+  const char *text =
+      pul_property_is_binding (property)
+          ? ((PulBinding *) pul_element_field (element, field))->operand.name
+      : property->type == PUL_TYPE_ACTION
+              || (property->type == PUL_TYPE_TEXT && strcmp (element->class->name, "asbase") == 0)
+          ? *(char **) pul_element_field (element, field)
+          : NULL;
   if (pul_is_empty (text))
     return;
 
@@ -238,6 +240,30 @@ search_tables (Search *search)
     }
 }
 
+/* A line of application.xml does not tell that its variable is written, as a recipe's is. */
+static void
+mark_recipe_writes (Search *search, guint first, const PulRecipeTable *table)
+{
+  const PulRecipeBinding *binding;
+
+  for (guint s = 0; s < table->sets->len; s++)
+    {
+      const PulRecipeSet *set = table->sets->pdata[s];
+
+      for (guint b = 0; (set->shows || table->kind == PUL_RECORDS_RECIPES)
+                        && (binding = pul_recipe_set_get (set, b));
+           b++)
+        for (guint i = first; i < search->uses->list->len; i++)
+          {
+            PulUse *use = &g_array_index (search->uses->list, PulUse, i);
+
+            if (use->at.line == binding->at.line
+                && pul_name_equal (use->name, binding->variable->name))
+              use->kind = PUL_USE_WRITES;
+          }
+    }
+}
+
 PulUses *
 pul_uses_collect (PulLibrary *library)
 {
@@ -273,7 +299,10 @@ pul_uses_collect (PulLibrary *library)
                       kind == PUL_FILE_EXCHANGE ? pul_scan_exchange_line : pul_scan_set_line, *path,
                       NULL);
     }
+  guint first = self->list->len;
   search_lines (&search, pul_scan_settings_line, project->path, NULL);
+  for (guint i = 0; i < project->recipes->len; i++)
+    mark_recipe_writes (&search, first, project->recipes->pdata[i]);
   for (char **path = trends; *path; path++)
     search_lines (&search, pul_scan_trend_line, *path, NULL);
   for (char **path = scenarios; *path; path++)

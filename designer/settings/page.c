@@ -78,11 +78,11 @@ is_heading (Entry entry)
 static gboolean
 can_add (Entry entry)
 {
-gboolean has_kinds = FALSE;
+  gboolean has_kinds = FALSE;
 
-for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
-has_kinds |= g_strcmp0 (kind->parent, entry.element) == 0;
-return entry.index < 0 || has_kinds;
+  for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
+    has_kinds |= g_strcmp0 (kind->parent, entry.element) == 0;
+  return entry.index < 0 || has_kinds;
 }
 
 static char *
@@ -99,6 +99,12 @@ name_of (const SettingsPage *self, Entry entry)
     return g_strconcat (
         pul_settings_get_text (settings_of (self), entry.element, entry.index, "set"), ": ", name,
         NULL);
+  const char *owner = pul_settings_get_text (settings_of (self), entry.element, entry.index, "of");
+  if (*owner)
+    return g_strconcat (strcmp (entry.element, "map") == 0 ? pul_settings_get_text (
+                            settings_of (self), entry.element, entry.index, "set")
+                                                           : _ (kind->label),
+                        ": ", name, " (", owner, ")", NULL);
   return kind->parent ? g_strconcat (_ (kind->label), *name ? ": " : "", name, NULL)
                       : g_strdup (name);
 }

@@ -272,6 +272,7 @@ pul_tree_fill (PulTree *self)
   add_node (self, (Node){ _ ("Archives"), "drive-harddisk-symbolic", NULL, "archives" });
   for (gsize i = 0; i < G_N_ELEMENTS (branches); i++)
     add_branch (self, &branches[i]);
+  add_node (self, (Node){ _ ("Recipes"), "view-list-symbolic", NULL, "recipes" });
   pul_rows_set_count (self->view, self->nodes->len);
 }
 

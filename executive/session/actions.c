@@ -518,6 +518,7 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_EXIT] = run_guarded,
   [PUL_ACTION_DESIGNER] = run_guarded,
   [PUL_ACTION_ACTION_SET] = run_action_set,
+  [PUL_ACTION_ASBASE] = pul_session_run_recipes,
   [PUL_ACTION_ASK] = run_ask,
   [PUL_ACTION_ASTREND] = run_trend,
   [PUL_ACTION_ASAUDIT] = run_audit,

@@ -121,6 +121,7 @@ pul_run_resume (PulRun *self, const char *reason)
     {
       g_queue_clear_full (&self->steps, free_step);
       drop_write (self);
+      pul_run_drop_load (self);
       self->abandoned = TRUE;
     }
   if (reason && self->parent)

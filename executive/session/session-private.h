@@ -1,5 +1,6 @@
 #pragma once
 
+#include "executive/session/recipes.h"
 #include "executive/session/session.h"
 
 /* Of the run that asks for a password after something was refused for want of one. */
@@ -38,7 +39,8 @@ struct PulRun
   gboolean logs_on;    /* it is changing the user, and goes on */
   PulNote note;        /* that is being typed */
   gboolean abandoned;
-  gboolean unlocked; /* its lock has been passed */
+  gboolean unlocked;        /* its lock has been passed */
+  const char *awaited_load; /* the recipe for which a reason or a signature is being asked */
   /* Of the step that is being carried out. */
   char *text;
   GStrv parameters; /* of the template that it comes from */
@@ -110,6 +112,10 @@ struct PulSession
   gint64 next_password; /* after a wrong one, none is looked at until then */
   GCancellable *ending;
   PulScheduler *scheduler;
+
+  /* For recipes.c. */
+  PulLoadFunc loaded;
+  gpointer loaded_data;
 
   /* For demos.c. */
   GString *recording;
@@ -256,6 +262,11 @@ gboolean pul_session_press_pin (PulSession *self, const PulMaskWindow *window, P
 /* languages.c */
 
 gboolean pul_session_run_language (PulSession *self, const PulAction *action, GError **error);
+
+/* recipes.c */
+gboolean pul_session_run_recipes (PulSession *self, const PulAction *action, GError **error);
+/* One that waited for a reason or a signature was an attempt all the same. */
+void pul_run_drop_load (PulRun *self);
 
 /* tables.c */
 

@@ -204,6 +204,18 @@ show_user (Navigator *self)
 }
 
 static void
+add_recipes (GMenu *section, const PulProject *project, PulRecordKind kind, const char *label)
+{
+  const PulRecipeTable *table = pul_recipe_book_get_first (project->recipes, kind);
+  g_autofree char *action =
+      table ? g_strdup_printf ("ASBASE SHOW %s\\%s", pul_record_kind_names[kind], table->name)
+            : NULL;
+
+  if (action)
+    add_action (section, label, action);
+}
+
+static void
 fill_tools_menu (GtkMenuButton *button, gpointer data)
 {
   Navigator *self = data;
@@ -213,6 +225,8 @@ fill_tools_menu (GtkMenuButton *button, gpointer data)
 
   add_action (section, _ ("Trend"), "ASTREND ,,,,0");
   add_action (section, _ ("Variables"), "PANEL variables");
+  add_recipes (section, project, PUL_RECORDS_RECIPES, _ ("Recipes"));
+  add_recipes (section, project, PUL_RECORDS_REGISTRATIONS, _ ("Registrations"));
   add_tables (self, section);
 
   if (project->workstation.notes || pul_session_get_notes (self->session)->len)

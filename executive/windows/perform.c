@@ -3,6 +3,7 @@
 #include "executive/windows/audit/actions.h"
 #include "executive/windows/executive-private.h"
 #include "executive/windows/printing/actions.h"
+#include "executive/windows/recipes/window.h"
 #include "executive/windows/time-setter.h"
 #include "executive/windows/tools/users.h"
 #include "executive/windows/tools/variable-tools.h"
@@ -116,6 +117,7 @@ static gboolean (*const performers[PUL_N_ACTIONS]) (PulExecutive *, const PulAct
                                                     GError **) = {
   [PUL_ACTION_ASTREND] = pul_executive_perform_trend,
   [PUL_ACTION_ASAUDIT] = pul_perform_audit,
+  [PUL_ACTION_ASBASE] = pul_perform_recipes,
   [PUL_ACTION_DESIGNER] = perform_leave,
   [PUL_ACTION_DRAW_TREND] = pul_executive_perform_trend,
   [PUL_ACTION_EXIT] = perform_leave,

@@ -3,6 +3,7 @@
 #include "runtime/alarms/criteria.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "runtime/recipes/command.h"
 
 /* A symbol may be cut short as long as it fits only one. */
 static gboolean
@@ -88,12 +89,40 @@ join_name (GPtrArray *words)
   return words;
 }
 
+/* All that follows the operation of ASBASE is one word, as a filter has commas and quotation marks
+ * of its own. NULL for any other action. */
+static GPtrArray *
+split_asbase (const char *text)
+{
+  g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
+
+  for (int i = 0; i < 2 && *(text += strspn (text, " \t\n,")); i++)
+    {
+      g_ptr_array_add (words, g_strndup (text, strcspn (text, " \t\n,")));
+      text += strlen (words->pdata[i]);
+    }
+  if (!words->len
+      || pul_action_class_find (words->pdata[0], NULL) != &pul_action_classes[PUL_ACTION_ASBASE])
+    return NULL;
+
+  text += strspn (text, " \t\n,");
+  g_auto (GStrv) quoted = *text == '"' ? pul_split_words (text, " \t\n", NULL) : NULL;
+  if (*text)
+    g_ptr_array_add (
+        words, g_strchomp (g_strdup (quoted && g_strv_length (quoted) == 1 ? *quoted : text)));
+  return g_steal_pointer (&words);
+}
+
 /* Like pul_split_words, but two commas in a row leave a parameter out, as NULL. */
 static GPtrArray *
 split (const char *text, GError **error)
 {
-  g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) words = split_asbase (text);
   gboolean quoted = FALSE;
+
+  if (words)
+    return g_steal_pointer (&words);
+  words = g_ptr_array_new_with_free_func (g_free);
 
   for (const char *start = text, *p = text;; p++)
     {
@@ -295,6 +324,18 @@ check_transfer (const PulAction *self, GError **error)
          || pul_fail (error, _ ("“%s” and “%s” differ in size or in kind"), from->name, to->name);
 }
 
+static gboolean
+check_asbase (const PulAction *self, const PulProject *project, GError **error)
+{
+  g_auto (PulRecipeCommand) command = { 0 };
+
+  if (pul_recipe_command_parse (&command, self->arguments[0].value.i, self->arguments[1].text,
+                                project, error))
+    return TRUE;
+  g_prefix_error (error, "ASBASE: ");
+  return FALSE;
+}
+
 PulAction *
 pul_action_parse (const char *text, const PulProject *project, GError **error)
 {
@@ -317,6 +358,7 @@ pul_action_parse (const char *text, const PulProject *project, GError **error)
     self->parameters = pul_split_words (curves, "#", NULL);
   return parse_arguments (self, words, project, error) && parse_list (self, project, error)
                  && (self->id != PUL_ACTION_TRANSFER || check_transfer (self, error))
+                 && (self->id != PUL_ACTION_ASBASE || check_asbase (self, project, error))
              ? g_steal_pointer (&self)
              : NULL;
 }

@@ -2,6 +2,8 @@
 
 #include "runtime/actions/action.h"
 
+#include "runtime/recipes/command.h"
+
 const char *const pul_open_mode_names[] = { "exchange",         "replace", "group_exchange",
                                             "reduced_exchange", "new",     "dialog",
                                             "temporary",        NULL };
@@ -41,6 +43,13 @@ const PulActionClass pul_action_classes[PUL_N_ACTIONS] = {
                            { { N_ ("window"), PUL_PARAMETER_SYMBOL, audit_windows },
                              { N_ ("view"), PUL_PARAMETER_SYMBOL, audit_pages },
                              { N_ ("mask") } } },
+  [PUL_ACTION_ASBASE] = { "ASBASE",
+                          "ASB",
+                          N_ ("Shows, loads, prints and edits recipes and registrations, as in "
+                              "LOAD group\\set\\recipe."),
+                          1,
+                          { { N_ ("operation"), PUL_PARAMETER_SYMBOL, pul_recipe_operation_names },
+                            { N_ ("parameters") } } },
   [PUL_ACTION_ASK] = { "ASK",
                        "ASK",
                        N_ ("Asks a question; No ends the set of actions."),
@@ -263,11 +272,8 @@ static const struct
   { "SERVER_FILTER", "SER", TRUE },
   { "SWITCH_ALARM_RESOURCE", "SWI", TRUE },
   { "SYNCHRONIZE_ARCHIVE", "SYN", TRUE },
-
-  { "ASBASE", "ASB" },
   { "ASREPORT", "ASR" },
   { "DIALOGS", "DIA" },
-
   { "MAKE_REPORT", "MAK" },
 
   { "PRINT_REPORT", "PRI" },

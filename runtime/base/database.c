@@ -298,6 +298,12 @@ pul_database_remove (const char *path)
     }
 }
 
+sqlite3 *
+pul_database_get_handle (PulDatabase *self)
+{
+  return self->handle;
+}
+
 gint64
 pul_database_get_last_row (PulDatabase *self)
 {

@@ -67,6 +67,9 @@ gboolean pul_database_check (PulDatabase *self, GError **error);
 /* Removes a database with its companion files. */
 void pul_database_remove (const char *path);
 
+/* For a statement that is not a literal. */
+sqlite3 *pul_database_get_handle (PulDatabase *self);
+
 /* The rowid of the last insertion. */
 gint64 pul_database_get_last_row (PulDatabase *self);
 

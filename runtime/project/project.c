@@ -222,6 +222,13 @@ read_language (PulProject *self, PulXml *element, PulProblems *problems)
   pul_languages_declare (self->languages, element, problems);
 }
 
+static void
+read_recipes (PulProject *self, PulXml *element, PulProblems *problems)
+{
+  pul_recipe_book_read (self->recipes, element, self->folder, self->zone, self->variables,
+                        problems);
+}
+
 /* In the order in which they depend on each other, whatever their order in the file. */
 static const struct
 {
@@ -229,14 +236,15 @@ static const struct
   void (*read) (PulProject *, PulXml *, PulProblems *);
   gboolean reads_children;
 } sections[] = {
-  { "channel", read_channel },     { "archive", read_archive },
-  { "variables", read_variables }, { "alarms", read_alarms, TRUE },
-  { "archive", read_conditions },  { "simulation", read_simulation },
-  { "masks", read_masks },         { "notifications", read_notifications, TRUE },
-  { "schedule", read_agenda },     { "trigger", read_agenda },
-  { "step", read_agenda },         { "workstation", read_workstation },
-  { "monitor", read_monitor },     { "security", read_security },
-  { "printing", read_printing },   { "language", read_language },
+  { "channel", read_channel },       { "archive", read_archive },
+  { "variables", read_variables },   { "alarms", read_alarms, TRUE },
+  { "archive", read_conditions },    { "simulation", read_simulation },
+  { "masks", read_masks },           { "notifications", read_notifications, TRUE },
+  { "schedule", read_agenda },       { "trigger", read_agenda },
+  { "step", read_agenda },           { "workstation", read_workstation },
+  { "monitor", read_monitor },       { "security", read_security },
+  { "printing", read_printing },     { "language", read_language },
+  { "recipes", read_recipes, TRUE },
 };
 
 static void
@@ -380,6 +388,7 @@ pul_project_load_draft (const char *app, PulTable **draft, PulProblems *problems
   self->conditions = pul_condition_book_new ();
   self->start_masks = g_new0 (char *, 1);
   self->security = PUL_SECURITY_DEFAULTS;
+  self->recipes = pul_recipe_book_new ();
   self->agenda = g_array_new (FALSE, FALSE, sizeof (PulAgendaEntry));
   pul_xml_report_unasked (root, problems);
 
@@ -399,6 +408,7 @@ clear_project (gpointer data)
   g_array_unref (self->simulation);
   g_array_unref (self->sources);
   g_array_unref (self->agenda);
+  g_ptr_array_unref (self->recipes);
   pul_workstation_clear (&self->workstation);
   pul_condition_book_free (self->conditions);
   pul_notify_plan_free (self->notifications);

@@ -9,6 +9,7 @@
 #include "runtime/notify/plan.h"
 #include "runtime/project/printing.h"
 #include "runtime/project/workstation.h"
+#include "runtime/recipes/book.h"
 #include "runtime/security/guard.h"
 
 #define PUL_APPLICATION_FORMAT 1
@@ -51,7 +52,8 @@ typedef struct
   GArray *sources;    /* of PulSource */
   GStrv start_masks;
   PulLocation start_masks_at;
-  GArray *agenda; /* of PulAgendaEntry */
+  GArray *agenda;     /* of PulAgendaEntry */
+  GPtrArray *recipes; /* of PulRecipeTable */
   PulWorkstation workstation;
   PulPrintSetup printing;
   PulSecurity security;

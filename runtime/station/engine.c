@@ -6,6 +6,7 @@
 #include "runtime/base/worker.h"
 #include "runtime/notify/notifier.h"
 #include "runtime/notify/transport.h"
+#include "runtime/recipes/clerk.h"
 #include "runtime/simulation/simulator.h"
 #include "runtime/slave/slave.h"
 #include "runtime/station/acquisition.h"
@@ -41,6 +42,7 @@ struct PulEngine
   PulAlarming *alarming;
   PulAccess *access;
   PulGate *gate;
+  PulRecipeClerk *recipes;
 };
 
 typedef struct
@@ -96,6 +98,7 @@ on_sampled (const PulVarId *ids, gsize count, gpointer data)
   PulEngine *self = data;
   pul_archiver_offer (self->archiver, ids, count);
   pul_alarming_check (self->alarming, ids, count);
+  pul_recipe_clerk_look (self->recipes);
 }
 
 static void
@@ -286,6 +289,12 @@ engine_check_files (PulStation *station, const PulActor *actor)
   pul_access_check_files (((Edition *) station)->engine->access, station->project, actor);
 }
 
+static void
+engine_order_recipes (PulStation *station, const PulRecipeOrder *order, GTask *task)
+{
+  pul_recipe_clerk_post (((Edition *) station)->engine->recipes, station, order, task);
+}
+
 static const PulStationClass engine_class = { engine_write,
                                               engine_order_alarms,
                                               engine_read_history,
@@ -299,7 +308,8 @@ static const PulStationClass engine_class = { engine_write,
                                               engine_ask_accounts,
                                               engine_set_operator,
                                               engine_list_notes,
-                                              engine_check_files };
+                                              engine_check_files,
+                                              engine_order_recipes };
 
 static gboolean
 is_real (const PulEngine *self)
@@ -395,6 +405,8 @@ set_to_work (PulEngine *self, const PulVarId *origins)
                                         on_written_in_engine, on_write_succeeded, self });
   pul_alarm_keeper_commit (pul_alarming_get_keeper (self->alarming));
 
+  pul_recipe_clerk_retarget (self->recipes, station, self->process,
+                             pul_acquisition_get_channels (self->acquisition));
   g_clear_pointer (&simulator, pul_simulator_free);
 
   g_clear_pointer (&process, pul_process_free);
@@ -470,6 +482,7 @@ pul_engine_start (const PulProject *project, const PulEngineOptions *options, GE
   self->lock = lock;
   self->slaves = g_ptr_array_new_with_free_func ((GDestroyNotify) pul_slave_stop);
   self->worker = pul_worker_new ("engine", options->clock, self);
+  self->recipes = pul_recipe_clerk_new (self->worker);
   pul_worker_call (self->worker, start_job, error);
   return self->process && start_slaves (self, error) ? g_steal_pointer (&self) : NULL;
 }
@@ -561,8 +574,10 @@ pul_engine_stop (PulEngine *self)
   g_clear_pointer (&self->notifier, pul_notifier_free);
   /* In two steps, so that the channels' last samples and results are dealt with in between. */
   pul_worker_call (self->worker, stop_channels_job, NULL);
+  pul_recipe_clerk_stop (self->recipes);
   pul_worker_call (self->worker, stop_job, NULL);
   pul_worker_free (self->worker);
+  pul_recipe_clerk_free (self->recipes);
 
   pul_messages_free (self->messages);
   pul_station_unref (self->station);

@@ -3,6 +3,7 @@
 #include "runtime/alarms/wordings.h"
 #include "runtime/base/moment.h"
 #include "runtime/base/text.h"
+#include "runtime/recipes/orders.h"
 #include "runtime/security/password.h"
 
 typedef struct
@@ -178,16 +179,59 @@ serve_order (const Request *request, GError **error)
   return occurrences != NULL;
 }
 
+typedef struct
+{
+  Request request;
+  const PulRecipeTable *table;
+} Loading;
+
+static void
+on_loaded (GObject *unused, GAsyncResult *result, gpointer data)
+{
+  g_autofree Loading *self = data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) records = pul_station_order_recipes_finish (result, &error);
+  const PulRecipeRecord *load = records ? records->pdata[0] : NULL;
+  g_autoptr (GString) answer = g_string_new (
+      load && load->status != PUL_LOAD_DONE ? _ (pul_recipe_status_labels[load->status]) : "");
+
+  if (load && load->status == PUL_LOAD_REFUSED)
+    g_string_append_printf (answer, ": %s", load->note);
+  g_strdelimit (answer->str, "\n", ' ');
+  if (load)
+    pul_recipe_load_append_rows (load, self->table, "",
+                                 g_string_append (answer, "\n" PUL_LOAD_HEADER "\n"));
+  self->request.answer (answer->str, error, self->request.data);
+  pul_station_unref (self->request.station);
+}
+
+/* A group, a variable set and a recipe. The answer is a line on what went wrong, and a table. */
+static gboolean
+serve_recipe (const Request *request, GError **error)
+{
+  PulRecipeOrder order = { PUL_RECIPE_ORDER_LOAD,
+                           pul_recipe_book_find_with (request->station->project->recipes,
+                                                      request->arguments[0], PUL_RECORDS_RECIPES,
+                                                      error),
+                           request->actor, .name = request->arguments[2] };
+
+  if (!order.table
+      || !(order.set =
+               pul_recipe_table_find_set (order.table, request->arguments[1], FALSE, error)))
+    return FALSE;
+  pul_station_order_recipes (pul_station_ref (request->station), &order, NULL, on_loaded,
+                             g_memdup2 (&(Loading){ *request, order.table }, sizeof (Loading)));
+  return TRUE;
+}
+
 static const struct
 {
   const char *name;
   guint min_arguments;
   gboolean (*serve) (const Request *request, GError **error);
 } requests[] = {
-  { "get", 1, serve_get },
-  { "set", 2, serve_set },
-  { "alarms", 0, serve_alarms },
-  { "order", 4, serve_order },
+  { "get", 1, serve_get },     { "set", 2, serve_set },       { "alarms", 0, serve_alarms },
+  { "order", 4, serve_order }, { "recipe", 3, serve_recipe },
 };
 
 static gboolean

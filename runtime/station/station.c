@@ -1,5 +1,7 @@
 #include "runtime/station/station.h"
 
+#include "runtime/recipes/orders.h"
+
 #include "runtime/archive/import.h"
 #include "runtime/archive/samples.h"
 
@@ -59,6 +61,16 @@ pul_station_order_alarms (PulStation *self, const PulAlarmOrder *order,
         g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PulOccurrence)), occurrences,
                              count),
         actor, task);
+}
+
+void
+pul_station_order_recipes (PulStation *self, const PulRecipeOrder *order, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, gpointer data)
+{
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+
+  if (order->kind < PUL_RECIPE_ORDER_EDIT || !refuses (self, &order->actor, task))
+    self->class->order_recipes (self, order, task);
 }
 
 gboolean

@@ -15,6 +15,7 @@
 #include "runtime/variables/live-table.h"
 
 typedef struct PulStation PulStation;
+typedef struct PulRecipeOrder PulRecipeOrder; /* see runtime/recipes/orders.h */
 
 /* Runs on the thread that searches the journal, and has @task return. */
 typedef void (*PulJournalFunc) (PulDatabase *log, GTask *task);
@@ -39,6 +40,7 @@ typedef struct
   void (*set_operator) (PulStation *self, const PulUser *user);
   GArray *(*list_notes) (PulStation *self);
   void (*check_files) (PulStation *self, const PulActor *actor);
+  void (*order_recipes) (PulStation *self, const PulRecipeOrder *order, GTask *task);
 } PulStationClass;
 
 struct PulStation

@@ -13,6 +13,8 @@ enum
   PUL_NEWS_ALARMS = 1 << 0,
   PUL_NEWS_MESSAGES = 1 << 1,
   PUL_NEWS_NOTES = 1 << 2,
+  PUL_NEWS_RECIPES = 1 << 4,
+  PUL_NEWS_REGISTRATIONS = 1 << 5,
 };
 
 /* Every variable starts bad and without a value. */

@@ -32,6 +32,16 @@ Way = collections.namedtuple("Way", "steps objects settings files", defaults=(""
 CLICK = "click {O}"
 STATES = "<state/><state/>"
 
+RECIPE_FILES = {"one.csv": "Name,value\none,1\n"}
+
+
+def recipe_groups(variables):
+    """For each variable, a group of its name whose recipe "one" writes 1."""
+    return "<recipes>%s</recipes>" % "".join(
+        f'<recipe-group name="{name}" start="one.csv"/>'
+        f'<field of="{name}" name="value" variable="{name}"/>'
+        f'<map of="{name}" set="screen" field="@ID" variable="SHOWN"/>' for name in variables)
+
 
 def stateful(name, more=""):
     return Way(CLICK, f'<{name} {{A}} control="{{V}}" send="immediate" {more}>{STATES}</{name}>')
@@ -72,6 +82,9 @@ WAYS = OBJECTS | {
         "keys/keyed.keys": "Key,Action\nF2,SEND_VALUE {V} 1\n"}),
     "menu": Way("action MENU write V={V}\nclick write.menu/1",
                 files={"menus/write.menu": "Text,Action\nWrite,SEND_VALUE {V} 1\n"}),
+    "recipe": Way("action ASBASE LOAD {V}\\main\\one", files=RECIPE_FILES),
+    "recipe-shown": Way("action ASBASE LOAD {V}\\main\\@shown",
+                        '<asbase connection="shown" source="{V}"/>', files=RECIPE_FILES),
     "schedule": Way("logoff\nset-clock 2026-02-01T0{N}:29:59\nwait 1s",
                     settings='<schedule at="{N}:30" level="{N}" action="SEN {V} 1"/>'),
     "trigger": Way("logoff\nset ZERO 1{N}\nset ZERO 0", settings=(
@@ -94,7 +107,7 @@ def test_every_operable_class_is_in_the_table():
 @pytest.mark.parametrize("name", GUARDS)
 def test_in_a_session(pulpit, tmp_path, name):
     guard = GUARDS[name]
-    rows, steps, settings, files = [], [], [], {}
+    rows, steps, settings, loaded, files = [], [], [], [], {}
     for kind, way in WAYS.items():
         # Only an object that is touched has a level, and a text has no range.
         if (guard.objects and ("{A}" not in way.objects or kind == "synchronizer")
@@ -111,19 +124,25 @@ def test_in_a_session(pulpit, tmp_path, name):
             files[f"masks/{variable}.mask"] = (
                 f'<mask format="1">{way.objects.format(**words)}</mask>')
             settings.append(way.settings.format(**words))
+            loaded += [variable] if kind.startswith("recipe") else []
+            # A recipe that would be refused is not written at all.
+            record = (f'recipe {{}} "{variable}\\main"' if variable in loaded
+                      else f'write {{}} " {variable} "')
             steps += [f"# {kind} at level {level}", f"logon user {level}", f"set {variable} 0",
                       f"action OPEN_MASK {variable} group_exchange", way.steps.format(**words),
                       "key Escape", f"expect writes {variable} {int(passes)}",
-                      f'expect audit write {"done" if passes else "refused"} " {variable} "']
+                      "expect audit " + record.format("done" if passes else "refused")]
     pulpit("test", write_files(tmp_path / "plant", files | {
-        "application.xml": application(guard, "".join(settings)),
-        "variables.csv": "\n".join([f"Name,Channel,Address,{guard.column}", "ZERO,LOCAL", *rows]),
+        "application.xml": application(guard, "".join(settings) + recipe_groups(loaded)),
+        "variables.csv": "\n".join([f"Name,Channel,Address,{guard.column}", "ZERO,LOCAL",
+                                    "SHOWN,LOCAL", *rows]),
         "tests/all.scenario": "\n".join(steps)}))
 
 
 # Ways from outside, to a running station and a real device: the words of each command.
 COMMANDS = {
     "set": lambda app, variable: ("set", app, variable, 1),
+    "recipe": lambda app, variable: ("recipe", "load", app, variable, "main", "one"),
 }
 
 
@@ -131,9 +150,10 @@ COMMANDS = {
 def test_from_the_command_line(pulpit, tmp_path, device, users_state, name):
     guard = GUARDS[name]
     cases = [(kind, level) for kind in COMMANDS for level in LEVELS]
-    app = write_files(tmp_path / "plant", {
-        "application.xml": application(guard, "", device.port),
-        "variables.csv": f"Name,Channel,Address,{guard.column}\n" + "".join(
+    app = write_files(tmp_path / "plant", RECIPE_FILES | {
+        "application.xml": application(
+            guard, recipe_groups(f"V{number}" for number in range(len(cases))), device.port),
+        "variables.csv": f"Name,Channel,Address,{guard.column}\nSHOWN,LOCAL\n" + "".join(
             f"V{number},PLC,HR{number + 20},{guard.value}\n" for number in range(len(cases)))})
     (app / "state").mkdir()
     (app / "state/users.db").write_bytes(users_state)

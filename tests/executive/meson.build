@@ -9,6 +9,7 @@ foreach name : [
   'languages',
   'menus',
   'process',
+  'recipes',
   'release',
   'schedules',
   'session',
@@ -27,3 +28,4 @@ executable('variable-tools-test', 'variable-tools.c', resources, dependencies: [
 executable('printing-test', 'printing.c', resources, dependencies: [support, windows])
 executable('trend-window-test', 'trend-window.c', resources, dependencies: [support, windows])
 executable('audit-test', 'audit.c', resources, dependencies: [support, windows])
+executable('recipe-windows-test', 'recipe-windows.c', resources, dependencies: [support, windows])

@@ -120,6 +120,23 @@ scan_hashes (const Words *words, gboolean is_list, GArray *mentions)
     }
 }
 
+/* Each {V:NAME} of a filter that starts within @length of @from. */
+static void
+scan_inserts (const char *text, const char *from, gsize length, GArray *mentions)
+{
+  for (const char *p = from; (p = strcasestr (p, "{V:")) && p < from + length;)
+    {
+      p += 3 + strspn (p + 3, " ");
+      add (mentions, text, p, strcspn (p, " }"), PUL_USE_READS, TRUE);
+    }
+}
+
+static void
+scan_filter (const char *text, GArray *mentions)
+{
+  scan_inserts (text, text, strlen (text), mentions);
+}
+
 /* @words is before the action's name. Variables are among the first parameters, which are never
  * left out. */
 static void
@@ -141,7 +158,9 @@ scan_action (Words *words, GArray *mentions)
           scan_assignment (words, mentions);
           scan_hashes (words, first == PUL_PARAMETER_TREND, mentions);
         }
-      if (type == PUL_PARAMETER_TARGET)
+      if (class == &pul_action_classes[PUL_ACTION_ASBASE])
+        scan_inserts (words->text, words->word, words->length, mentions);
+      else if (type == PUL_PARAMETER_TARGET)
         add_word (mentions, words, PUL_USE_WRITES, TRUE);
       else if (type == PUL_PARAMETER_SOURCE || first == PUL_PARAMETER_VARIABLES)
         add (mentions, words->text, words->word, MIN (words->length, strcspn (words->word, ";")),
@@ -270,6 +289,8 @@ pul_scan_settings_line (const char *text, GArray *mentions)
           scan_action (&(Words){ head, .word = head + (after + 2 - text) }, mentions);
           words.length = strlen (head) - (words.word - text);
         }
+      else
+        scan_inserts (text, words.word, words.length, mentions);
     }
 }
 
@@ -303,6 +324,8 @@ pul_scanner_for_attribute (const char *element, const PulProperty *property)
     return property->flags & PUL_PROPERTY_WRITTEN ? scan_target : pul_scan_operand;
   if (property->type == PUL_TYPE_ACTION)
     return pul_scan_action;
+  if (strcmp (element, "asbase") == 0 && strcmp (property->name, "filter") == 0)
+    return scan_filter;
   if (strcmp (element, "mask") == 0 && strcmp (property->name, "parameters") == 0)
     return pul_scan_parameters;
   return strcmp (element, "parameter") == 0 && strcmp (property->name, "value") == 0 ? pul_scan_word

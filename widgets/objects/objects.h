@@ -27,6 +27,7 @@ extern const PulObjectClass pul_bar_class;
 extern const PulObjectClass pul_pointer_class;
 extern const PulObjectClass pul_work_point_class;
 extern const PulObjectClass pul_hint_class;
+extern const PulObjectClass pul_asbase_class;
 extern const PulObjectClass pul_symbol_class;
 extern const PulObjectClass pul_texts_class;
 extern const PulObjectClass pul_chart_class;

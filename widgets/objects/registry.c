@@ -47,5 +47,6 @@ const PulObjectClass *const pul_object_classes[] = {
   &pul_presenter_class,
   &pul_refresh_test_class,
   &pul_hint_class,
+  &pul_asbase_class,
   NULL,
 };
