@@ -214,6 +214,23 @@ add_variables (PulHarvest *self)
     }
 }
 
+static void
+add_recipes (PulHarvest *self, const PulRecipeTable *table)
+{
+  pul_harvest_add (self, PUL_TEXTS_RECIPE, table->title, table->at);
+  for (guint i = 0; i < table->fields->len; i++)
+    {
+      const PulRecipeField *field = table->fields->pdata[i];
+
+      pul_harvest_add (self, PUL_TEXTS_RECIPE, field->title, table->at);
+      for (char **choice = field->choices; choice && *choice; choice++)
+        pul_harvest_add (self, PUL_TEXTS_RECIPE, *choice, table->at);
+    }
+  for (guint i = 0; i < table->views->len; i++)
+    pul_harvest_add (self, PUL_TEXTS_RECIPE, ((PulRecipeView *) table->views->pdata[i])->name,
+                     table->at);
+}
+
 GArray *
 pul_list_phrases (PulLibrary *library, PulBook book)
 {
@@ -241,5 +258,7 @@ pul_list_phrases (PulLibrary *library, PulBook book)
   add_tables (&self);
   add_alarms (&self);
   add_variables (&self);
+  for (guint i = 0; i < project->recipes->len; i++)
+    add_recipes (&self, project->recipes->pdata[i]);
   return self.phrases;
 }

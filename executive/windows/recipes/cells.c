@@ -11,6 +11,25 @@ typedef struct
   GtkListView *list;
 } View;
 
+char *
+pul_recipe_say_heading (const PulLanguage *language, const PulRecipeField *field)
+{
+  PulRecipeField said = *field;
+
+  if (!field->constant)
+    said.title = pul_translate (language, PUL_TEXTS_RECIPE, field->title);
+  said.unit = pul_translate (language, PUL_TEXTS_RECIPE, field->unit);
+  return pul_recipe_field_get_heading (&said);
+}
+
+char *
+pul_recipe_say_value (const PulLanguage *language, const PulRecipeField *field, char *text)
+{
+  g_autofree char *taken = text;
+
+  return g_strdup (field->choices ? pul_translate (language, PUL_TEXTS_RECIPE, taken) : taken);
+}
+
 GPtrArray *
 pul_cells_table_new (void)
 {
@@ -31,7 +50,8 @@ pul_cells_table_add (GPtrArray *table, const char *first, ...)
 }
 
 GPtrArray *
-pul_cells_table_of_records (const GPtrArray *columns, const GPtrArray *records)
+pul_cells_table_of_records (const PulLanguage *language, const GPtrArray *columns,
+                            const GPtrArray *records)
 {
   GPtrArray *table = pul_cells_table_new ();
 
@@ -40,8 +60,10 @@ pul_cells_table_of_records (const GPtrArray *columns, const GPtrArray *records)
       char **texts = g_new0 (char *, columns->len + 1);
 
       for (guint i = 0; i < columns->len; i++)
-        texts[i] = row ? pul_recipe_record_show (records->pdata[row - 1], columns->pdata[i])
-                       : pul_recipe_field_get_heading (columns->pdata[i]);
+        texts[i] = row ? pul_recipe_say_value (
+                       language, columns->pdata[i],
+                       pul_recipe_record_show (records->pdata[row - 1], columns->pdata[i]))
+                       : pul_recipe_say_heading (language, columns->pdata[i]);
       g_ptr_array_add (table, texts);
     }
   return table;

@@ -99,10 +99,12 @@ put_value (Row *row, const PulRecipeField *field, PulValue value)
 }
 
 static char *
-show_other (const PulRecipeRecord *other, const PulRecipeField *field, const PulValue *value)
+show_other (const PulLanguage *language, const PulRecipeRecord *other, const PulRecipeField *field,
+            const PulValue *value)
 {
   g_auto (PulSample) sample = pul_recipe_record_get (other, field);
-  g_autofree char *text = pul_recipe_record_show (other, field);
+  g_autofree char *text =
+      pul_recipe_say_value (language, field, pul_recipe_record_show (other, field));
   g_autofree char *theirs = pul_recipe_field_spell (field, &sample.value);
   g_autofree char *ours = pul_recipe_field_spell (field, value);
 
@@ -125,9 +127,9 @@ compare (PulRecipeWindow *window)
       g_autofree char *text =
           index < self->sets->len ? pul_recipe_window_show_present (
               window, self->sets->pdata[index], field, fits ? &value : NULL)
-          : index - self->sets->len < self->others->len
-              ? show_other (self->others->pdata[index - self->sets->len], field, &typed)
-              : g_strdup ("");
+          : index - self->sets->len < self->others->len ? show_other (
+                window->language, self->others->pdata[index - self->sets->len], field, &typed)
+                                                        : g_strdup ("");
 
       pul_label_show_marked (self->rows[i].other, text);
       pul_widget_set_css_class (self->rows[i].control, "error",
@@ -524,7 +526,7 @@ make_control (PulRecipeWindow *window, const PulRecipeField *field)
           "placeholder-text",
           field->type == PUL_RECIPE_TIME ? "2026-01-05 08:00"
           : field->constant              ? ""
-                                         : field->title,
+                            : pul_translate (window->language, PUL_TEXTS_RECIPE, field->title),
           NULL);
 
       g_signal_connect_swapped (entry, "changed", G_CALLBACK (on_changed), window);
@@ -532,9 +534,11 @@ make_control (PulRecipeWindow *window, const PulRecipeField *field)
     }
 
   GtkStringList *labels = gtk_string_list_new ((const char *[]){ "?", NULL });
-  gtk_string_list_splice (labels, 1, 0,
-                          field->choices ? (const char *const *) field->choices
-                                         : (const char *const[]){ _ ("No"), _ ("Yes"), NULL });
+  if (!field->choices)
+    gtk_string_list_splice (labels, 1, 0, (const char *const[]){ _ ("No"), _ ("Yes"), NULL });
+  for (guint i = 0; field->choices && field->choices[i]; i++)
+    gtk_string_list_append (labels,
+                            pul_translate (window->language, PUL_TEXTS_RECIPE, field->choices[i]));
   GtkWidget *list = pul_drop_down_new (labels);
   g_signal_connect_swapped (list, "notify::selected", G_CALLBACK (on_changed), window);
   return list;
@@ -554,7 +558,7 @@ static GtkWidget *
 attach_field (PulRecipeWindow *window, GtkGrid *grid, const PulRecipeField *field, int row,
               int width)
 {
-  g_autofree char *heading = pul_recipe_field_get_heading (field);
+  g_autofree char *heading = pul_recipe_say_heading (window->language, field);
   GtkWidget *control = make_control (window, field);
 
   attach_label (grid, heading, 0, row);

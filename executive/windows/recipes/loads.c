@@ -31,7 +31,8 @@ pul_recipe_window_show_present (PulRecipeWindow *self, const PulRecipeSet *set,
     return g_strdup ("");
   pul_live_table_read (self->station->live, variable->id, &sample);
 
-  g_autofree char *text = pul_recipe_field_show (field, &sample, FALSE);
+  g_autofree char *text =
+      pul_recipe_say_value (self->language, field, pul_recipe_field_show (field, &sample, FALSE));
   g_auto (PulValue) encoded =
       value ? pul_recipe_field_encode (field, value, variable) : (PulValue){ 0 };
   return g_strconcat (value && pul_sample_is_good (&sample)
@@ -57,10 +58,11 @@ show_question (Question *self)
       g_auto (PulSample) stored = pul_recipe_record_get (self->recipe, binding->field);
       g_auto (PulValue) value = { 0 };
       gboolean fits = pul_recipe_field_accept (binding->field, &stored.value, &value, NULL);
-      g_autofree char *heading = pul_recipe_field_get_heading (binding->field);
+      g_autofree char *heading = pul_recipe_say_heading (window->language, binding->field);
       g_autofree char *present = pul_recipe_window_show_present (
           window, window->set, binding->field, fits ? &value : NULL);
-      g_autofree char *wanted = pul_recipe_record_show (self->recipe, binding->field);
+      g_autofree char *wanted = pul_recipe_say_value (
+          window->language, binding->field, pul_recipe_record_show (self->recipe, binding->field));
 
       pul_cells_table_add (table, heading, binding->variable->name, present, wanted, NULL);
     }
@@ -151,7 +153,7 @@ pul_load_question_new (PulRecipeWindow *window, const PulRecipeRecord *recipe, G
 }
 
 static GPtrArray *
-make_report (const PulRecipeTable *group, const PulRecipeRecord *load)
+make_report (const PulRecipeWindow *window, const PulRecipeRecord *load)
 {
   GPtrArray *table = pul_cells_table_new ();
   const PulRecipeCell *cell;
@@ -159,13 +161,17 @@ make_report (const PulRecipeTable *group, const PulRecipeRecord *load)
   pul_cells_table_add (table, _ ("Field"), _ ("Recipe"), _ ("Read back"), _ ("Outcome"), NULL);
   for (guint i = 0; load && (cell = pul_recipe_record_get_cell (load, i)); i++)
     {
-      const PulRecipeField *field = pul_recipe_table_find_field (group, cell->key, NULL);
+      const PulRecipeField *field = pul_recipe_table_find_field (window->table, cell->key, NULL);
       g_autofree char *heading =
-          field ? pul_recipe_field_get_heading (field) : g_strdup (cell->key);
-      g_autofree char *value = field ? pul_recipe_field_spell (field, &cell->sample.value)
-                                     : pul_value_to_string (&cell->sample.value);
-      g_autofree char *found = field ? pul_recipe_field_spell (field, &cell->read_back)
-                                     : pul_value_to_string (&cell->read_back);
+          field ? pul_recipe_say_heading (window->language, field) : g_strdup (cell->key);
+      g_autofree char *value =
+          field ? pul_recipe_say_value (window->language, field,
+                                        pul_recipe_field_spell (field, &cell->sample.value))
+                : pul_value_to_string (&cell->sample.value);
+      g_autofree char *found =
+          field ? pul_recipe_say_value (window->language, field,
+                                        pul_recipe_field_spell (field, &cell->read_back))
+                : pul_value_to_string (&cell->read_back);
       g_autofree char *outcome = g_strconcat (
           cell->outcome == PUL_FIELD_VERIFIED                                       ? "✓ "
           : cell->outcome == PUL_FIELD_UNKNOWN || cell->outcome == PUL_FIELD_UNREAD ? "? "
@@ -201,7 +207,7 @@ show_records (PulRecipeWindow *window)
                                  : NULL;
   pul_label_show_marked (self->headline, status);
   pul_label_show_text (self->details, details);
-  pul_cells_view_show (self->cells, make_report (window->table, load));
+  pul_cells_view_show (self->cells, make_report (window, load));
   pul_rows_set_count (self->list, window->records->len);
 }
 

@@ -69,8 +69,10 @@ on_found (GObject *unused, GAsyncResult *result, gpointer data)
   if (!records)
     return;
 
+  const PulLanguage *language = pul_session_get_language (self->session);
   g_autofree char *title =
-      g_strdup_printf ("%s: %s", _ (kinds[self->search.kind]), self->search.table->title);
+      g_strdup_printf ("%s: %s", _ (kinds[self->search.kind]),
+                       pul_translate (language, PUL_TEXTS_RECIPE, self->search.table->title));
   g_autoptr (GString) subtitle = g_string_new (self->text);
   if (records->len == self->search.limit)
     {
@@ -82,7 +84,7 @@ on_found (GObject *unused, GAsyncResult *result, gpointer data)
 
   PulPrintout document =
       pul_cells_printout_new (title, subtitle->len ? subtitle->str : NULL,
-                              pul_cells_table_of_records (self->columns, records));
+                              pul_cells_table_of_records (language, self->columns, records));
   pul_output_print (get_window (self->tool) ? self->tool : NULL, self->session, &document);
 }
 
@@ -90,8 +92,9 @@ void
 pul_recipe_print (PulSession *session, GtkWidget *asker, PulRecipeSearch search,
                   const PulRecipeView *view, const char *period)
 {
-  g_autofree char *selection =
-      g_strconcat (view ? view->name : "", view && *period ? " · " : "", period, NULL);
+  g_autofree char *selection = g_strconcat (
+      view ? pul_translate (pul_session_get_language (session), PUL_TEXTS_RECIPE, view->name) : "",
+      view && *period ? " · " : "", period, NULL);
   Job *self = new_job (session, asker, search, view, selection);
 
   self->search.limit = MIN (MAX_PRINTED, MAX_PRINTED_CELLS / self->columns->len) + 1;

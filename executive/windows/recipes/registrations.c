@@ -60,7 +60,7 @@ show_records (PulRecipeWindow *window)
 
   clear (window);
   ((Registrations *) window->page)->recorded =
-      pul_cells_table_of_records (columns, window->records);
+      pul_cells_table_of_records (window->language, columns, window->records);
   tick (window);
 }
 

@@ -24,6 +24,7 @@ struct PulRecipeWindow
 {
   PulSession *session; /* NULL once it has closed */
   PulStation *station;
+  const PulLanguage *language;
   const PulRecipeTable *table;
   PulRecordKind kind;
   const PulRecipeView *view; /* or NULL */

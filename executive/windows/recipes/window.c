@@ -164,15 +164,17 @@ fill_bar (PulRecipeWindow *self)
   GtkStringList *names = gtk_string_list_new ((const char *[]){ _ ("All"), NULL });
   g_autofree char *title = g_strdup_printf (
       "%s: %s", self->kind == PUL_RECORDS_REGISTRATIONS ? _ ("Registrations") : _ ("Recipes"),
-      self->table->title);
+      pul_translate (self->language, PUL_TEXTS_RECIPE, self->table->title));
   guint index = 0;
 
   for (guint i = 0; i < tables->len; i++)
-    gtk_string_list_append (titles, ((PulRecipeTable *) tables->pdata[i])->title);
+    gtk_string_list_append (titles, pul_translate (self->language, PUL_TEXTS_RECIPE,
+                                                   ((PulRecipeTable *) tables->pdata[i])->title));
   g_ptr_array_find (tables, self->table, &index);
   pul_recipe_window_fill_choice (self, self->tables, titles, index);
   for (guint i = 1; i < views->len; i++)
-    gtk_string_list_append (names, ((PulRecipeView *) views->pdata[i])->name);
+    gtk_string_list_append (names, pul_translate (self->language, PUL_TEXTS_RECIPE,
+                                                  ((PulRecipeView *) views->pdata[i])->name));
   g_ptr_array_find (views, self->view, &index);
   pul_recipe_window_fill_choice (self, self->views, names, index);
 
@@ -212,6 +214,7 @@ static void
 open_page (PulRecipeWindow *self, const PulRecipeCommand *wanted, gint64 chosen)
 {
   end_page (self);
+  self->language = pul_session_get_language (self->session);
   self->table = wanted->table;
   self->kind = wanted->kind;
   self->view = wanted->view;
@@ -409,6 +412,17 @@ follow_station (GtkWidget *tool)
     pul_tool_close (tool);
 }
 
+/* What is being typed or asked stays as it is. */
+static void
+follow_language (GtkWidget *tool)
+{
+  PulRecipeWindow *self = pul_plain_tool_get (tool);
+
+  if (self->station == pul_session_get_station (self->session)
+      && gtk_widget_get_sensitive (self->bar))
+    follow_station (tool);
+}
+
 static void
 tick (GtkWidget *tool)
 {
@@ -434,8 +448,20 @@ gboolean
 pul_perform_recipes (PulExecutive *executive, const PulAction *action, GError **error)
 {
   static const PulToolClass classes[] = {
-    { N_ ("Recipes"), { 980, 560 }, build, follow_station, tick, stop },
-    { N_ ("Registrations"), { 980, 520 }, build, follow_station, tick, stop },
+    { N_ ("Recipes"),
+      { 980, 560 },
+      build,
+      follow_station,
+      tick,
+      stop,
+      .follow_language = follow_language },
+    { N_ ("Registrations"),
+      { 980, 520 },
+      build,
+      follow_station,
+      tick,
+      stop,
+      .follow_language = follow_language },
   };
   PulSession *session = pul_executive_get_session (executive);
   const PulStation *station = pul_session_get_station (session);
