@@ -222,7 +222,10 @@ check_objects (const Check *check, const GPtrArray *objects, GHashTable *names)
 void
 pul_check_mask_files (const char *folder, PulProblems *problems)
 {
-  pul_library_free (pul_library_new (&(PulProject){ .folder = (char *) folder }, problems));
+  g_autoptr (PulLanguages) languages = pul_languages_new ();
+
+  pul_library_free (pul_library_new (
+      &(PulProject){ .folder = (char *) folder, .languages = languages }, problems));
 }
 
 void
