@@ -1,6 +1,6 @@
 #include "executive/windows/recipes/cells.h"
 
-#define WIDEST 330
+#define WIDEST 250
 #define MARGINS 20 /* as in the style */
 
 typedef struct
