@@ -492,20 +492,35 @@ run_log_off (PulSession *self, const PulAction *action, GError **error)
   return TRUE;
 }
 
+gboolean
+pul_session_perform_at (PulSession *self, guint level, const PulAction *action, const char *purpose,
+                        GError **error)
+{
+  if (level
+      && !pul_session_pass_guard (self, (PulGuard){ PUL_GUARD_LEVEL, level }, action, purpose,
+                                  error))
+    return self->running->state == PUL_RUN_ASKING;
+  return run_on_face (self, action, error);
+}
+
+static gboolean
+run_new_time (PulSession *self, const PulAction *action, GError **error)
+{
+  return pul_session_perform_at (self, self->station->project->security.edit_level, action,
+                                 _ ("Set the time"), error);
+}
+
 static gboolean
 run_audit (PulSession *self, const PulAction *action, GError **error)
 {
-  guint level = self->station->project->security.audit_level;
   gint64 window = action->arguments[0].value.i;
 
   if (window == PUL_AUDIT_WINDOW_CONSOLE && action->arguments[1].text
       && action->arguments[1].value.i == PUL_AUDIT_PAGE_LOGIN)
     return run_log_on (self, action, error);
-  if (window == PUL_AUDIT_WINDOW_BROWSER && level
-      && !pul_session_pass_guard (self, (PulGuard){ PUL_GUARD_LEVEL, level }, action,
-                                  _ ("Audit trail"), error))
-    return self->running->state == PUL_RUN_ASKING;
-  return run_on_face (self, action, error);
+  return pul_session_perform_at (
+      self, window == PUL_AUDIT_WINDOW_BROWSER ? self->station->project->security.audit_level : 0,
+      action, _ ("Audit trail"), error);
 }
 
 /* Those that have none are the face's. */
@@ -522,6 +537,7 @@ static gboolean (*const runners[PUL_N_ACTIONS]) (PulSession *, const PulAction *
   [PUL_ACTION_ASK] = run_ask,
   [PUL_ACTION_ASTREND] = run_trend,
   [PUL_ACTION_ASAUDIT] = run_audit,
+  [PUL_ACTION_NEW_TIME] = run_new_time,
   [PUL_ACTION_PIN_NOTE] = pul_session_run_pin_note,
   [PUL_ACTION_GET_PASSWORD] = run_get_password,
   [PUL_ACTION_LANGUAGE] = pul_session_run_language,

@@ -213,3 +213,11 @@ pul_session_offer_password (guint level, gpointer session)
       && !self->actor.demonstrates)
     pul_session_add_run (self, action, NULL, PUL_SOURCE_OFFER);
 }
+
+gboolean
+pul_session_may_edit (const PulSession *self, GError **error)
+{
+  guint level = self->station->project->security.edit_level;
+
+  return self->actor.level >= level || pul_fail (error, _ ("it needs a user of level %u"), level);
+}

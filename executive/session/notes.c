@@ -135,7 +135,7 @@ find_free_place (const PulMaskWindow *window, PulXY point)
 static gboolean
 may_change_notes (PulSession *self, const PulAuditRecord *wanted, GError **error)
 {
-  guint level = self->station->project->security.note_level;
+  guint level = self->station->project->security.edit_level;
   g_autofree char *refusal = g_strdup_printf (_ ("it needs a user of level %u"), level);
   PulAuditRecord record = *wanted;
 

@@ -213,6 +213,9 @@ void pul_session_start_orders (PulSession *self);
 void pul_session_finish_orders (PulSession *self);
 
 /* actions.c */
+/* Has the face perform an action that needs @level. */
+gboolean pul_session_perform_at (PulSession *self, guint level, const PulAction *action,
+                                 const char *purpose, GError **error);
 gboolean pul_session_carry_out (PulSession *self, const char *text, GError **error);
 
 /* inquiries.c */

@@ -112,6 +112,9 @@ void pul_session_set_user (PulSession *self, const char *user, guint level);
 /* With an empty id if it is nobody, or whoever has given a level's password. */
 const PulUser *pul_session_get_user (const PulSession *self);
 const PulActor *pul_session_get_operator (const PulSession *self);
+/* For a window that stays open while users come and go: whether the present one has `edit-level`.
+ */
+gboolean pul_session_may_edit (const PulSession *self, GError **error);
 /* The default user is not. */
 gboolean pul_session_is_logged_on (const PulSession *self);
 /* The operator is there, so is not logged off yet. */

@@ -148,9 +148,8 @@ pul_session_run_table (PulSession *self, const PulAction *action, GError **error
   switch (action->arguments[MODE].value.i)
     {
     case EDIT:
-      return self->face.perform
-                 ? self->face.perform (action, self->data, error)
-                 : pul_fail (error, _ ("%s needs a window"), pul_action_classes[action->id].name);
+      return pul_session_perform_at (self, self->station->project->security.edit_level, action,
+                                     _ ("Edit the table"), error);
     case CLOSE:
       close_tables (self, strcmp (bare_name, "*") == 0 ? NULL : window_name, 0, NULL);
       return TRUE;

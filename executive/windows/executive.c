@@ -302,9 +302,13 @@ build_first_seat (PulExecutive *self)
   self->panel = g_object_new (PUL_TYPE_PANEL, "valign", GTK_ALIGN_END, NULL);
   pul_screen_add_overlay (seat->screen, GTK_WIDGET (self->panel));
   self->notice =
-      g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "can-target", FALSE, "halign",
-                    GTK_ALIGN_CENTER, "valign", GTK_ALIGN_END, "wrap", TRUE, "wrap-mode",
-                    PANGO_WRAP_WORD_CHAR, "css-classes", (const char *[]){ "notice", NULL }, NULL);
+      g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "halign", GTK_ALIGN_CENTER, "valign",
+                    GTK_ALIGN_END, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "css-classes",
+                    (const char *[]){ "notice", NULL }, NULL);
+  /* A click puts it away, and does not reach a control that it hides. */
+  GtkGesture *click = gtk_gesture_click_new ();
+  g_signal_connect_swapped (click, "released", G_CALLBACK (hide_notice), self);
+  gtk_widget_add_controller (GTK_WIDGET (self->notice), GTK_EVENT_CONTROLLER (click));
   pul_screen_add_overlay (seat->screen, GTK_WIDGET (self->notice));
 
   seat->alarm_row = pul_alarm_row_new (self->session);

@@ -31,6 +31,7 @@ typedef struct
   GtkWidget *tool;
   gint64 shift_us;
   gboolean may_ask;
+  PulActor actor;
 } Request;
 
 static char *
@@ -75,6 +76,8 @@ find_shift (Setter *self, gint64 *shift_us, GError **error)
   g_autofree char *most = pul_duration_to_string (limit);
   gint64 time = now;
 
+  if (!pul_session_may_edit (self->session, error))
+    return FALSE;
   if (station->simulated)
     return pul_fail (error, _ ("A simulation does not set the computer's clock."));
   if (!read_time (pul_trim (text), station->project->zone, now, &time))
@@ -125,9 +128,13 @@ explain (GError *error)
 }
 
 static void
-tell_change (const PulStation *station, gint64 shift_us)
+tell_change (PulStation *station, gint64 shift_us, const PulActor *actor)
 {
   g_autofree char *shift = describe_shift (shift_us);
+  g_autofree char *signed_shift = g_strconcat (shift_us < 0 ? "-" : "+", shift, NULL);
+
+  pul_station_audit (station, &(PulAuditRecord){ PUL_AUDIT_ACTION, PUL_AUDIT_DONE, *actor,
+                                                 "NEW_TIME", .after = signed_shift });
 
   pul_messages_post (station->messages, PUL_SEVERITY_WARNING,
                      shift_us < 0 ? _ ("The operator has set the clock back by %s")
@@ -148,7 +155,7 @@ finish (Request *request, GError *error)
     pul_messages_post (pul_session_get_station (session)->messages, PUL_SEVERITY_ERROR, "%s",
                        self->failure);
   else if (session)
-    tell_change (pul_session_get_station (session), request->shift_us);
+    tell_change (pul_session_get_station (session), request->shift_us, &request->actor);
   if (self->session && error)
     update (request->tool);
   else if (self->session)
@@ -189,7 +196,8 @@ on_connected (GObject *unused, GAsyncResult *result, gpointer data)
 static void
 set_clock (Setter *self)
 {
-  Request request = { .may_ask = !pul_session_is_kiosk (self->session) };
+  Request request = { .may_ask = !pul_session_is_kiosk (self->session),
+                      .actor = *pul_session_get_operator (self->session) };
   g_autofree char *address = g_dbus_address_get_for_bus_sync (G_BUS_TYPE_SYSTEM, NULL, NULL);
 
   if (self->busy || !find_shift (self, &request.shift_us, NULL))

@@ -36,8 +36,9 @@ pul_manifest_memory_new (void)
 static gboolean
 is_backup (const PulProject *project, const PulArchiveConfig *archive, const char *path)
 {
+  g_autofree char *folder = g_canonicalize_filename (project->folder, NULL);
   g_autofree char *backup =
-      archive->backup ? g_canonicalize_filename (archive->backup, project->folder) : NULL;
+      archive->backup ? g_canonicalize_filename (archive->backup, folder) : NULL;
   g_autofree char *plain = g_canonicalize_filename (path, NULL);
 
   return g_strcmp0 (backup, plain) == 0;

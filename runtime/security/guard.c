@@ -56,8 +56,8 @@ pul_security_read (PulSecurity *self, PulXml *element, PulProblems *problems)
       (guint) pul_xml_get_integer (element, "shelve-level", 0, PUL_MAX_LEVEL, 0, problems);
   self->audit_level =
       (guint) pul_xml_get_integer (element, "audit-level", 0, PUL_MAX_LEVEL, 0, problems);
-  self->note_level =
-      (guint) pul_xml_get_integer (element, "note-level", 0, PUL_MAX_LEVEL, 0, problems);
+  self->edit_level =
+      (guint) pul_xml_get_integer (element, "edit-level", 0, PUL_MAX_LEVEL, 0, problems);
   self->unchecked = g_intern_string (pul_xml_get (element, "unchecked"));
   self->validity_us = pul_xml_get_duration (element, "validity", G_TIME_SPAN_SECOND,
                                             7 * G_TIME_SPAN_DAY, usual.validity_us, problems);

@@ -39,9 +39,9 @@ typedef struct
   PulGuard exit;
   PulGuard designer;
   guint acknowledge_level;
-  guint shelve_level; /* and for all else that quietens an alarm */
-  guint audit_level;  /* to read the trail */
-  guint note_level;
+  guint shelve_level;       /* and for all else that quietens an alarm */
+  guint audit_level;        /* to read the trail */
+  guint edit_level;         /* to change what other operators see: notes, tables, the clock */
   const char *unchecked;    /* interned: patterns of files that may change; or NULL */
   gint64 validity_us;       /* of a level's password */
   const char *default_user; /* interned; or NULL */

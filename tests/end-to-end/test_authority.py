@@ -26,8 +26,8 @@ GUARDS = {
     "object-level": Guard(4, objects='level="4"'),
 }
 
-# Ways within a session. {V} is the variable and {N} the level; {O} is the mask's object, and {A} its
-# usual attributes.
+# Ways within a session. {V} is the variable and {N} the level; {O} is the mask's object, and
+# {A} its usual attributes.
 Way = collections.namedtuple("Way", "steps objects settings files", defaults=("", "", {}))
 CLICK = "click {O}"
 STATES = "<state/><state/>"

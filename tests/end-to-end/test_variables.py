@@ -133,7 +133,7 @@ def test_the_listing_reads_back_the_same(pulpit, tmp_path):
     app = make(tmp_path, "Owner;Channel;Name;Description;ConversionFunction;ConversionParameters;"
                'WriteMax\n=1+1;L;A;"two\n""lines""";FACTOR;"-1,125;2";1,125\n')
     first = pulpit("variables", app).stdout
-    assert "\"-1.125,2\"" in first and first.endswith(",1.125,'=1+1\n")
+    assert "\"-1.125,2\"" in first and first.endswith(",1.125,,,'=1+1\n")
     assert pulpit("variables", make(tmp_path, first)).stdout == first
 
 

@@ -32,13 +32,19 @@ static const TestPlay plays[] = {
     "plate#LEVEL;TARGET\nclick plate/r\nexpect performed ASAUDIT\n",
     { "masks/plate.mask", "<mask format='1' open='new'><rectangle name='r' x='100' y='100' "
                           "width='40' height='40'/><number x='300' variable='LEVEL'/></mask>" } },
+  { "level-to-edit",
+    "<button name='t' action='TABLE all edit'/><button name='c' y='100' action='NEW_TIME'/>",
+    "click main/t\nexpect performed none\nexpect audit action refused TABLE\nclick main/c\nexpect "
+    "performed none\nlogon chief 2\nclick main/t\nexpect performed TABLE\nclick main/c\nexpect "
+    "performed NEW_TIME\n",
+    { USERS ("edit-level='2'"), "tables/all.tbl", "" } },
   { "levels-of-notes-and-trail",
     "<button name='n' action='PIN'/><button name='a' y='100' action='ASW Browser Notes'/><button "
     "name='l' y='200' action='ASW Console Login'/>",
     "user chief 3 pw\nclick main/n\nexpect question none\nexpect audit note refused \"level "
     "1\"\nclick main/a\nexpect performed none\nclick main/l\nanswer chief pw\nclick main/a\nexpect "
     "performed ASAUDIT\nclick main/n\nanswer Hello\nexpect audit note done \"Hello chief\"\n",
-    { USERS ("note-level='1' audit-level='3'") } },
+    { USERS ("edit-level='1' audit-level='3'") } },
 
   { "log-on",
     GUARDED,

@@ -25,7 +25,7 @@ set_up (Works *w, gconstpointer unused)
       "application.xml",
       "<application format='1' timezone='UTC'><channel name='LOCAL' driver='NONE'/><variables "
       "file='variables.csv'/><masks start='main'/><security mode='users' audit-level='2' "
-      "note-level='2'/></application>",
+      "edit-level='2'/></application>",
       "variables.csv", "Name,Channel,WriteMax\nDOSE,LOCAL,500\n", "masks/main.mask",
       "<mask format='1' width='800' height='480'/>", NULL);
   w->project = test_project_load (w->folder);

@@ -219,6 +219,10 @@ on_saved (GObject *unused, GAsyncResult *result, gpointer data)
 
   pul_messages_post (pul_session_get_station (self->session)->messages, PUL_SEVERITY_INFO,
                      _ ("The table %s has been changed"), self->name);
+  pul_station_audit (pul_session_get_station (self->session),
+                     &(PulAuditRecord){ PUL_AUDIT_ACTION, PUL_AUDIT_DONE,
+                                        *pul_session_get_operator (self->session), "TABLE edit",
+                                        .after = self->name });
   pul_session_reload_tables (self->session);
   pul_tool_close (self->tool);
 }
@@ -233,8 +237,9 @@ on_save (Editor *self)
   Saving saving = { pul_file_resolve (pul_session_get_station (self->session)->state_folder, within,
                                       &error) };
 
-  if (!saving.path)
+  if (!saving.path || !pul_session_may_edit (self->session, &error))
     {
+      g_free (saving.path);
       pul_label_show_text (self->problem, error->message);
       return;
     }
