@@ -81,6 +81,7 @@
     <file>demo/pictures/town.svg</file>
     <file>demo/recipes.csv</file>
     <file>demo/recipes/operation.csv</file>
+    <file>demo/recipes/operation.pl.csv</file>
     <file>demo/security.csv</file>
     <file>demo/simulation.csv</file>
     <file>demo/simulation.def</file>

@@ -109,7 +109,10 @@ static GtkWidget *
 build_choice (Row *row, const PulQuestion *question)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  GtkStringList *labels = gtk_string_list_new ((const char *const *) question->choices);
+  GtkStringList *labels = gtk_string_list_new (NULL);
+
+  for (char **word = question->choices; word && *word; word++)
+    gtk_string_list_append (labels, pul_wording_of_choice (*word));
 
   for (const char *const *each = drivers; !question->choices && *each; each += 2)
     {

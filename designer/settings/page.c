@@ -16,7 +16,9 @@ typedef struct
   GtkListView *list;
   GtkLabel *title;
   GtkWidget *remove;
-  GtkWidget *kinds; /* what can be added within a heading */
+  GtkWidget *kinds;  /* what can be added within a heading */
+  GtkWidget *adders; /* the same for recipes, whose heading has no settings to show */
+  guint frames;      /* until the list is scrolled to the current entry */
   GtkNotebook *views;
   PulForm *form;
   PulBrowser *browser;
@@ -109,6 +111,29 @@ name_of (const SettingsPage *self, Entry entry)
                       : g_strdup (name);
 }
 
+static void on_kind_chosen (SettingsPage *self, GtkWidget *button);
+
+static GtkWidget *
+list_kinds (SettingsPage *self, const char *parent, gboolean framed)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, framed ? 6 : 0);
+
+  for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
+    if (g_strcmp0 (kind->parent, parent) == 0)
+      {
+        g_autofree char *label = g_strconcat (framed ? "+ " : "", _ (kind->label), NULL);
+
+        g_signal_connect_swapped (
+            pul_box_add (
+                box,
+                g_object_new (GTK_TYPE_BUTTON, "name", kind->name, "has-frame", framed, "child",
+                              g_object_new (GTK_TYPE_LABEL, "label", label, "xalign", 0.0F, NULL),
+                              NULL)),
+            "clicked", G_CALLBACK (on_kind_chosen), self);
+      }
+  return box;
+}
+
 static void
 show_all (SettingsPage *self)
 {
@@ -130,6 +155,24 @@ show_all (SettingsPage *self)
   if (!has_registers)
     gtk_notebook_set_current_page (self->views, 0);
   pul_form_show (self->form, self->current.element, self->current.index);
+  gtk_widget_set_visible (self->adders, strcmp (self->current.element, "recipes") == 0);
+}
+
+/* New rows have no place before they have been laid out. */
+static gboolean
+scroll_to_current (GtkWidget *list, GdkFrameClock *clock, gpointer data)
+{
+  SettingsPage *self = data;
+
+  if (--self->frames)
+    return G_SOURCE_CONTINUE;
+
+  g_autoptr (GArray) entries = self->page.file ? list_entries (self) : NULL;
+  for (guint i = 0; entries && i < entries->len; i++)
+    if (strcmp (g_array_index (entries, Entry, i).element, self->current.element) == 0
+        && g_array_index (entries, Entry, i).index == self->current.index)
+      gtk_widget_activate_action (list, "list.scroll-to-item", "u", i);
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -139,6 +182,9 @@ choose (SettingsPage *self, Entry entry)
   self->current = entry;
   gtk_notebook_set_current_page (self->views, 0);
   show_all (self);
+  if (!self->frames)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self->list), scroll_to_current, self, NULL);
+  self->frames = 2;
 }
 
 static void
@@ -178,17 +224,7 @@ on_add (SettingsPage *self, GtkWidget *button)
       return;
     }
 
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  for (const PulSettingKind *kind = pul_setting_kinds; kind->name; kind++)
-    if (g_strcmp0 (kind->parent, entry.element) == 0)
-      g_signal_connect_swapped (
-          pul_box_add (box, g_object_new (GTK_TYPE_BUTTON, "name", kind->name, "has-frame", FALSE,
-                                          "child",
-                                          g_object_new (GTK_TYPE_LABEL, "label", _ (kind->label),
-                                                        "xalign", 0.0F, NULL),
-                                          NULL)),
-          "clicked", G_CALLBACK (on_kind_chosen), self);
-  gtk_popover_set_child (GTK_POPOVER (self->kinds), box);
+  gtk_popover_set_child (GTK_POPOVER (self->kinds), list_kinds (self, entry.element, FALSE));
   if (gtk_widget_compute_bounds (button, gtk_widget_get_parent (self->kinds), &place))
     gtk_popover_set_pointing_to (GTK_POPOVER (self->kinds),
                                  &(GdkRectangle){ (int) place.origin.x, (int) place.origin.y,
@@ -253,6 +289,7 @@ build (PulPage *page)
   SettingsPage *self = (SettingsPage *) page;
   GtkWidget *both = pul_box_add (page->box, gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
   GtkWidget *form = pul_box_new (GTK_ORIENTATION_VERTICAL, 6, "form");
+  GtkWidget *sheet = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *registers = pul_box_new (GTK_ORIENTATION_VERTICAL, 8, "form");
 
   self->current = (Entry){ "application", 0 };
@@ -278,8 +315,12 @@ build (PulPage *page)
       right, g_object_new (GTK_TYPE_NOTEBOOK, "show-border", FALSE, "vexpand", TRUE, NULL));
   gtk_notebook_append_page (self->views, gtk_scrolled_window_new (),
                             gtk_label_new (_ ("Settings")));
+  pul_box_add (sheet, form);
+  self->adders = pul_box_add (sheet, list_kinds (self, "recipes", TRUE));
+  gtk_widget_add_css_class (self->adders, "form");
+  gtk_widget_set_halign (self->adders, GTK_ALIGN_START);
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (gtk_notebook_get_nth_page (self->views, 0)),
-                                 form);
+                                 sheet);
   gtk_notebook_append_page (self->views, registers, gtk_label_new (_ ("Registers")));
   self->form = pul_form_new (settings_of (self), form);
   self->browser = pul_browser_new (page, header, registers);

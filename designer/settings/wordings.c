@@ -247,3 +247,42 @@ pul_wording_find (const char *element, const char *attribute)
       found = each;
   return found;
 }
+
+const char *
+pul_wording_of_choice (const char *word)
+{
+  static const char *const labels[][2] = { { "none", N_ ("None") },
+                                           { "auto", N_ ("Automatic") },
+                                           { "mail", N_ ("Mail") },
+                                           { "form", N_ ("Form") },
+                                           { "number", N_ ("Number") },
+                                           { "integer", N_ ("Whole number") },
+                                           { "boolean", N_ ("Yes or no") },
+                                           { "text", N_ ("Text") },
+                                           { "choice", N_ ("Choice") },
+                                           { "time", N_ ("Time") },
+                                           { "bell", N_ ("Bell") },
+                                           { "buzzer", N_ ("Buzzer") },
+                                           { "short", N_ ("Too short") },
+                                           { "repeats", N_ ("Repeated") },
+                                           { "kiosk", N_ ("In a kiosk") },
+                                           { "always", N_ ("Always") },
+                                           { "never", N_ ("Never") },
+                                           { "off", N_ ("No") },
+                                           { "on", N_ ("Yes") },
+                                           { "window", N_ ("The current mask") },
+                                           { "screen", N_ ("The whole screen") },
+                                           { "ask", N_ ("Ask") },
+                                           { "printer", N_ ("Printer") },
+                                           { "even", N_ ("Even") },
+                                           { "odd", N_ ("Odd") },
+                                           { "buffer", N_ ("Keep in memory") },
+                                           { "delete-oldest", N_ ("Delete the oldest") },
+                                           { "passwords", N_ ("Level passwords") },
+                                           { "users", N_ ("Users") } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (labels); i++)
+    if (strcmp (labels[i][0], word) == 0)
+      return _ (labels[i][1]);
+  return word;
+}

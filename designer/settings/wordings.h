@@ -18,3 +18,6 @@ extern const PulWording pul_wordings[];
 
 /* NULL if there is none. */
 const PulWording *pul_wording_find (const char *element, const char *attribute);
+
+/* Translated; @word itself if it needs no label, as A4 does not. */
+const char *pul_wording_of_choice (const char *word);

@@ -48,7 +48,7 @@ build_message_row (gpointer self)
 static void
 show_message_row (GtkWidget *row, gpointer data, gpointer self)
 {
-  static const char *const labels[] = { N_ ("Note"), N_ ("Warning"), N_ ("Error") };
+  static const char *const labels[] = { N_ ("Information"), N_ ("Warning"), N_ ("Error") };
   static const char *const css_classes[] = { "note", "caution", "failure" };
   const PulMessage *message = data;
   g_autofree char *time = pul_time_format (

@@ -77,12 +77,32 @@ report_twice (const Reader *self, const PulXml *element, const char *name)
   pul_problems_error (self->problems, element->at, _ ("“%s” is defined twice"), name);
 }
 
+/* dough.pl.csv stands in for dough.csv where the program speaks Polish. Takes @path. */
+static char *
+localise (char *path)
+{
+  const char *suffix = path ? strrchr (path, '.') : NULL;
+
+  for (const char *const *code = g_get_language_names (); suffix && *code; code++)
+    {
+      g_autofree char *own =
+          g_strdup_printf ("%.*s.%s%s", (int) (suffix - path), path, *code, suffix);
+
+      if (g_file_test (own, G_FILE_TEST_EXISTS))
+        {
+          g_free (path);
+          return g_steal_pointer (&own);
+        }
+    }
+  return path;
+}
+
 static void
 read_group (const Reader *self, PulRecipeTable *table, PulXml *element)
 {
   const char *start = pul_xml_get (element, "start");
   GError *error = NULL;
-  g_autofree char *path = start ? pul_file_resolve (self->folder, start, &error) : NULL;
+  g_autofree char *path = start ? localise (pul_file_resolve (self->folder, start, &error)) : NULL;
 
   table->load_level = read_level (self, element, "load-level");
   table->read_back_after_us =

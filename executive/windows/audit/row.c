@@ -29,9 +29,17 @@ const char *const pul_audit_kind_labels[PUL_N_AUDIT_KINDS + 1] = {
 static const char *
 translate (const char *text)
 {
-  static const char *const words[] = { N_ ("workspace"), N_ ("command line"), N_ ("schedule"),
-                                       N_ ("designer"),  N_ ("disk"),         N_ ("started"),
-                                       N_ ("stopped"),   N_ ("reloaded"),     NULL };
+  static const char *const words[] = { N_ ("workspace"),
+                                       N_ ("command line"),
+                                       N_ ("schedule"),
+                                       N_ ("designer"),
+                                       N_ ("disk"),
+                                       N_ ("application"),
+                                       N_ ("alarms"),
+                                       N_ ("started"),
+                                       N_ ("stopped"),
+                                       N_ ("reloaded"),
+                                       NULL };
 
   return g_strv_contains (words, text) ? _ (text) : text;
 }

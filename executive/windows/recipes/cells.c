@@ -87,9 +87,11 @@ fill_row (const View *self, GtkWidget *row, char **texts)
   for (guint i = 0; texts[i]; i++, label = gtk_widget_get_next_sibling (label))
     {
       if (!label)
-        label = pul_box_add (row, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "wrap", TRUE,
-                                                "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                                "max-width-chars", 1, NULL));
+        gtk_grid_attach (GTK_GRID (row),
+                         label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "wrap", TRUE,
+                                               "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars",
+                                               1, NULL),
+                         (int) i, 0, 1, 1);
       pul_label_show_marked (GTK_LABEL (label), texts[i]);
       gtk_widget_set_size_request (label, g_array_index (self->widths, int, i) + MARGINS, -1);
     }
@@ -97,15 +99,16 @@ fill_row (const View *self, GtkWidget *row, char **texts)
     {
       GtkWidget *next = gtk_widget_get_next_sibling (label);
 
-      gtk_box_remove (GTK_BOX (row), label);
+      gtk_grid_remove (GTK_GRID (row), label);
       label = next;
     }
 }
 
+/* A box would widen a label that wraps, and put the next value beneath another title. */
 static GtkWidget *
 build_row (gpointer unused)
 {
-  return gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  return gtk_grid_new ();
 }
 
 static void
@@ -178,7 +181,8 @@ pul_cells_view_new (void)
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", both, "vscrollbar-policy", GTK_POLICY_NEVER,
                     "overlay-scrolling", FALSE, "hexpand", TRUE, "vexpand", TRUE, NULL);
 
-  self->titles = pul_box_add (both, pul_box_new (GTK_ORIENTATION_HORIZONTAL, 0, "titles"));
+  self->titles = pul_box_add (both, build_row (NULL));
+  gtk_widget_add_css_class (self->titles, "titles");
   pul_box_add (both, pul_scroller_new (GTK_WIDGET (self->list = pul_rows_new (&rows, self))));
   g_object_set_data_full (G_OBJECT (view), "cells", self, free_view);
   return view;
