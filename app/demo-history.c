@@ -7,6 +7,8 @@
 
 #include <malloc.h>
 #include <math.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #define WEEK_US (7 * G_TIME_SPAN_DAY)
 #define STEP_US G_TIME_SPAN_MINUTE
@@ -192,6 +194,9 @@ fill (PulDemoHistory *self, gint64 from, GError **error)
 static gpointer
 work (gpointer data)
 {
+  /* On Linux this is for one thread: the window comes first. */
+  setpriority (PRIO_PROCESS, gettid (), 19);
+
   PulDemoHistory *self = data;
   gint64 from = find_start (self);
   g_autoptr (GError) error = NULL;

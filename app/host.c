@@ -13,12 +13,22 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#define CHECK_AFTER_MS 500
+
 static void
 note_problems (PulHost *self, PulProblems *problems)
 {
-  pul_check_masks (self->library, problems);
   g_free (self->problems);
   self->problems = problems->list->len ? g_strchomp (pul_problems_to_string (problems)) : NULL;
+}
+
+void
+pul_host_check (PulHost *self, PulProblems *problems)
+{
+  g_clear_handle_id (&self->checker, g_source_remove);
+  self->checked = TRUE;
+  pul_check_masks (self->library, problems);
+  note_problems (self, problems);
 }
 
 static void
@@ -62,6 +72,7 @@ pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **er
 void
 pul_host_free (PulHost *self)
 {
+  g_clear_handle_id (&self->checker, g_source_remove);
   g_clear_pointer (&self->history, pul_demo_history_finish);
   if (self->engine)
     pul_service_forget_engine ();
@@ -110,6 +121,17 @@ post_problems (PulHost *self)
     pul_messages_post (self->station->messages, PUL_SEVERITY_WARNING, "%s", *line);
 }
 
+static void
+check_later (gpointer data)
+{
+  PulHost *self = data;
+  g_autoptr (PulProblems) problems = pul_problems_new ();
+
+  self->checker = 0;
+  pul_host_check (self, problems);
+  post_problems (self);
+}
+
 gboolean
 pul_host_reload (PulHost *self, GHashTable *renames, const PulActor *actor, GError **error)
 {
@@ -130,7 +152,7 @@ pul_host_reload (PulHost *self, GHashTable *renames, const PulActor *actor, GErr
 
   PUL_SWAP (PulProject *, self->project, project);
   pul_library_refresh (self->library, self->project, problems);
-  note_problems (self, problems);
+  pul_host_check (self, problems);
   if (self->engine)
     {
       self->station = pul_engine_get_station (self->engine);
@@ -181,6 +203,8 @@ pul_host_start (PulHost *self, GError **error)
   self->engine = g_steal_pointer (&engine);
   self->station = pul_engine_get_station (self->engine);
   post_problems (self);
+  if (!self->checked)
+    self->checker = g_timeout_add_once (CHECK_AFTER_MS, check_later, self);
   if (self->plant)
     self->history = pul_demo_history_start (self->station, on_history_filled, self);
   return TRUE;

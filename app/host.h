@@ -13,7 +13,9 @@ typedef struct
   PulLibrary *library;
   char *state_folder;
   gboolean simulate;
-  char *problems;      /* what was wrong when it was last read, a line each; or NULL */
+  char *problems;   /* what was wrong when it was last read, a line each; or NULL */
+  gboolean checked; /* what is within the masks is among those */
+  guint checker;
   PulStation *station; /* NULL until started */
 
   /* Called before and after project, station and library change; either may be NULL. What was made
@@ -34,6 +36,9 @@ PulHost *pul_host_open (const char *app, const char *state_folder, PulProblems *
 /* The user's copy of the demo, with its simulated plant running. */
 PulHost *pul_host_open_demo (const char *state_folder, PulProblems *problems, GError **error);
 void pul_host_free (PulHost *self);
+/* Adds what is wrong within the masks to the @problems of opening it. Otherwise that is looked for
+ * just after the start, so that a window does not wait for it. */
+void pul_host_check (PulHost *self, PulProblems *problems);
 /* Before it starts: the station will touch no device, and keep a state of its own. */
 void pul_host_simulate (PulHost *self);
 

@@ -8,7 +8,10 @@ runtime_dependencies = [
   dependency('zlib'),
   dependency('libsodium'),
   dependency('libarchive'),
-  dependency('libcurl', version: '>= 7.87', include_type: 'system'),
+  # Loaded when it is first needed.
+  dependency('libcurl', version: '>= 7.87', include_type: 'system').partial_dependency(
+    compile_args: true,
+  ),
   dependency('xlsxwriter'),
   cc.find_library('csv', has_headers: 'csv.h'),
   cc.find_library('m'),

@@ -80,6 +80,8 @@ operate (const PulCall *call, gboolean demo)
   g_autoptr (PulHost) host = demo ? pul_host_open_demo (state, problems, &error)
                                   : pul_host_open (call->arguments[0], state, problems);
 
+  if (host && (headless || !pul_host_can_operate (host)))
+    pul_host_check (host, problems);
   pul_report_problems (problems);
   if (error)
     return pul_report_error (error);
@@ -143,6 +145,8 @@ run_design (const PulCall *call)
           ? pul_host_open (call->arguments[0], pul_call_get_option (call, "state"), problems)
           : NULL;
 
+  if (host)
+    pul_host_check (host, problems);
   pul_report_problems (problems);
   if (call->arguments[0] && !host)
     return PUL_EXIT_FAILED;

@@ -1,12 +1,29 @@
 #include "runtime/notify/transport.h"
 
 #include <curl/curl.h>
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #define MAX_ANSWER_SIZE 65536
 #define MAX_CHAT_TEXT 2000
+#define LIBRARY "libcurl.so.4"
+
+/* It is loaded for the first message: with the two dozen libraries that it needs, it would cost
+ * every station 4 MB and every command 8 ms. */
+static struct
+{
+  __typeof__ (&curl_easy_cleanup) easy_cleanup;
+  __typeof__ (&curl_easy_getinfo) easy_getinfo;
+  __typeof__ (&curl_easy_init) easy_init;
+  __typeof__ (&curl_easy_perform) easy_perform;
+  __typeof__ (&curl_easy_setopt) easy_setopt;
+  __typeof__ (&curl_easy_strerror) easy_strerror;
+  __typeof__ (&curl_global_init) global_init;
+  __typeof__ (&curl_slist_append) slist_append;
+  __typeof__ (&curl_slist_free_all) slist_free_all;
+} libcurl;
 
 typedef struct
 {
@@ -83,16 +100,17 @@ prepare_mail (Transfer *self, const PulLetter *letter)
   const PulRoute *route = letter->contact->route;
 
   self->content = pul_letter_to_mail (letter);
-  self->list = curl_slist_append (NULL, letter->contact->address);
-  curl_easy_setopt (self->curl, CURLOPT_URL, route->url);
-  curl_easy_setopt (self->curl, CURLOPT_PROTOCOLS_STR, "smtp,smtps");
-  curl_easy_setopt (self->curl, CURLOPT_USE_SSL,
-                    (long) (route->security == PUL_MAIL_PLAIN ? CURLUSESSL_NONE : CURLUSESSL_ALL));
-  curl_easy_setopt (self->curl, CURLOPT_MAIL_FROM, route->from);
-  curl_easy_setopt (self->curl, CURLOPT_MAIL_RCPT, self->list);
-  curl_easy_setopt (self->curl, CURLOPT_UPLOAD, 1L);
-  curl_easy_setopt (self->curl, CURLOPT_READFUNCTION, on_read);
-  curl_easy_setopt (self->curl, CURLOPT_READDATA, self);
+  self->list = libcurl.slist_append (NULL, letter->contact->address);
+  libcurl.easy_setopt (self->curl, CURLOPT_URL, route->url);
+  libcurl.easy_setopt (self->curl, CURLOPT_PROTOCOLS_STR, "smtp,smtps");
+  libcurl.easy_setopt (
+      self->curl, CURLOPT_USE_SSL,
+      (long) (route->security == PUL_MAIL_PLAIN ? CURLUSESSL_NONE : CURLUSESSL_ALL));
+  libcurl.easy_setopt (self->curl, CURLOPT_MAIL_FROM, route->from);
+  libcurl.easy_setopt (self->curl, CURLOPT_MAIL_RCPT, self->list);
+  libcurl.easy_setopt (self->curl, CURLOPT_UPLOAD, 1L);
+  libcurl.easy_setopt (self->curl, CURLOPT_READFUNCTION, on_read);
+  libcurl.easy_setopt (self->curl, CURLOPT_READDATA, self);
 }
 
 static void
@@ -112,46 +130,46 @@ prepare_request (Transfer *self, const PulLetter *letter, const char *password)
   else if (route->kind == PUL_ROUTE_WEBHOOK)
     self->content = pul_letter_to_json (letter);
 
-  self->list = curl_slist_append (NULL, "Expect:");
+  self->list = libcurl.slist_append (NULL, "Expect:");
   if (header)
-    self->list = curl_slist_append (self->list, header);
+    self->list = libcurl.slist_append (self->list, header);
   if (self->content && route->body_type == PUL_QUOTE_JSON)
-    self->list = curl_slist_append (self->list, "Content-Type: application/json");
+    self->list = libcurl.slist_append (self->list, "Content-Type: application/json");
   if (self->content)
-    curl_easy_setopt (self->curl, CURLOPT_POSTFIELDS, self->content);
-  curl_easy_setopt (self->curl, CURLOPT_URL, url);
-  curl_easy_setopt (self->curl, CURLOPT_PROTOCOLS_STR, "http,https");
-  curl_easy_setopt (self->curl, CURLOPT_HTTPHEADER, self->list);
-  curl_easy_setopt (self->curl, CURLOPT_USERAGENT, "Pulpit");
+    libcurl.easy_setopt (self->curl, CURLOPT_POSTFIELDS, self->content);
+  libcurl.easy_setopt (self->curl, CURLOPT_URL, url);
+  libcurl.easy_setopt (self->curl, CURLOPT_PROTOCOLS_STR, "http,https");
+  libcurl.easy_setopt (self->curl, CURLOPT_HTTPHEADER, self->list);
+  libcurl.easy_setopt (self->curl, CURLOPT_USERAGENT, "Pulpit");
 }
 
 /* Certificates are verified, and redirects are not followed, as libcurl has it by default. */
 static void
 prepare (Transfer *self, const PulRoute *route, const char *password)
 {
-  curl_easy_setopt (self->curl, CURLOPT_NOSIGNAL, 1L);
+  libcurl.easy_setopt (self->curl, CURLOPT_NOSIGNAL, 1L);
   /* Or it would wait for a name server that does not answer. */
-  curl_easy_setopt (self->curl, CURLOPT_QUICK_EXIT, 1L);
-  curl_easy_setopt (self->curl, CURLOPT_TIMEOUT_MS, (long) (route->timeout_us / 1000));
-  curl_easy_setopt (self->curl, CURLOPT_SSLVERSION, (long) CURL_SSLVERSION_TLSv1_2);
+  libcurl.easy_setopt (self->curl, CURLOPT_QUICK_EXIT, 1L);
+  libcurl.easy_setopt (self->curl, CURLOPT_TIMEOUT_MS, (long) (route->timeout_us / 1000));
+  libcurl.easy_setopt (self->curl, CURLOPT_SSLVERSION, (long) CURL_SSLVERSION_TLSv1_2);
   /* "" also keeps it from taking one from the environment. */
-  curl_easy_setopt (self->curl, CURLOPT_PROXY, route->proxy ? route->proxy : "");
-  curl_easy_setopt (self->curl, CURLOPT_SOCKOPTFUNCTION, on_socket);
-  curl_easy_setopt (self->curl, CURLOPT_SOCKOPTDATA, self);
-  curl_easy_setopt (self->curl, CURLOPT_XFERINFOFUNCTION, on_progress);
-  curl_easy_setopt (self->curl, CURLOPT_XFERINFODATA, self);
-  curl_easy_setopt (self->curl, CURLOPT_NOPROGRESS, 0L);
-  curl_easy_setopt (self->curl, CURLOPT_WRITEFUNCTION, on_answer);
-  curl_easy_setopt (self->curl, CURLOPT_WRITEDATA, self);
+  libcurl.easy_setopt (self->curl, CURLOPT_PROXY, route->proxy ? route->proxy : "");
+  libcurl.easy_setopt (self->curl, CURLOPT_SOCKOPTFUNCTION, on_socket);
+  libcurl.easy_setopt (self->curl, CURLOPT_SOCKOPTDATA, self);
+  libcurl.easy_setopt (self->curl, CURLOPT_XFERINFOFUNCTION, on_progress);
+  libcurl.easy_setopt (self->curl, CURLOPT_XFERINFODATA, self);
+  libcurl.easy_setopt (self->curl, CURLOPT_NOPROGRESS, 0L);
+  libcurl.easy_setopt (self->curl, CURLOPT_WRITEFUNCTION, on_answer);
+  libcurl.easy_setopt (self->curl, CURLOPT_WRITEDATA, self);
   if (route->ca)
     {
-      curl_easy_setopt (self->curl, CURLOPT_CAINFO, route->ca);
-      curl_easy_setopt (self->curl, CURLOPT_CAPATH, NULL);
+      libcurl.easy_setopt (self->curl, CURLOPT_CAINFO, route->ca);
+      libcurl.easy_setopt (self->curl, CURLOPT_CAPATH, NULL);
     }
   if (route->user)
     {
-      curl_easy_setopt (self->curl, CURLOPT_USERNAME, route->user);
-      curl_easy_setopt (self->curl, CURLOPT_PASSWORD, password);
+      libcurl.easy_setopt (self->curl, CURLOPT_USERNAME, route->user);
+      libcurl.easy_setopt (self->curl, CURLOPT_PASSWORD, password);
     }
 }
 
@@ -159,12 +177,12 @@ prepare (Transfer *self, const PulRoute *route, const char *password)
 static gboolean
 perform (Transfer *self, const PulRoute *route, GError **error)
 {
-  CURLcode result = curl_easy_perform (self->curl);
+  CURLcode result = libcurl.easy_perform (self->curl);
   long status = 0;
   long failure = 0;
 
-  curl_easy_getinfo (self->curl, CURLINFO_RESPONSE_CODE, &status);
-  curl_easy_getinfo (self->curl, CURLINFO_OS_ERRNO, &failure);
+  libcurl.easy_getinfo (self->curl, CURLINFO_RESPONSE_CODE, &status);
+  libcurl.easy_getinfo (self->curl, CURLINFO_OS_ERRNO, &failure);
   if (result == CURLE_PEER_FAILED_VERIFICATION)
     return pul_fail (error, _ ("the server's certificate is not trusted, or is for another name"));
   if (result == CURLE_USE_SSL_FAILED)
@@ -178,7 +196,7 @@ perform (Transfer *self, const PulRoute *route, GError **error)
   if (status >= 400 || (result == CURLE_OK && route->kind != PUL_ROUTE_MAIL && status / 100 != 2))
     return pul_fail (error, _ ("the server answers with the code %ld"), status);
   if (result != CURLE_OK)
-    return pul_fail (error, "%s", curl_easy_strerror (result));
+    return pul_fail (error, "%s", libcurl.easy_strerror (result));
   return !route->expect || strstr (self->answer->str, route->expect)
          || pul_fail (error, _ ("the answer does not contain “%s”"), route->expect);
 }
@@ -186,7 +204,13 @@ perform (Transfer *self, const PulRoute *route, GError **error)
 static gpointer
 start_library (gpointer unused)
 {
-  return GINT_TO_POINTER (curl_global_init (CURL_GLOBAL_DEFAULT) == CURLE_OK);
+  void *library = dlopen (LIBRARY, RTLD_NOW);
+
+#define FIND(name) (*(void **) &libcurl.name = dlsym (library, "curl_" #name))
+  return GINT_TO_POINTER (library && FIND (easy_cleanup) && FIND (easy_getinfo) && FIND (easy_init)
+                          && FIND (easy_perform) && FIND (easy_setopt) && FIND (easy_strerror)
+                          && FIND (global_init) && FIND (slist_append) && FIND (slist_free_all)
+                          && libcurl.global_init (CURL_GLOBAL_DEFAULT) == CURLE_OK);
 }
 
 gboolean
@@ -202,10 +226,10 @@ pul_letter_send (const PulLetter *letter, const char *state_folder, GCancellable
 
   g_autoptr (GString) answer = g_string_new (NULL);
   g_autoptr (GArray) sockets = g_array_new (FALSE, FALSE, sizeof (int));
-  Transfer self = { g_once (&started, start_library, NULL) ? curl_easy_init () : NULL, cancellable,
-                    .answer = answer, .sockets = sockets };
+  Transfer self = { g_once (&started, start_library, NULL) ? libcurl.easy_init () : NULL,
+                    cancellable, .answer = answer, .sockets = sockets };
   if (!self.curl)
-    return pul_fail (error, "%s", curl_easy_strerror (CURLE_FAILED_INIT));
+    return pul_fail (error, _ ("the library %s cannot be started"), LIBRARY);
 
   g_mutex_init (&self.lock);
   prepare (&self, route, password);
@@ -220,11 +244,11 @@ pul_letter_send (const PulLetter *letter, const char *state_folder, GCancellable
 
   /* QUIT is still said, but its answer is not waited for. */
   shut_sockets (&self, SHUT_RD);
-  curl_easy_cleanup (self.curl);
+  libcurl.easy_cleanup (self.curl);
   g_cancellable_disconnect (cancellable, handler);
   for (guint i = 0; i < sockets->len; i++)
     close (g_array_index (sockets, int, i));
-  curl_slist_free_all (self.list);
+  libcurl.slist_free_all (self.list);
   g_free (self.content);
   g_mutex_clear (&self.lock);
   return ok;
