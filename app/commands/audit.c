@@ -89,7 +89,7 @@ check_files (const PulProject *project, const char *state)
 
   if (changes && !approval)
     pul_set_error (&error, _ ("the application's files have not been approved yet"));
-  if (error)
+  if (!changes || !approval)
     return pul_report_error (error);
 
   pul_print ("change,file\n");

@@ -311,6 +311,14 @@ static const PulStationClass engine_class = { engine_write,
                                               engine_check_files,
                                               engine_order_recipes };
 
+/* In the language of the messages. */
+static const char *
+name_of (const PulProject *project)
+{
+  return pul_project_get_name (project,
+                               pul_languages_match (project->languages, g_get_language_names ()));
+}
+
 static gboolean
 is_real (const PulEngine *self)
 {
@@ -421,7 +429,7 @@ start_job (gpointer owner, gpointer error)
 
   pul_messages_post (self->messages, PUL_SEVERITY_INFO,
                      self->options.simulate ? _ ("%s started as a simulation") : _ ("%s started"),
-                     self->station->project->name);
+                     name_of (self->station->project));
   self->acquisition =
       pul_acquisition_new (self->options.clock, pul_alarming_get_keeper (self->alarming),
                            self->worker, self->options.memory, on_write_done, self);
@@ -523,7 +531,7 @@ reload_job (gpointer owner, gpointer data)
   set_to_work (self, origins);
   pul_archiver_catch_up (self->archiver);
   pul_messages_post (self->messages, PUL_SEVERITY_INFO, _ ("The changes to %s are in effect"),
-                     project->name);
+                     name_of (project));
 }
 
 gboolean
