@@ -6,16 +6,22 @@
 #include <stdio.h>
 
 static const PulCommand *const commands[] = {
-  &pul_demo_command,        &pul_new_command,          &pul_design_command,
-  &pul_run_command,         &pul_check_command,        &pul_test_command,
-  &pul_render_command,      &pul_get_command,          &pul_set_command,
-  &pul_alarms_command,      &pul_ack_command,          &pul_shelve_command,
-  &pul_exclude_command,     &pul_alarm_report_command, &pul_notifications_command,
-  &pul_notify_test_command, &pul_history_command,      &pul_import_history_command,
-  &pul_archive_command,     &pul_variables_command,    &pul_import_variables_command,
-  &pul_reload_command,      &pul_rename_command,       &pul_uses_command,
-  &pul_document_command,    &pul_translations_command, &pul_user_command,
-  &pul_audit_command,       &pul_recipe_command,       &pul_hash_password_command,
+  &pul_demo_command,          &pul_new_command,
+  &pul_design_command,        &pul_run_command,
+  &pul_check_command,         &pul_test_command,
+  &pul_render_command,        &pul_get_command,
+  &pul_set_command,           &pul_alarms_command,
+  &pul_ack_command,           &pul_shelve_command,
+  &pul_exclude_command,       &pul_alarm_report_command,
+  &pul_notifications_command, &pul_notify_test_command,
+  &pul_history_command,       &pul_import_history_command,
+  &pul_eval_command,          &pul_archive_command,
+  &pul_variables_command,     &pul_import_variables_command,
+  &pul_reload_command,        &pul_rename_command,
+  &pul_uses_command,          &pul_document_command,
+  &pul_translations_command,  &pul_user_command,
+  &pul_audit_command,         &pul_recipe_command,
+  &pul_hash_password_command,
 };
 
 static const PulOption common_options[] = {

@@ -9,6 +9,7 @@ foreach name : [
   'archive-crash',
   'archive-store',
   'archiving',
+  'astel',
   'conversions',
   'formats',
   'gate',
