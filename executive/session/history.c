@@ -61,27 +61,27 @@ is_same (const GArray *a, const GArray *b)
 
 /* `visit` counts those up to the present one. */
 void
-pul_session_note_visit (PulSession *self, int number)
+pul_session_note_visit (PulSession *self, int monitor)
 {
-  PulMonitor *monitor = &self->monitors[number];
-  g_autoptr (GArray) visit = list_seen (self, number);
+  PulMonitor *history = &self->monitors[monitor];
+  g_autoptr (GArray) visit = list_seen (self, monitor);
 
-  if (!monitor->visits)
-    monitor->visits = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  if (!history->visits)
+    history->visits = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   if (!visit->len)
     return;
 
-  if (monitor->visit && is_same (visit, monitor->visits->pdata[monitor->visit - 1]))
+  if (history->visit && is_same (visit, history->visits->pdata[history->visit - 1]))
     {
-      g_array_unref (monitor->visits->pdata[monitor->visit - 1]);
-      monitor->visits->pdata[monitor->visit - 1] = g_steal_pointer (&visit);
+      g_array_unref (history->visits->pdata[history->visit - 1]);
+      history->visits->pdata[history->visit - 1] = g_steal_pointer (&visit);
       return;
     }
-  g_ptr_array_set_size (monitor->visits, (int) monitor->visit);
-  g_ptr_array_add (monitor->visits, g_steal_pointer (&visit));
-  if (monitor->visits->len > MAX_VISITS)
-    g_ptr_array_remove_index (monitor->visits, 0);
-  monitor->visit = monitor->visits->len;
+  g_ptr_array_set_size (history->visits, (int) history->visit);
+  g_ptr_array_add (history->visits, g_steal_pointer (&visit));
+  if (history->visits->len > MAX_VISITS)
+    g_ptr_array_remove_index (history->visits, 0);
+  history->visit = history->visits->len;
 }
 
 /* If its masks have been closed, the way back leads to the present visit first. */
@@ -111,18 +111,18 @@ pul_session_can_return (const PulSession *self, int monitor, int step)
 }
 
 void
-pul_session_return (PulSession *self, int number, int step)
+pul_session_return (PulSession *self, int monitor, int step)
 {
-  PulMonitor *monitor = &self->monitors[number];
-  guint target = find_target (self, number, step);
+  PulMonitor *history = &self->monitors[monitor];
+  guint target = find_target (self, monitor, step);
   if (!target)
     return;
 
-  const GArray *visit = monitor->visits->pdata[target - 1];
-  monitor->visit = target;
+  const GArray *visit = history->visits->pdata[target - 1];
+  history->visit = target;
   pul_session_close_temporaries (self, NULL);
   for (guint i = self->windows->len; i-- > 0;)
-    if (counts (pul_session_window_at (self, i), number))
+    if (counts (pul_session_window_at (self, i), monitor))
       pul_session_close (self, pul_session_window_at (self, i));
 
   for (guint i = 0; i < visit->len && self->windows->len < PUL_MAX_OPEN_MASKS; i++)
@@ -131,7 +131,7 @@ pul_session_return (PulSession *self, int number, int step)
       GError *error = NULL;
       g_autoptr (PulMask) mask = pul_session_prepare_again (
           self, seen->name, (const char *const *) seen->arguments, &error);
-      PulMaskWindow *window = pul_session_find_on_monitor (self, seen->name, number);
+      PulMaskWindow *window = pul_session_find_on_monitor (self, seen->name, monitor);
 
       if (!mask)
         {
@@ -141,7 +141,7 @@ pul_session_return (PulSession *self, int number, int step)
       if (window)
         pul_session_close (self, window);
       window = pul_session_add_window (self, seen->name, mask, seen->mode, FALSE,
-                                       (PulPlacing){ seen->place, number });
+                                       (PulPlacing){ seen->place, monitor });
       window->wanted_size = seen->size;
       pul_session_fit (self, window);
       pul_session_bring_up (self, window);

@@ -154,16 +154,16 @@ pul_scheduler_follow_station (PulScheduler *self)
 }
 
 void
-pul_session_start_scheduler (PulSession *session)
+pul_session_start_scheduler (PulSession *self)
 {
-  PulScheduler *self = session->scheduler = g_new0 (PulScheduler, 1);
+  PulScheduler *scheduler = self->scheduler = g_new0 (PulScheduler, 1);
 
-  *self = (PulScheduler){ session, .last_source = FIRST_SOURCE,
-                          .clock_timer =
-                              pul_timer_new (session->station->clock, NULL, look_at_clock, self),
-                          .rest_timer =
-                              pul_timer_new (session->station->clock, NULL, look_at_values, self) };
-  pul_scheduler_follow_station (self);
+  *scheduler = (PulScheduler){
+    self, .last_source = FIRST_SOURCE,
+    .clock_timer = pul_timer_new (self->station->clock, NULL, look_at_clock, scheduler),
+    .rest_timer = pul_timer_new (self->station->clock, NULL, look_at_values, scheduler)
+  };
+  pul_scheduler_follow_station (scheduler);
 }
 
 void

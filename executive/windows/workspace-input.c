@@ -259,7 +259,8 @@ hover (PulWorkspace *self, PulView *over, double x, double y)
   for (guint i = 0; self->session && !self->held && i < self->views->len; i++)
     {
       const PulView *view = pul_workspace_view_at (self, i);
-      send (self, view, PUL_POINTER_MOVE, view == over ? to_mask (view, x, y) : (PulXY){ -1, -1 });
+      send (self, view, PUL_POINTER_MOVE,
+            over && view == over ? to_mask (over, x, y) : (PulXY){ -1, -1 });
     }
 }
 

@@ -639,7 +639,7 @@ send_write (PulChannel *self, const WriteJob *job, GError **error)
                              || outcome == PUL_OUTCOME_LINK_LOST;
       if (unconfirmed)
         g_prefix_error (error, "%s: ", _ ("not confirmed"));
-      if (*error)
+      if (outcome != PUL_OUTCOME_DONE)
         **error = (GError){ PUL_ERROR, unconfirmed ? PUL_ERROR_UNCONFIRMED : PUL_ERROR_REFUSED,
                             (*error)->message };
     }

@@ -334,7 +334,7 @@ pul_request_serve (PulStation *station, char **words, PulAnswerFunc answer, gpoi
     if (!g_utf8_validate (*word, -1, NULL))
       pul_set_error (&error, _ ("this is not text in the encoding %s"), "UTF-8");
 
-  if (!error && strcmp (words[0], "as") == 0 && g_strv_length (words) > AS_REQUEST)
+  if (!error && g_strcmp0 (words[0], "as") == 0 && g_strv_length (words) > AS_REQUEST)
     log_on (&request, words);
   else if (error || !dispatch (&request, words, &error))
     answer (NULL, error, data);

@@ -25,9 +25,8 @@ check_file (const PulProject *project, PulFileKind kind, const char *name, GErro
 }
 
 static gboolean
-check_table (const PulProject *project, const PulAction *action, GError **error)
+check_table (const PulProject *project, const char *name, const PulAction *action, GError **error)
 {
-  const char *name = action->arguments[0].text;
   const char *attribute = action->arguments[5].text;
 
   return (strcmp (name, "*") == 0 || check_file (project, PUL_FILE_TABLE, name, error))
@@ -50,9 +49,8 @@ check_alarm_set (const PulProject *project, const char *name, GError **error)
 }
 
 static gboolean
-check_trend (const PulProject *project, const PulAction *action, GError **error)
+check_trend (const PulProject *project, const char *name, const PulAction *action, GError **error)
 {
-  const char *name = action->arguments[0].text;
   const char *folder = action->arguments[4].text;
   g_autofree char *whole = g_build_filename (folder ? folder : "", name, NULL);
 
@@ -79,9 +77,9 @@ check_argument (PulLibrary *library, const PulAction *action, int index, GError 
     case PUL_PARAMETER_MENU:
       return pul_library_get_list (library, PUL_LIST_MENU, text, error) != NULL;
     case PUL_PARAMETER_TABLE:
-      return check_table (project, action, error);
+      return check_table (project, text, action, error);
     case PUL_PARAMETER_TREND:
-      return check_trend (project, action, error);
+      return check_trend (project, text, action, error);
     case PUL_PARAMETER_DEMO:
       return check_file (project, PUL_FILE_DEMO, text, error);
     case PUL_PARAMETER_SOUND:

@@ -286,6 +286,7 @@ pul_scan_settings_line (const char *text, GArray *mentions)
           g_autofree char *head =
               g_strndup (text, after + 2 - text + strcspn (after + 2, (char[]){ after[1], '\0' }));
 
+          g_assert (head != NULL);
           scan_action (&(Words){ head, .word = head + (after + 2 - text) }, mentions);
           words.length = strlen (head) - (words.word - text);
         }
