@@ -32,15 +32,21 @@ def run_program(program):
     return passed, failed
 
 
-def run_end_to_end(build, files):
+def run_end_to_end(build, file):
     with tempfile.NamedTemporaryFile(suffix=".xml") as report:
         command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider",
-                   f"--junitxml={report.name}", *files]
+                   f"--junitxml={report.name}", file]
         program = pathlib.Path(build, "app/pulpit").resolve()
-        status = subprocess.call(command, env=dict(ENVIRONMENT, PULPIT=str(program)))
+        result = subprocess.run(command, env=dict(ENVIRONMENT, PULPIT=str(program)), text=True,
+                                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
         suite = ElementTree.parse(report.name).find("testsuite")
     failed = int(suite.get("failures")) + int(suite.get("errors"))
-    return int(suite.get("tests")) - int(suite.get("skipped")) - failed, max(failed, status != 0)
+    passed = int(suite.get("tests")) - int(suite.get("skipped")) - failed
+    if result.returncode:
+        failed = max(failed, 1)
+        print(result.stdout)
+    print(f"{'FAIL' if failed else 'ok  '} {file.relative_to(TESTS.parent)} ({passed})", flush=True)
+    return passed, failed
 
 
 def main(build, *wanted):
@@ -51,12 +57,10 @@ def main(build, *wanted):
     programs = [pathlib.Path(build, "tests", source.parent.name, f"{source.stem}-test")
                 for source in sorted(TESTS.glob("*/*.c"))
                 if source.parent.name not in ("bench", "support") and is_wanted(source)]
-    with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        counts = list(pool.map(run_program, programs))
-
     files = [path for path in sorted(TESTS.glob("end-to-end/test_*.py")) if is_wanted(path)]
-    if files:
-        counts.append(run_end_to_end(build, files))
+    with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        counts = list(pool.map(run_program, programs))
+        counts += pool.map(lambda file: run_end_to_end(build, file), files)
 
     passed, failed = sum(count[0] for count in counts), sum(count[1] for count in counts)
     print(f"{passed} passed, {failed} failed")

@@ -1,57 +1,27 @@
 /* The viewer of the audit trail and the list of notes, in a kiosk on a virtual clock. */
 #include "executive/windows/audit/jobs.h"
 #include "runtime/base/files.h"
-#include "runtime/station/sandbox.h"
-#include "tests/executive/labels.h"
+#include "tests/executive/kiosk.h"
 #include "tests/support/screen.h"
-#include "tests/support/support.h"
 
 #define DEADLINE_US (20 * G_TIME_SPAN_SECOND)
 
-typedef struct
-{
-  TestFolder *folder;
-  PulProject *project;
-  PulLibrary *library;
-  PulSandbox *sandbox;
-  PulExecutive *executive;
-  PulSession *session;
-} Works;
-
 static void
-set_up (Works *w, gconstpointer unused)
+set_up (TestKiosk *w, gconstpointer unused)
 {
-  w->folder = test_folder_new (
+  TestFolder *folder = test_folder_new (
       "application.xml",
       "<application format='1' timezone='UTC'><channel name='LOCAL' driver='NONE'/><variables "
       "file='variables.csv'/><masks start='main'/><security mode='users' audit-level='2' "
       "edit-level='2'/></application>",
       "variables.csv", "Name,Channel,WriteMax\nDOSE,LOCAL,500\n", "masks/main.mask",
       "<mask format='1' width='800' height='480'/>", NULL);
-  w->project = test_project_load (w->folder);
-  w->library = pul_library_new (w->project, NULL);
-  w->sandbox = pul_sandbox_new (w->project, PUL_SANDBOX_START_TIME, NULL);
-  w->executive = pul_executive_new (w->sandbox->station, w->library, TRUE);
-  w->session = pul_executive_get_session (w->executive);
-  gtk_window_present (g_object_new (GTK_TYPE_WINDOW, "child", w->executive, "default-width", 1024,
-                                    "default-height", 600, "decorated", FALSE, NULL));
-  pul_clock_settle (w->sandbox->clock);
+  test_kiosk_open (w, folder);
   pul_session_set_user (w->session, "chief", PUL_ADMINISTRATOR);
 }
 
 static void
-tear_down (Works *w, gconstpointer unused)
-{
-  test_executive_close (w->executive);
-  pul_clock_settle (w->sandbox->clock);
-  pul_sandbox_free (w->sandbox);
-  pul_library_free (w->library);
-  pul_project_free (w->project);
-  test_folder_free (w->folder);
-}
-
-static void
-wait_for (Works *w, const char *label, gboolean shown)
+wait_for (TestKiosk *w, const char *label, gboolean shown)
 {
   gint64 deadline = g_get_monotonic_time () + DEADLINE_US;
 
@@ -66,27 +36,27 @@ wait_for (Works *w, const char *label, gboolean shown)
 }
 
 static void
-run (Works *w, const char *action)
+run (TestKiosk *w, const char *action)
 {
   pul_session_ask (w->session, action);
   pul_clock_settle (w->sandbox->clock);
 }
 
 static void
-press (Works *w, const char *label)
+press (TestKiosk *w, const char *label)
 {
   wait_for (w, label, TRUE);
   g_signal_emit_by_name (test_find_widget (w->executive, is_button, label), "clicked");
 }
 
 static void
-type_into (Works *w, const char *hint, const char *text)
+type_into (TestKiosk *w, const char *hint, const char *text)
 {
   gtk_editable_set_text (test_find_widget (w->executive, is_entry, hint), text);
 }
 
 static void
-test_filter_and_pages (Works *w, gconstpointer unused)
+test_filter_and_pages (TestKiosk *w, gconstpointer unused)
 {
   for (int i = 1; i <= PUL_AUDIT_PAGE + 20; i++)
     {
@@ -120,7 +90,7 @@ test_filter_and_pages (Works *w, gconstpointer unused)
 }
 
 static void
-test_approval (Works *w, gconstpointer unused)
+test_approval (TestKiosk *w, gconstpointer unused)
 {
   run (w, "ASW Browser");
   press (w, "Check");
@@ -136,7 +106,7 @@ test_approval (Works *w, gconstpointer unused)
 }
 
 static void
-test_notes (Works *w, gconstpointer unused)
+test_notes (TestKiosk *w, gconstpointer unused)
 {
   run (w, "PIN_NOTE 50 50");
   pul_session_answer (w->session, pul_session_get_inquiry (w->session, FALSE)->serial, TRUE,
@@ -167,8 +137,9 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   test_start_screen ();
   test_executive_start_gtk ();
-  g_test_add ("/audit/filter-and-pages", Works, NULL, set_up, test_filter_and_pages, tear_down);
-  g_test_add ("/audit/approval", Works, NULL, set_up, test_approval, tear_down);
-  g_test_add ("/audit/notes", Works, NULL, set_up, test_notes, tear_down);
+  g_test_add ("/audit/filter-and-pages", TestKiosk, NULL, set_up, test_filter_and_pages,
+              test_kiosk_close);
+  g_test_add ("/audit/approval", TestKiosk, NULL, set_up, test_approval, test_kiosk_close);
+  g_test_add ("/audit/notes", TestKiosk, NULL, set_up, test_notes, test_kiosk_close);
   return g_test_run ();
 }

@@ -3,34 +3,22 @@
 #include "executive/windows/printing/output.h"
 #include "executive/windows/printing/queue.h"
 #include "runtime/base/files.h"
-#include "runtime/station/sandbox.h"
-#include "tests/executive/labels.h"
+#include "tests/executive/kiosk.h"
 #include "tests/support/screen.h"
-#include "tests/support/support.h"
 
 #include <unistd.h>
 
 #define FRAMED "┌────────┬───┐\n│ Ciśnienie w sieci │ żółć │\n└────────┴───┘\n"
 
-typedef struct
-{
-  TestFolder *folder;
-  PulProject *project;
-  PulLibrary *library;
-  PulSandbox *sandbox;
-  PulExecutive *executive;
-  PulSession *session;
-} Plant;
-
 static void
-rest (Plant *p)
+rest (TestKiosk *p)
 {
   pul_clock_settle (p->sandbox->clock);
   test_wait_for_frame (p->executive);
 }
 
 static void
-set_up (Plant *p, gconstpointer printing)
+set_up (TestKiosk *p, gconstpointer printing)
 {
   g_autofree char *application = g_strdup_printf (
       "<application format='1' name='Mill' timezone='UTC'><channel name='LOCAL' driver='NONE'/>"
@@ -41,7 +29,7 @@ set_up (Plant *p, gconstpointer printing)
       "</notifications></application>",
       (const char *) printing);
 
-  p->folder = test_folder_new (
+  TestFolder *folder = test_folder_new (
       "application.xml", application, "variables.csv", "Name,Channel,Format\nSPEED,LOCAL,%.1f\n",
       "masks/main.mask",
       "<mask format='1' width='800' height='480' title='Grinding'><number x='9' y='9' "
@@ -50,29 +38,11 @@ set_up (Plant *p, gconstpointer printing)
       "masks/green.mask", "<mask format='1' width='800' height='480' background='#00ff00'/>",
       "documents/notes.txt", "Oil the <b>pump</b>\n\t\033[1;32mPump\033[0m two\fSecond page\n",
       NULL);
-  p->project = test_project_load (p->folder);
-  p->library = pul_library_new (p->project, NULL);
-  p->sandbox = pul_sandbox_new (p->project, PUL_SANDBOX_START_TIME, NULL);
-  p->executive = pul_executive_new (p->sandbox->station, p->library, TRUE);
-  p->session = pul_executive_get_session (p->executive);
-  gtk_window_present (g_object_new (GTK_TYPE_WINDOW, "child", p->executive, "default-width", 1024,
-                                    "default-height", 600, "decorated", FALSE, NULL));
-  rest (p);
+  test_kiosk_open (p, folder);
 }
 
 static void
-tear_down (Plant *p, gconstpointer unused)
-{
-  test_executive_close (p->executive);
-  pul_clock_settle (p->sandbox->clock);
-  pul_sandbox_free (p->sandbox);
-  pul_library_free (p->library);
-  pul_project_free (p->project);
-  test_folder_free (p->folder);
-}
-
-static void
-run (Plant *p, const char *action)
+run (TestKiosk *p, const char *action)
 {
   g_assert_true (pul_session_run (p->session, action, NULL));
   rest (p);
@@ -80,7 +50,7 @@ run (Plant *p, const char *action)
 }
 
 static void
-press (Plant *p, const char *label)
+press (TestKiosk *p, const char *label)
 {
   g_signal_emit_by_name (test_find_widget (p->executive, is_button, label), "clicked");
   rest (p);
@@ -88,7 +58,7 @@ press (Plant *p, const char *label)
 }
 
 static void
-set_speed (Plant *p, const char *value)
+set_speed (TestKiosk *p, const char *value)
 {
   pul_sandbox_set (p->sandbox, pul_variable_base_find (p->project->variables, "SPEED", NULL), value,
                    NULL);
@@ -96,14 +66,14 @@ set_speed (Plant *p, const char *value)
 }
 
 static const char *
-in_state (Plant *p, const char *name)
+in_state (TestKiosk *p, const char *name)
 {
   g_autofree char *path = g_build_filename (p->sandbox->state_folder, name, NULL);
   return g_intern_string (path);
 }
 
 static void
-assert_pdf (Plant *p, const char *name, const char *pattern)
+assert_pdf (TestKiosk *p, const char *name, const char *pattern)
 {
   g_autofree char *text = NULL;
 
@@ -115,7 +85,7 @@ assert_pdf (Plant *p, const char *name, const char *pattern)
 }
 
 static void
-assert_printouts (Plant *p, const char *expected)
+assert_printouts (TestKiosk *p, const char *expected)
 {
   g_auto (GStrv) names = pul_folder_list (in_state (p, "printouts"), "");
   g_autofree char *found = g_strjoinv (" ", names);
@@ -124,7 +94,7 @@ assert_printouts (Plant *p, const char *expected)
 }
 
 static void
-assert_told (Plant *p, const char *pattern)
+assert_told (TestKiosk *p, const char *pattern)
 {
   g_autoptr (GPtrArray) messages = pul_messages_since (p->sandbox->station->messages, 0);
   const PulMessage *last = messages->pdata[messages->len - 1];
@@ -134,7 +104,7 @@ assert_told (Plant *p, const char *pattern)
 }
 
 static void
-test_failed_job_is_kept_as_it_was (Plant *p, gconstpointer unused)
+test_failed_job_is_kept_as_it_was (TestKiosk *p, gconstpointer unused)
 {
   set_speed (p, "12.5");
   run (p, "SCREEN_PRINT window");
@@ -167,7 +137,7 @@ draw_nothing (gpointer data, cairo_t *cr, PulXY size, int page)
 }
 
 static void
-test_queue_has_a_limit (Plant *p, gconstpointer unused)
+test_queue_has_a_limit (TestKiosk *p, gconstpointer unused)
 {
   guint freed = 0;
   PulPrintout document = { "Blank", .draw = draw_nothing, .data = &freed, .destroy = count_freed };
@@ -188,7 +158,7 @@ test_queue_has_a_limit (Plant *p, gconstpointer unused)
 }
 
 static guint32
-get_middle (Plant *p, const char *name, int width)
+get_middle (TestKiosk *p, const char *name, int width)
 {
   cairo_surface_t *png = cairo_image_surface_create_from_png (in_state (p, name));
 
@@ -200,7 +170,7 @@ get_middle (Plant *p, const char *name, int width)
 }
 
 static void
-test_dumps (Plant *p, gconstpointer unused)
+test_dumps (TestKiosk *p, gconstpointer unused)
 {
   /* With no frame between, as in a set of actions. */
   g_assert_true (pul_session_run (p->session, "OPEN_MASK green", NULL));
@@ -226,7 +196,7 @@ test_dumps (Plant *p, gconstpointer unused)
 }
 
 static void
-test_text_on_paper (Plant *p, gconstpointer unused)
+test_text_on_paper (TestKiosk *p, gconstpointer unused)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
@@ -254,7 +224,7 @@ test_text_on_paper (Plant *p, gconstpointer unused)
 }
 
 static void
-assert_viewed (Plant *p, const char *expected)
+assert_viewed (TestKiosk *p, const char *expected)
 {
   GtkTextView *view =
       test_find_widget (p->executive, test_is_of_type, &(GType){ GTK_TYPE_TEXT_VIEW });
@@ -265,7 +235,7 @@ assert_viewed (Plant *p, const char *expected)
 }
 
 static void
-test_viewer (Plant *p, gconstpointer unused)
+test_viewer (TestKiosk *p, gconstpointer unused)
 {
   static const char *const encodings[] = { "UTF-8", "CP852", "UTF-16" };
 
@@ -299,7 +269,7 @@ test_viewer (Plant *p, gconstpointer unused)
 }
 
 static void
-test_files_out_of_reach (Plant *p, gconstpointer unused)
+test_files_out_of_reach (TestKiosk *p, gconstpointer unused)
 {
   g_autoptr (TestFolder) outside = test_folder_new ("private.txt", "private", NULL);
   g_autofree char *huge = g_strnfill (PUL_MAX_SHOWN_TEXT_SIZE + 1, 'x');
@@ -352,7 +322,7 @@ test_files_out_of_reach (Plant *p, gconstpointer unused)
 }
 
 static void
-test_line_printer (Plant *p, gconstpointer unused)
+test_line_printer (TestKiosk *p, gconstpointer unused)
 {
   const char *log = in_state (p, "printed/log.txt");
   g_autofree char *text = NULL;
@@ -380,7 +350,7 @@ note_path (GtkWidget *widget, const char *path)
 }
 
 static void
-test_kiosk_names_exports (Plant *p, gconstpointer unused)
+test_kiosk_names_exports (TestKiosk *p, gconstpointer unused)
 {
   const char *const names[] = { "exports/-a-b-2026-01-05-080000.csv",
                                 "exports/-a-b-2026-01-05-080000-2.csv" };
@@ -418,7 +388,7 @@ main (int argc, char **argv)
   g_object_set (gtk_settings_get_default (), "gtk-print-backends", "file", NULL);
 
 #define ADD(name, settings, test)                                                                  \
-  g_test_add ("/printing/" name, Plant, settings, set_up, test, tear_down)
+  g_test_add ("/printing/" name, TestKiosk, settings, set_up, test, test_kiosk_close)
   ADD ("failed-job", "printer='hall'", test_failed_job_is_kept_as_it_was);
   ADD ("limit", "", test_queue_has_a_limit);
   ADD ("dumps", "keep-dumps='2'", test_dumps);
