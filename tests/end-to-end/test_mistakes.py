@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import replace
+from harness import replace, wait_until
 
 MISTAKES = {
     "broken XML": ("application.xml", '<archive name="MAIN"/>', "<archive name=MAIN/>", "XML"),
@@ -47,3 +47,10 @@ def test_button_to_a_missing_mask_does_not_stop_the_station(pulpit, app):
     assert report.search(pulpit("check", app, status=1).stderr)
     assert report.search(pulpit.start("run", app, "--headless").stderr)
     pulpit.wait_for(app, LEVEL=25)
+
+
+def test_a_window_comes_up_and_then_tells_of_its_masks(pulpit, app, desktop):
+    replace(app / "masks/plant.mask", "</mask>", '<number variable="NOWHERE"/></mask>')
+    station = pulpit.start("run", app, desktop=desktop)
+    wait_until(lambda: "NOWHERE" in station.stderr, "the mistake is told")
+    assert station.stderr.count("NOWHERE") == 1 and "plant.mask:" in station.stderr
