@@ -18,11 +18,25 @@ station_of (PulExecutive *self)
   return pul_session_get_station (self->session);
 }
 
+/* On a small screen the alarm's text needs the room. Returns whether it is one. */
+static gboolean
+fit_alarm_line (PulExecutive *self)
+{
+  int width = gtk_widget_get_width (GTK_WIDGET (self));
+  gboolean narrow = width > 0 && width < NARROW_WIDTH;
+
+  pul_widget_set_css_class (self->alarm_line, "narrow", narrow);
+  return narrow;
+}
+
+/* A longer label must not widen the window, also not one that has only just shrunk. */
 static void
-label_with_count (GtkButton *button, const char *label, guint count)
+label_with_count (PulExecutive *self, GtkButton *button, const char *label, guint count)
 {
   g_autofree char *text = count ? g_strdup_printf ("%s (%u)", label, count) : g_strdup (label);
+  fit_alarm_line (self);
   gtk_button_set_label (button, text);
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (button)), PANGO_ELLIPSIZE_MIDDLE);
 }
 
 static gboolean
@@ -101,7 +115,7 @@ pul_executive_update_alarms (PulExecutive *self)
   for (int i = 1; i <= PUL_MAX_MONITORS; i++)
     if (self->seats[i].alarm_row)
       pul_alarm_row_show (self->seats[i].alarm_row, first);
-  label_with_count (self->alarms_button, _ ("Alarms"), active);
+  label_with_count (self, self->alarms_button, _ ("Alarms"), active);
   show_put_aside (self, counts, alarms->len - active);
   pul_panel_update_alarms (self->panel, active, alarms->len - active);
   g_signal_emit_by_name (self, "alarms-changed");
@@ -155,7 +169,7 @@ on_message (const PulMessage *message, gpointer data)
       && !pul_print_queue_has_said (self->session, message))
     return;
   self->unread += message->severity != PUL_SEVERITY_INFO;
-  label_with_count (self->messages_button, _ ("Messages"), self->unread);
+  label_with_count (self, self->messages_button, _ ("Messages"), self->unread);
   gtk_label_set_text (self->notice, message->text);
   gtk_widget_show (GTK_WIDGET (self->notice));
   pul_timer_set (self->notice_timer, pul_clock_monotonic (station_of (self)->clock) + NOTICE_US);
@@ -166,13 +180,10 @@ update_channels (PulExecutive *self)
 {
   g_autoptr (GArray) channels = pul_station_list_channels (station_of (self));
   gboolean down = FALSE;
-  int width = gtk_widget_get_width (GTK_WIDGET (self));
-  gboolean narrow = width > 0 && width < NARROW_WIDTH;
+  gboolean narrow = fit_alarm_line (self);
   for (guint i = 0; i < channels->len; i++)
     down |= pul_channel_is_down (&g_array_index (channels, PulChannelCounters, i));
 
-  /* On a small screen the alarm's text needs the room. */
-  pul_widget_set_css_class (self->alarm_line, "narrow", narrow);
   gtk_widget_set_visible (self->channels_button,
                           channels->len > 0 && !station_of (self)->simulated && (down || !narrow));
   gtk_button_set_label (GTK_BUTTON (self->channels_button), down ? _ ("No link") : _ ("Links"));
@@ -212,7 +223,7 @@ pul_executive_show_panel (PulExecutive *self, const char *page)
   gtk_widget_set_valign (GTK_WIDGET (self->notice), child ? GTK_ALIGN_START : GTK_ALIGN_END);
   if (panel_shows (self, "messages"))
     {
-      label_with_count (self->messages_button, _ ("Messages"), self->unread = 0);
+      label_with_count (self, self->messages_button, _ ("Messages"), self->unread = 0);
       hide_notice (self);
     }
 }

@@ -133,6 +133,7 @@ def test_lost_link_shows_in_the_alarm_line_and_the_panel(pulpit, watched, device
     pulpit.start("run", watched, desktop=desktop)
     desktop.find(booster.TANK)
     desktop.run("xdotool", "getactivewindow", "windowsize", 800, 600)
+    wait_until(lambda: desktop.window().size[0] == 800, "the window has shrunk")
     desktop.key("F9")
     wait_until(lambda: count(panel(), "#f1f2f3") > 20000, "the panel is open")
     assert count(alarm_line(desktop), LINK_DOWN) == count(panel(), LINK_DOWN) == 0
