@@ -60,7 +60,8 @@ def main(build, *wanted):
     files = [path for path in sorted(TESTS.glob("end-to-end/test_*.py")) if is_wanted(path)]
     with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         counts = list(pool.map(run_program, programs))
-        counts += pool.map(lambda file: run_end_to_end(build, file), files)
+    # One at a time: a window that is starved of the processor misses clicks.
+    counts += [run_end_to_end(build, file) for file in files]
 
     passed, failed = sum(count[0] for count in counts), sum(count[1] for count in counts)
     print(f"{passed} passed, {failed} failed")

@@ -40,7 +40,11 @@ def test_a_row_follows_its_variable_and_offers_its_description(pulpit, hall, des
     assert cell.top >= rows.at()[1] - 1
 
     x, y = rows.at(0.1, 0.75)
-    desktop.run("xdotool", "mousemove", x, y, "sleep", 0.2, "click", 3, "sleep", 0.6)
+    corner = x + 2, y + 2, x + 40, y + 40
+    desktop.run("xdotool", "mousemove", x, y, "sleep", 0.2)
+    without = desktop.screenshot(corner)
+    desktop.run("xdotool", "click", 3, "sleep", 0.6)
+    wait_until(lambda: desktop.screenshot(corner) != without, "the menu is shown")
     desktop.click((x + 40, y + 24))
     wait_until(lambda: count(desktop.screenshot(), HIGH) > 2 * cell.size[0] * cell.size[1],
                "the description says that the value is high")
