@@ -3,6 +3,7 @@
 #include "app/awake.h"
 #include "app/service.h"
 #include "app/window.h"
+#include "widgets/canvas/clicks.h"
 #include "widgets/canvas/kiosk.h"
 #include "widgets/canvas/parts.h"
 
@@ -32,6 +33,7 @@ pul_gui_init (GError **error)
   if (!gtk_init_check ())
     return pul_fail (error, _ ("there is no display; “pulpit run APP --headless” needs none"));
 
+  pul_clicks_guard ();
   add_style ("/org/pulpit/Pulpit/style.css");
   add_style ("/org/pulpit/Pulpit/designer.css");
   if (!gdk_display_is_composited (gdk_display_get_default ()))

@@ -131,6 +131,7 @@ gtk = declare_dependency(
 canvas_library = static_library('canvas',
   files(
     'canvas/canvas.c',
+    'canvas/clicks.c',
     'canvas/helpers.c',
     'canvas/keys.c',
     'canvas/kiosk.c',

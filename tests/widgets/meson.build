@@ -8,3 +8,5 @@ foreach name : [
 ]
   executable(name + '-test', name + '.c', dependencies: [support, masks])
 endforeach
+
+executable('clicks-test', 'clicks.c', resources, dependencies: [support, windows])
